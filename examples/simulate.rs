@@ -1,0 +1,54 @@
+//! Writes a simulated study with known truth: `cargo run --release --example simulate -- FOLDER`.
+
+use std::path::Path;
+
+use protea::OutputFormat::{IdXml, MzIdentMl, MzTab};
+use protea::simulate::{Proteome, SearchFormat, Settings};
+
+const USAGE: &str = "usage: simulate FOLDER [example] [NAME=VALUE]...
+names: format (percolator, idXML, mzid, mzTab), runs, seed, proteins, psms, family_size,
+       family_present, homolog_present, correct";
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let Some((folder, options)) =
+        arguments.split_first().filter(|(first, _)| !first.starts_with('-'))
+    else {
+        eprintln!("{USAGE}");
+        std::process::exit(2);
+    };
+    let (mut settings, mut format, mut runs) = (Settings::default(), SearchFormat::Percolator, 1);
+    for option in options {
+        match option.split_once('=').unwrap_or((option, "")) {
+            ("example", "") => settings = Settings::example(),
+            ("format", "percolator") => format = SearchFormat::Percolator,
+            ("format", "idXML") => format = SearchFormat::Standard(IdXml),
+            ("format", "mzid") => format = SearchFormat::Standard(MzIdentMl),
+            ("format", "mzTab") => format = SearchFormat::Standard(MzTab),
+            ("runs", value) => runs = value.parse()?,
+            ("seed", value) => settings.seed = value.parse()?,
+            ("proteins", value) => {
+                settings.proteins = value.parse::<std::num::NonZeroUsize>()?.get()
+            }
+            ("psms", value) => settings.psms = value.parse()?,
+            ("family_size", value) => settings.family_size = value.parse()?,
+            ("family_present", value) => settings.family_present = value.parse()?,
+            ("homolog_present", value) => settings.homolog_present = value.parse()?,
+            ("correct", value) => settings.correct = value.parse()?,
+            _ => {
+                return Err(
+                    format!("unknown option {option}; run without arguments for a list").into()
+                );
+            }
+        }
+    }
+    let (folder, proteome) = (Path::new(folder), Proteome::new(&settings));
+    std::fs::create_dir_all(folder)?;
+    proteome.write_database_and_truth(folder)?;
+    for run in 0..runs {
+        let name =
+            if runs == 1 { "simulated".to_owned() } else { format!("simulated_{}", run + 1) };
+        proteome.write_search(run, format, &folder.join(name))?;
+    }
+    Ok(())
+}

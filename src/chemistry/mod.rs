@@ -1,0 +1,64 @@
+//! Masses and modifications. The data come from the `mzcore` crate.
+
+mod specificity;
+pub mod unimod;
+
+use std::sync::LazyLock;
+
+use mzcore::prelude::{AmbiguousMolecule, AminoAcid};
+pub use specificity::{Place, Specificity, Terminus};
+
+use crate::model::{Modification, Peptides, PeptidoformId};
+
+pub const PROTON: f64 = 1.007_276_466_6;
+pub const HYDROGEN: f64 = 1.007_825_032_1;
+pub const WATER: f64 = 18.010_564_683_7;
+
+/// The monoisotopic mass of a residue; `None` for the ambiguous B, X and Z.
+pub fn residue_mass(letter: u8) -> Option<f64> {
+    static MASSES: LazyLock<Vec<Option<f64>>> = LazyLock::new(|| {
+        let mass = |letter: u8| match &*AminoAcid::try_from(letter).ok()?.formulas() {
+            [formula] if letter != b'X' => Some(formula.monoisotopic_mass().value),
+            _ => None,
+        };
+        (b'A'..=b'Z').map(mass).collect()
+    });
+    *MASSES.get(usize::from(letter.checked_sub(b'A')?))?
+}
+
+pub fn mass_shift(modification: &Modification) -> Option<f64> {
+    match *modification {
+        Modification::Unimod(id) => unimod::by_id(id).map(|entry| entry.mass),
+        Modification::Mass { shift, .. } => Some(shift),
+        Modification::Named { mass, .. } => mass,
+        Modification::OpenMs(_) => None,
+    }
+}
+
+/// The theoretical m/z, if the charge and the mass of every part are known.
+pub fn calculated_mz(peptides: &Peptides, form: PeptidoformId, charge: i16) -> Option<f64> {
+    let residues = peptides.sequence(form).bytes().map(residue_mass);
+    let sites = peptides.sites(form).iter();
+    let shifts = sites.map(|site| mass_shift(&peptides.modifications[site.modification]));
+    let mass = WATER + residues.chain(shifts).sum::<Option<f64>>()?;
+    let charge = f64::from(charge);
+    (charge != 0.0).then(|| ((mass + charge * PROTON) / charge.abs() * 1e6).round() / 1e6)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Site;
+
+    #[test]
+    fn mz_agrees_with_openms() {
+        let mut peptides = Peptides::default();
+        let modification = peptides.modification(Modification::Unimod(35));
+        let form = peptides.peptidoform("SAMPLER", &mut [Site { position: 3, modification }]);
+        // pyopenms: AASequence.fromString("SAM(Oxidation)PLER").getMZ(2)
+        assert!((calculated_mz(&peptides, form, 2).unwrap() - 410.205_10).abs() < 1e-4);
+        assert_eq!(calculated_mz(&peptides, form, 0), None);
+        let ambiguous = peptides.peptidoform("SAXPLER", &mut []);
+        assert_eq!(calculated_mz(&peptides, ambiguous, 2), None);
+    }
+}

@@ -1,0 +1,134 @@
+//! Decides for every protein and PSM whether it is a decoy.
+//!
+//! In the end a PSM is a decoy exactly if all its proteins are: a peptide that occurs in a target
+//! protein is a target, whatever else it occurs in.
+
+use regex::Regex;
+
+use super::{Settings, tags};
+use crate::error::{Error, Result};
+use crate::model::{Column, Dataset, ProteinId, filled};
+use crate::tally::{Tally, sample};
+
+/// Given to decoys that have no accession of their own.
+const TWIN_PREFIX: &str = "DECOY_";
+
+pub fn mark(data: &mut Dataset, settings: &Settings) -> Result<()> {
+    let mut tag = tags::detect(&data.proteins);
+    let pattern = settings.decoy_pattern.as_deref().map(parse_pattern).transpose()?;
+    let method = match &pattern {
+        Some(pattern) => mark_by_pattern(data, pattern, settings.allow_unmatched_pattern)?,
+        None => mark_by_flags_and_tag(data, &mut tag),
+    };
+    for (psm, occurrences) in data.psms.occurrences.rows() {
+        let by_proteins = occurrences.iter().map(|at| data.proteins[at.protein].is_decoy()).min();
+        data.psms.decoy[psm] = Some(by_proteins.unwrap_or(data.psms.is_decoy(psm)));
+    }
+    let candidates = [data.proteins.decoy_tag.take(), tag, pattern].into_iter().flatten().collect();
+    data.proteins.decoy_tag = tags::best_for_pairing(&data.proteins, candidates);
+    if data.has_decoys() {
+        log::info!("Decoys are recognised by {method}.");
+    }
+    Ok(())
+}
+
+fn parse_pattern(pattern: &str) -> Result<Regex> {
+    Regex::new(pattern).map_err(|cause| {
+        let reason = cause.to_string();
+        let reason = reason.lines().last().unwrap_or_default().trim_start_matches("error: ");
+        Error::illegal(format!("-decoy_pattern '{pattern}' is no regular expression: {reason}"))
+            .remedy("Write, for instance, ^DECOY_ for a prefix or _rev$ for a suffix.")
+    })
+}
+
+fn mark_by_pattern(data: &mut Dataset, pattern: &Regex, allow_unmatched: bool) -> Result<String> {
+    let proteins = &mut data.proteins;
+    for id in proteins.ids() {
+        proteins[id].decoy = Some(pattern.is_match(proteins.accession(id)));
+    }
+    let extent = match proteins.ids().filter(|&id| proteins[id].is_decoy()).count() {
+        _ if allow_unmatched || proteins.len() == 0 => None,
+        0 => Some("no decoys were found: -decoy_pattern '{}' matches no accession"),
+        count => (count == proteins.len())
+            .then_some("no targets are left: -decoy_pattern '{}' matches every accession"),
+    };
+    if let Some(problem) = extent {
+        let remedy = format!(
+            "The accessions look like this: {}. Correct the pattern, or leave it out to have the \
+             tag detected, or add -force to go on.",
+            sample_accessions(data)
+        );
+        return Err(Error::incompatible(problem.replace("{}", pattern.as_str()))
+            .remedy(remedy)
+            .in_file(data.sources()));
+    }
+    Ok(format!("the pattern '{pattern}'"))
+}
+
+fn mark_by_flags_and_tag(data: &mut Dataset, tag: &mut Option<Regex>) -> String {
+    let has_flags = data.has_decoys() || data.proteins.ids().any(|id| data.proteins[id].is_decoy());
+    let mut in_targets: Column<ProteinId, bool> = filled(false, data.proteins.len());
+    let mut in_decoys = in_targets.clone();
+    for psm in data.psms.ids() {
+        let seen = if data.psms.is_decoy(psm) { &mut in_decoys } else { &mut in_targets };
+        data.psms.proteins(psm).for_each(|protein| seen[protein] = true);
+    }
+    // Mascot's decoy search reuses the targets' accessions. Then no accession says anything.
+    let names_are_reused = data.proteins.ids().any(|id| in_targets[id] && in_decoys[id]);
+    let mut tagged = in_targets.clone();
+    for id in data.proteins.ids() {
+        tagged[id] = tag.as_ref().is_some_and(|tag| tag.is_match(data.proteins.accession(id)));
+        let only_in_decoys = in_decoys[id] && !in_targets[id];
+        let decoy = match data.proteins[id].decoy {
+            Some(flag) => flag || tagged[id] && only_in_decoys,
+            None => tagged[id] || tag.is_none() && only_in_decoys && !names_are_reused,
+        };
+        data.proteins[id].decoy = Some(decoy);
+    }
+    if give_decoys_own_accessions(data, &tagged) {
+        let prefix = format!("^{TWIN_PREFIX}");
+        *tag = tags::union(tag.iter().map(Regex::as_str).chain([prefix.as_str()]));
+    }
+    if has_flags { "the input's flags" } else { "a tag in their accessions" }.to_owned()
+}
+
+/// Moves each PSM that is flagged as a decoy, but names targets and no tagged protein, to twins of
+/// those targets. Says whether there was any.
+fn give_decoys_own_accessions(data: &mut Dataset, tagged: &Column<ProteinId, bool>) -> bool {
+    let Dataset { psms, proteins, peptides, .. } = data;
+    let mut moved = Tally::default();
+    for psm in psms.ids() {
+        if !psms.is_decoy(psm) || psms.proteins(psm).any(|protein| tagged[protein]) {
+            continue;
+        }
+        let peptide = peptides.sequence(psms.peptidoform[psm]);
+        for occurrence in psms.occurrences.row_mut(psm) {
+            if !proteins[occurrence.protein].is_decoy() {
+                let accession = proteins.accession(occurrence.protein);
+                moved.add(|| format!("{peptide} in {accession}"));
+                occurrence.protein = proteins.intern(&format!("{TWIN_PREFIX}{accession}"));
+                proteins[occurrence.protein].decoy = Some(true);
+            }
+        }
+    }
+    moved.warn(
+        "Some PSMs are flagged as decoys but name a target's accession",
+        &format!("They count for a decoy protein called {TWIN_PREFIX} and that accession."),
+    );
+    moved.example().is_some()
+}
+
+fn sample_accessions(data: &Dataset) -> String {
+    let step = (data.proteins.len() / 4).max(1);
+    sample(data.proteins.ids().step_by(step).map(|id| data.proteins.accession(id)), 4)
+}
+
+/// What to tell a user whose input has no decoys.
+pub fn advice(data: &Dataset) -> String {
+    format!(
+        "Nothing is flagged as a decoy, and no accession ({}) has a common tag ({}). If the decoys \
+         are in another file, add it to -in; if they have another tag, give it to -decoy_pattern.",
+        sample_accessions(data),
+        tags::EXAMPLES
+    )
+}

@@ -1,0 +1,56 @@
+//! q-values of protein groups, with or without picked competition (Savitski et al. 2015; The et
+//! al. 2022).
+
+use super::qvalue::{Estimator, Ranked, q_values};
+use crate::model::{Dataset, Group, GroupFdr, Inference, Proteins};
+
+/// Sorts the dataset's groups and gives them q-values by their recorded method.
+pub fn rate_groups(data: &mut Dataset) {
+    let has_decoys = data.has_decoys();
+    let (Some(inference), proteins) = (&mut data.inference, &data.proteins) else { return };
+    inference.sort(proteins);
+    for group in &mut inference.groups {
+        (group.lost_to_twin, group.rating.q_value) = (false, None);
+    }
+    let estimator = match inference.group_fdr {
+        _ if !has_decoys && inference.groups.iter().any(|group| group.rating.log_pep.is_none()) => {
+            return;
+        }
+        _ if !has_decoys => Estimator::MeanPep,
+        GroupFdr::ProInfer => Estimator::ProInfer,
+        GroupFdr::Classic => Estimator::TargetDecoy,
+        GroupFdr::Picked => {
+            pick(inference, proteins);
+            Estimator::TargetDecoy
+        }
+    };
+    let ranked = |group: &&mut Group| Ranked {
+        merit: group.rating.score,
+        decoy: group.is_decoy(proteins),
+        pep: group.rating.log_pep.map(f64::exp),
+    };
+    let survivors: Vec<_> =
+        inference.groups.iter_mut().filter(|group| !group.lost_to_twin).collect();
+    let q_values = q_values(&survivors.iter().map(ranked).collect::<Vec<_>>(), estimator);
+    survivors.into_iter().zip(q_values).for_each(|(group, q)| group.rating.q_value = Some(q));
+}
+
+/// Going down the list, a group loses if the twin of one of its members is in a group that has
+/// survived. In a tie the decoy goes first.
+fn pick(inference: &mut Inference, proteins: &Proteins) {
+    let mut survived = foldhash::HashSet::default();
+    let standing = |group: &Group| (group.rating.score, group.rating.log_pep);
+    for tied in inference.groups.raw.chunk_by_mut(|a, b| standing(a) == standing(b)) {
+        for decoy in [true, false] {
+            for group in tied.iter_mut().filter(|group| group.is_decoy(proteins) == decoy) {
+                let members =
+                    group.members.iter().filter(|&&member| proteins[member].is_decoy() == decoy);
+                let names = members.map(|&member| proteins.target_accession(member));
+                group.lost_to_twin = names.clone().any(|name| survived.contains(&(name, !decoy)));
+                if !group.lost_to_twin {
+                    survived.extend(names.map(|name| (name, decoy)));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,209 @@
+//! Estimates posterior error probabilities from any score.
+//!
+//! After competition, wrong matches fall on targets and decoys alike. So the PEP at a score is the
+//! odds that a match with this score is a decoy (Käll et al. 2008). The log-odds are fitted by
+//! logistic regression on a line of a few pieces, none of which may rise. Pieces end at fixed
+//! ranks among the decoys, so each has data whatever the score's scale, and the last one runs on
+//! beyond the best decoy, where counting alone would say zero.
+
+use super::qvalue::Ranked;
+
+/// The best piece holds this many decoys, and each further one ends at three times the rank.
+const DECOYS_IN_BEST_PIECE: usize = 24;
+const MOST_BINS: usize = 4000;
+/// Keeps the slope finite when all targets score better than all decoys.
+const RIDGE: f64 = 0.01;
+
+pub struct PepCurve {
+    /// Where each piece starts, and its width. The last has no end; its width only sets a scale.
+    pieces: Vec<(f64, f64)>,
+    /// The log-odds at the worst score, then their change along each piece.
+    coefficients: Vec<f64>,
+}
+
+struct Bin {
+    features: Vec<f64>,
+    size: f64,
+    decoys: f64,
+}
+
+impl PepCurve {
+    /// `items` must be sorted best first. `None` unless there are both targets and decoys.
+    pub fn fit(items: &[Ranked]) -> Option<Self> {
+        let decoys: Vec<f64> =
+            items.iter().filter(|item| item.decoy).map(|item| item.merit).collect();
+        if decoys.is_empty() || decoys.len() == items.len() {
+            return None;
+        }
+        let mut curve = Self { pieces: pieces(items, &decoys), coefficients: Vec::new() };
+        let bins = curve.bins(items);
+        let mut free: Vec<usize> = (0..=curve.pieces.len()).collect();
+        loop {
+            curve.coefficients = regress(&bins, &free, curve.pieces.len() + 1);
+            let rising = (1..free.len()).filter(|&at| curve.coefficients[free[at]] > 0.0);
+            match rising.max_by(|&a, &b| {
+                curve.coefficients[free[a]].total_cmp(&curve.coefficients[free[b]])
+            }) {
+                Some(steepest) => free.remove(steepest),
+                None => return Some(curve),
+            };
+        }
+    }
+
+    pub fn at(&self, merit: f64) -> f64 {
+        dot(self.features(merit), &self.coefficients).exp().clamp(1e-300, 1.0)
+    }
+
+    /// A one, then how far along each piece the score is.
+    fn features(&self, merit: f64) -> impl Iterator<Item = f64> {
+        let along = self.pieces.iter().enumerate().map(move |(index, (start, width))| {
+            let end = if index + 1 == self.pieces.len() { 1e6 } else { 1.0 };
+            ((merit - start) / width).clamp(0.0, end)
+        });
+        std::iter::once(1.0).chain(along)
+    }
+
+    /// Equal scores stay in one bin, so the order of the input has no say.
+    fn bins(&self, items: &[Ranked]) -> Vec<Bin> {
+        let mut bins = Vec::new();
+        let mut rest = items;
+        while !rest.is_empty() {
+            let least = items.len().div_ceil(MOST_BINS).min(rest.len());
+            let bin;
+            (bin, rest) =
+                rest.split_at(rest.partition_point(|item| item.merit >= rest[least - 1].merit));
+            bins.push(Bin {
+                features: self.features(bin[bin.len() / 2].merit).collect(),
+                size: bin.len() as f64,
+                decoys: bin.iter().filter(|item| item.decoy).count() as f64,
+            });
+        }
+        bins
+    }
+}
+
+fn pieces(items: &[Ranked], decoys: &[f64]) -> Vec<(f64, f64)> {
+    let ranks = std::iter::successors(Some(DECOYS_IN_BEST_PIECE), |rank| Some(rank * 3));
+    let mut starts: Vec<f64> =
+        ranks.take_while(|rank| 2 * rank <= decoys.len()).map(|rank| decoys[rank]).collect();
+    starts.push(items[items.len() - 1].merit);
+    starts.dedup();
+    starts.reverse();
+    let quartile = |which: usize| items[which * (items.len() - 1) / 4].merit;
+    let spreads = [quartile(1) - quartile(3), quartile(0) - quartile(4)];
+    let scale = spreads.into_iter().find(|&spread| spread > 0.0).unwrap_or(1.0);
+    let widths = starts.windows(2).map(|pair| pair[1] - pair[0]).chain([scale]);
+    starts.iter().copied().zip(widths).collect()
+}
+
+/// Newton's method on the `free` coefficients; the others stay at zero.
+fn regress(bins: &[Bin], free: &[usize], count: usize) -> Vec<f64> {
+    let loss = |coefficients: &[f64]| {
+        let of_bin = |bin: &Bin| {
+            let log_odds = dot(bin.features.iter().copied(), coefficients);
+            bin.size * (log_odds.max(0.0) + (-log_odds.abs()).exp().ln_1p()) - bin.decoys * log_odds
+        };
+        bins.iter().map(of_bin).sum::<f64>()
+            + RIDGE / 2.0 * dot(coefficients.iter().copied(), coefficients)
+    };
+    let mut coefficients = vec![0.0; count];
+    for _ in 0..100 {
+        let step = newton_step(bins, free, &coefficients);
+        let stepped = |halvings: i32| {
+            let mut next = coefficients.clone();
+            free.iter()
+                .zip(&step)
+                .for_each(|(&at, change)| next[at] -= change / 2_f64.powi(halvings));
+            next
+        };
+        let current = loss(&coefficients);
+        match (0..20).map(stepped).find(|next| loss(next) < current - 1e-9) {
+            Some(better) => coefficients = better,
+            None => break,
+        }
+    }
+    coefficients
+}
+
+fn newton_step(bins: &[Bin], free: &[usize], coefficients: &[f64]) -> Vec<f64> {
+    // Each row is a row of the Hessian followed by the gradient.
+    let size = free.len();
+    let mut rows = vec![vec![0.0; size + 1]; size];
+    for (index, row) in rows.iter_mut().enumerate() {
+        (row[index], row[size]) = (RIDGE, RIDGE * coefficients[free[index]]);
+    }
+    for bin in bins {
+        let share = 1.0 / (1.0 + (-dot(bin.features.iter().copied(), coefficients)).exp());
+        for (row, &i) in rows.iter_mut().zip(free) {
+            for (cell, &j) in row.iter_mut().zip(free) {
+                *cell += bin.size * share * (1.0 - share) * bin.features[i] * bin.features[j];
+            }
+            row[size] += (bin.size * share - bin.decoys) * bin.features[i];
+        }
+    }
+    // The Hessian is positive definite, so elimination needs no pivoting.
+    for index in 0..size {
+        let pivot: Vec<f64> = rows[index].iter().map(|cell| cell / rows[index][index]).collect();
+        for row in &mut rows {
+            let factor = row[index];
+            row.iter_mut().zip(&pivot).for_each(|(cell, along)| *cell -= factor * along);
+        }
+        rows[index] = pivot;
+    }
+    rows.iter().map(|row| row[size]).collect()
+}
+
+fn dot(features: impl Iterator<Item = f64>, coefficients: &[f64]) -> f64 {
+    features.zip(coefficients).map(|(feature, coefficient)| feature * coefficient).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+
+    fn fitted(mut items: Vec<Ranked>) -> Option<PepCurve> {
+        items.sort_by(|a, b| b.merit.total_cmp(&a.merit));
+        PepCurve::fit(&items)
+    }
+
+    #[test]
+    fn recovers_the_peps_of_two_normal_distributions() {
+        let mut random = rand_pcg::Pcg64::seed_from_u64(1);
+        let draw = |index: usize| {
+            let noise: f64 = random.sample(rand_distr::StandardNormal);
+            Ranked {
+                merit: noise + [0.0, 0.0, 3.0][index % 3],
+                decoy: index.is_multiple_of(3),
+                pep: None,
+            }
+        };
+        let curve = fitted((0..90_000).map(draw).collect()).unwrap();
+        // About one decoy scores above 4, so the curve is an extrapolation there.
+        for (score, factor) in
+            [(0.0, 1.1), (1.0, 1.1), (1.5, 1.1), (2.0, 1.1), (3.0, 1.4), (4.0_f64, 2.0_f64)]
+        {
+            let exact = 1.0 / (1.0 + (3.0 * score - 4.5).exp());
+            assert!(
+                (curve.at(score) / exact).ln().abs() < factor.ln(),
+                "{score}: {} for {exact}",
+                curve.at(score)
+            );
+        }
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(200))]
+
+        #[test]
+        fn a_better_score_never_has_a_higher_pep(items in prop::collection::vec((-40..40, any::<bool>()), 2..400)) {
+            let items = items.iter().map(|&(merit, decoy)| Ranked { merit: f64::from(merit), decoy, pep: None });
+            let Some(curve) = fitted(items.collect()) else { return Ok(()) };
+            let peps: Vec<f64> = (-50..50).map(|merit| curve.at(f64::from(merit))).collect();
+            prop_assert!(peps.is_sorted_by(|a, b| a >= b));
+            prop_assert!(peps.iter().all(|&pep| 0.0 < pep && pep <= 1.0));
+        }
+    }
+}

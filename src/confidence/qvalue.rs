@@ -1,0 +1,80 @@
+//! q-values of a ranked list, at any level.
+
+/// One PSM, peptide or protein group.
+#[derive(Clone, Copy, Debug)]
+pub struct Ranked {
+    /// Higher is better.
+    pub merit: f64,
+    pub decoy: bool,
+    pub pep: Option<f64>,
+}
+
+/// How the false discovery rate of the head of a list is estimated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Estimator {
+    /// (D + 1) / T. The added decoy keeps the estimate from being too low (Levitsky et al. 2017).
+    TargetDecoy,
+    /// (D + 1) / (T + 1).
+    ProInfer,
+    /// The mean PEP, for lists without decoys.
+    MeanPep,
+}
+
+/// `items` must be sorted best first. Items of equal merit are accepted or rejected together.
+pub fn q_values(items: &[Ranked], estimator: Estimator) -> Vec<f64> {
+    let (mut targets, mut decoys, mut errors) = (0.0, 0.0, 0.0);
+    let mut rates = Vec::with_capacity(items.len());
+    for tied in items.chunk_by(|a, b| a.merit == b.merit) {
+        for item in tied {
+            *(if item.decoy { &mut decoys } else { &mut targets }) += 1.0;
+            errors += item.pep.unwrap_or(1.0);
+        }
+        let rate: f64 = match estimator {
+            Estimator::TargetDecoy => (decoys + 1.0) / targets,
+            Estimator::ProInfer => (decoys + 1.0) / (targets + 1.0),
+            Estimator::MeanPep => errors / (targets + decoys),
+        };
+        rates.extend(tied.iter().map(|_| rate));
+    }
+    let mut lowest = 1.0;
+    for rate in rates.iter_mut().rev() {
+        lowest = rate.min(lowest);
+        *rate = lowest;
+    }
+    rates
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn list(merits: &[f64], decoys: &str) -> Vec<Ranked> {
+        let item = |(&merit, kind)| Ranked { merit, decoy: kind == 'd', pep: Some(1.0 / merit) };
+        merits.iter().zip(decoys.chars()).map(item).collect()
+    }
+
+    #[test]
+    fn a_worked_list() {
+        // By hand: (D + 1) / T is 1, 1/2, 1, 2/3, 2/5, 2/5, 3/5, 4/5.
+        let items = list(&[90., 80., 60., 50., 40., 40., 20., 10.], "ttdtttdd");
+        assert_eq!(
+            q_values(&items, Estimator::TargetDecoy),
+            [0.4, 0.4, 0.4, 0.4, 0.4, 0.4, 0.6, 0.8]
+        );
+        assert_eq!(q_values(&items, Estimator::ProInfer)[7], 4.0 / 6.0);
+    }
+
+    #[test]
+    fn a_tie_does_not_favour_the_target() {
+        let items = list(&[9., 8., 7., 5., 5.], "ttttd");
+        assert_eq!(q_values(&items, Estimator::TargetDecoy)[2..], [1.0 / 3.0, 0.5, 0.5]);
+    }
+
+    #[test]
+    fn without_decoys_the_mean_pep_counts() {
+        assert_eq!(
+            q_values(&list(&[8., 4., 4.], "ttt"), Estimator::MeanPep),
+            [0.125, 0.625 / 3.0, 0.625 / 3.0]
+        );
+    }
+}

@@ -1,0 +1,46 @@
+//! Tab-separated output. The header and the rows come from one list of columns, so they cannot
+//! differ in width or order.
+
+use super::text::Render;
+
+type Cell<'a, Row> = Box<dyn Fn(Row, &mut String) + Sync + 'a>;
+
+pub struct Grid<'a, Row> {
+    columns: Vec<(String, Cell<'a, Row>)>,
+    /// Makes the cell that starts at the given offset of the line safe for the format.
+    protect: fn(&mut String, usize),
+}
+
+impl<'a, Row: Copy> Grid<'a, Row> {
+    pub fn new(protect: fn(&mut String, usize)) -> Self {
+        Self { columns: Vec::new(), protect }
+    }
+
+    pub fn column<T: Render>(&mut self, name: &str, value: impl Fn(Row) -> T + Sync + 'a) {
+        self.columns.push((name.to_owned(), Box::new(move |row, out| value(row).render(out))));
+    }
+
+    pub fn has_column(&self, name: &str) -> bool {
+        self.columns.iter().any(|(known, _)| known.eq_ignore_ascii_case(name))
+    }
+
+    pub fn header(&self) -> String {
+        let mut text = String::new();
+        self.line(&mut text, |(name, _), out| out.push_str(name));
+        text
+    }
+
+    pub fn row(&self, row: Row, out: &mut String) {
+        self.line(out, |(_, cell), out| cell(row, out));
+    }
+
+    fn line(&self, out: &mut String, fill: impl Fn(&(String, Cell<'a, Row>), &mut String)) {
+        for (index, column) in self.columns.iter().enumerate() {
+            (index > 0).then_some('\t').render(out);
+            let start = out.len();
+            fill(column, out);
+            (self.protect)(out, start);
+        }
+        out.push('\n');
+    }
+}

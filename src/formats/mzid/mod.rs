@@ -1,0 +1,29 @@
+//! HUPO-PSI's mzIdentML: versions 1.1 to 1.3 are read, and 1.2 is written.
+
+mod reader;
+mod writer;
+
+pub use reader::read;
+pub use writer::write;
+
+use super::vocabulary::Term;
+use crate::chemistry::Terminus::{self, C, N};
+
+const LEADING: Term = ("MS:1002401", "leading protein");
+const NON_LEADING: Term = ("MS:1002402", "non-leading protein");
+const SAME_SET: Term = ("MS:1001594", "sequence same-set protein");
+const SUB_SET: Term = ("MS:1001596", "sequence sub-set protein");
+const DESCRIPTION: Term = ("MS:1001088", "protein description");
+const UNKNOWN_MODIFICATION: Term = ("MS:1001460", "unknown modification");
+const SCAN_START_TIME: Term = ("MS:1000016", "scan start time");
+const AVERAGE_MASSES: Term = ("MS:1001212", "parent mass type average");
+const TOLERANCE_PLUS: Term = ("MS:1001412", "search tolerance plus value");
+const PPM: Term = ("UO:0000169", "parts per million");
+
+/// Each with its terminus, and whether that is the protein's.
+const SPECIFICITY_RULES: [(Term, Terminus, bool); 4] = [
+    (("MS:1001189", "modification specificity peptide N-term"), N, false),
+    (("MS:1001190", "modification specificity peptide C-term"), C, false),
+    (("MS:1002057", "modification specificity protein N-term"), N, true),
+    (("MS:1002058", "modification specificity protein C-term"), C, true),
+];

@@ -1,0 +1,148 @@
+//! Reads mzIdentML leniently, since many real files break its schema. Each part of the document has
+//! its own reader; they meet through the ids that elements refer to.
+
+mod groups;
+mod protocols;
+mod results;
+mod sequences;
+
+use groups::Groups;
+use protocols::Protocols;
+use results::Results;
+use sequences::Sequences;
+
+use super::UNKNOWN_MODIFICATION;
+use crate::error::Result;
+use crate::formats::source::Source;
+use crate::formats::vocabulary;
+use crate::formats::xml::{self, Element, Handler};
+use crate::model::{Dataset, ValueType};
+
+pub fn read(source: Source) -> Result<Dataset> {
+    let mut reader = Reader::default();
+    let file = source.name.clone();
+    xml::read(source, &mut reader)?;
+    let Reader { mut data, protocols, results, groups, .. } = reader;
+    let evidence = results.finish(&data, &file)?;
+    data.inference = groups.finish(&protocols, evidence);
+    vocabulary::finish_spectra(&mut data);
+    Ok(data)
+}
+
+#[derive(Clone, Copy, Default)]
+enum Part {
+    #[default]
+    Protocols,
+    Sequences,
+    Results,
+    Groups,
+}
+
+#[derive(Default)]
+struct Reader {
+    data: Dataset,
+    part: Part,
+    protocols: Protocols,
+    sequences: Sequences,
+    results: Results,
+    groups: Groups,
+}
+
+impl Handler for Reader {
+    fn open(&mut self, element: &Element) -> Result<()> {
+        let Self { data, part, protocols, sequences, results, groups } = self;
+        match (element.name, *part) {
+            ("SequenceCollection", _) => *part = Part::Sequences,
+            ("AnalysisData", _) => protocols.add_searches(data)?,
+            ("SpectrumIdentificationList", _) => {
+                *part = Part::Results;
+                results.open_list(protocols.search_of_list(element.text("id"), data));
+            }
+            ("ProteinDetectionList", _) => *part = Part::Groups,
+            (_, Part::Protocols) => protocols.open(element, data)?,
+            (_, Part::Sequences) => sequences.open(element, data)?,
+            (_, Part::Results) => results.open(element, data, protocols, sequences)?,
+            (_, Part::Groups) => groups.open(element, data, sequences)?,
+        }
+        Ok(())
+    }
+
+    fn close(&mut self, name: &str) -> Result<()> {
+        match (name, self.part) {
+            ("SequenceCollection" | "SpectrumIdentificationList" | "ProteinDetectionList", _) => {
+                self.part = Part::Protocols;
+            }
+            (_, Part::Protocols) => self.protocols.close(name),
+            (_, Part::Sequences) => self.sequences.close(name, &mut self.data)?,
+            (_, Part::Results) => {
+                self.results.close(name, &mut self.data, &self.protocols, &mut self.sequences);
+            }
+            (_, Part::Groups) => self.groups.close(name),
+        }
+        Ok(())
+    }
+
+    fn text(&mut self, text: &str) {
+        if let Part::Sequences = self.part {
+            self.sequences.text(text);
+        }
+    }
+}
+
+/// A `cvParam`, or a `userParam`, whose accession is empty.
+#[derive(Clone, Copy)]
+struct Parameter<'a> {
+    accession: &'a str,
+    name: &'a str,
+    value: &'a str,
+    value_type: ValueType,
+}
+
+impl<'a> Parameter<'a> {
+    fn of(element: &Element<'a>) -> Option<Self> {
+        matches!(element.name, "cvParam" | "userParam").then(|| Self {
+            accession: element.text("accession"),
+            name: element.text("name"),
+            value: element.text("value"),
+            value_type: match element.text("type") {
+                "xsd:double" | "xsd:float" => ValueType::Float,
+                "xsd:int" | "xsd:integer" => ValueType::Int,
+                _ => ValueType::String,
+            },
+        })
+    }
+}
+
+/// Collects what a `Modification` or `SearchModification` says into a label.
+#[derive(Default)]
+struct ModificationText {
+    name: String,
+    mass: String,
+}
+
+impl ModificationText {
+    fn with_mass(mass: &str) -> Self {
+        let sign = if mass.is_empty() || mass.starts_with(['+', '-']) { "" } else { "+" };
+        Self { name: String::new(), mass: format!("{sign}{}", mass.trim()) }
+    }
+
+    fn describe(&mut self, parameter: Parameter) {
+        match parameter.accession {
+            id if id.starts_with("UNIMOD:") => id.clone_into(&mut self.name),
+            _ if !self.name.is_empty() => {}
+            id if id.starts_with("MOD:") => id.clone_into(&mut self.name),
+            id if id == UNKNOWN_MODIFICATION.0 && parameter.value.parse::<f64>().is_err() => {
+                parameter.value.clone_into(&mut self.name);
+            }
+            _ => {}
+        }
+    }
+
+    fn label(&self) -> String {
+        match (self.name.as_str(), self.mass.as_str()) {
+            ("", "") => UNKNOWN_MODIFICATION.1.to_owned(),
+            (only, "") | ("", only) => only.to_owned(),
+            (name, mass) => format!("{name}|{mass}"),
+        }
+    }
+}

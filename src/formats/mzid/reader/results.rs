@@ -1,0 +1,225 @@
+//! A `SpectrumIdentificationList`: spectra and their PSMs.
+
+use super::super::SCAN_START_TIME;
+use super::sequences::Evidence;
+use super::{Parameter, Protocols, Sequences};
+use crate::error::{Error, Result};
+use crate::formats::number::{parse_charge, parse_flag, parse_number};
+use crate::formats::provenance::SEARCH;
+use crate::formats::vocabulary::GENERIC_PSM_SCORE;
+use crate::formats::xml::Element;
+use crate::model::{
+    Column, Dataset, Dictionary, KeyId, PeptidoformId, Psm, PsmId, Run, ScoreId, ScoreType,
+    SearchId, Spectrum, ValueType,
+};
+use crate::tally::{Tally, excerpt};
+
+const RETENTION_TIMES: [&str; 3] = [SCAN_START_TIME.0, "MS:1000894", "MS:1001114"];
+const CROSSLINK_ITEM: &str = "MS:1002511";
+
+#[derive(Default)]
+pub struct Results {
+    search: SearchId,
+    /// By a parameter's accession, or else its name.
+    meanings: Dictionary<Meaning>,
+    passes: Column<PsmId, bool>,
+    dangling: Tally,
+    crosslinked: Tally,
+
+    spectrum: Spectrum<'static>,
+    native_id: String,
+    psm: Psm,
+    peptidoform: Option<PeptidoformId>,
+    psm_passes: bool,
+    names_evidence: bool,
+    evidence: Vec<Evidence>,
+    /// Held back until it is certain that the PSM has a peptide.
+    scores: Vec<(ScoreId, f64)>,
+}
+
+#[derive(Clone, Copy)]
+enum Meaning {
+    Score(ScoreId),
+    Annotation(KeyId),
+    Ignored,
+}
+
+impl Results {
+    pub fn open_list(&mut self, search: SearchId) {
+        self.search = search;
+    }
+
+    pub fn open(
+        &mut self,
+        element: &Element,
+        data: &mut Dataset,
+        protocols: &Protocols,
+        sequences: &Sequences,
+    ) -> Result<()> {
+        match (element.name, Parameter::of(element)) {
+            ("SpectrumIdentificationResult", _) => {
+                let reference = element.text("spectraData_ref");
+                let run = self.resolve(protocols.runs.get(reference), reference);
+                let run = run.unwrap_or_else(|| data.runs.push_and_get_key(Run::default()));
+                self.spectrum = Spectrum { run, ..Spectrum::default() };
+                element.text("spectrumID").clone_into(&mut self.native_id);
+            }
+            ("SpectrumIdentificationItem", _) => {
+                let charge = parse_charge(element.text("chargeState"))?;
+                self.psm = Psm {
+                    spectrum: data.spectra.next_id(),
+                    search: self.search,
+                    charge,
+                    ..Psm::default()
+                };
+                let mz = element.number("experimentalMassToCharge")?.filter(|&mz| mz != 0.0);
+                self.spectrum.mz = self.spectrum.mz.or(mz);
+                let reference = element.get("peptide_ref");
+                self.peptidoform =
+                    reference.and_then(|id| self.resolve(sequences.peptidoforms.get(id), id));
+                self.psm_passes = parse_flag(element.text("passThreshold")).unwrap_or(true);
+                self.names_evidence = false;
+            }
+            ("PeptideEvidenceRef", _) => {
+                let id = element.text("peptideEvidence_ref");
+                let evidence = self.resolve(sequences.evidence.get(id), id);
+                self.evidence.extend(evidence);
+                self.names_evidence = true;
+            }
+            (_, Some(parameter)) if RETENTION_TIMES.contains(&parameter.accession) => {
+                let in_minutes = element.text("unitAccession") == "UO:0000031"
+                    || element.text("unitName").starts_with("minute");
+                // Some converters write a range or a duration here, which is no reason to fail.
+                let time = parse_number(parameter.value, parameter.name).ok().flatten();
+                self.spectrum.retention_time =
+                    time.map(|time| if in_minutes { time * 60.0 } else { time });
+            }
+            (_, Some(parameter)) if element.parent == "SpectrumIdentificationItem" => {
+                self.psm_parameter(parameter, data, protocols.provenance.is_present())?;
+            }
+            (_, Some(parameter)) if element.parent == "SpectrumIdentificationResult" => {
+                let key = data.spectra.annotations.key(parameter.name, parameter.value_type);
+                data.spectra.annotations.add(key, parameter.value);
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn resolve<T: Copy>(&mut self, found: Option<&T>, id: &str) -> Option<T> {
+        if found.is_none() {
+            self.dangling.add(|| format!("'{}'", excerpt(id)));
+        }
+        found.copied()
+    }
+
+    fn psm_parameter(
+        &mut self,
+        parameter: Parameter,
+        data: &mut Dataset,
+        is_ours: bool,
+    ) -> Result<()> {
+        let Parameter { accession, name, value, .. } = parameter;
+        if name == SEARCH {
+            let search =
+                value.parse().ok().map(SearchId).filter(|&id| id < data.searches.next_key());
+            self.psm.search = search.unwrap_or(self.search);
+            return Ok(());
+        }
+        if name == "target_decoy" {
+            self.psm.decoy = Some(value == "decoy");
+            return Ok(());
+        }
+        if accession == CROSSLINK_ITEM {
+            self.crosslinked.add(|| format!("spectrum '{}'", excerpt(&self.native_id)));
+        }
+        let label = if accession.is_empty() { name } else { accession };
+        let meaning = self.meanings.get(label).copied().unwrap_or_else(|| {
+            let meaning = meaning(parameter, data, is_ours);
+            self.meanings.insert(label, meaning);
+            meaning
+        });
+        match meaning {
+            Meaning::Score(id) => {
+                self.scores.extend(parse_number(value, name)?.map(|value| (id, value)))
+            }
+            Meaning::Annotation(key) => data.psms.annotations.add(key, value),
+            Meaning::Ignored => {}
+        }
+        Ok(())
+    }
+
+    pub fn close(
+        &mut self,
+        name: &str,
+        data: &mut Dataset,
+        protocols: &Protocols,
+        sequences: &mut Sequences,
+    ) {
+        match name {
+            "SpectrumIdentificationResult" => {
+                data.spectra.push(Spectrum { native_id: &self.native_id, ..self.spectrum });
+            }
+            "SpectrumIdentificationItem" => {
+                match self.peptidoform.or_else(|| self.evidence.first()?.peptidoform) {
+                    Some(peptidoform) => {
+                        if !self.names_evidence && !protocols.provenance.is_present() {
+                            self.evidence.extend(sequences.evidence_of(peptidoform, data));
+                        }
+                        self.add_psm(peptidoform, data);
+                    }
+                    None => data.psms.annotations.discard_row(),
+                }
+                self.evidence.clear();
+                self.scores.clear();
+            }
+            _ => {}
+        }
+    }
+
+    fn add_psm(&mut self, peptidoform: PeptidoformId, data: &mut Dataset) {
+        let decoy =
+            self.evidence.iter().map(|evidence| evidence.decoy).min().unwrap_or(self.psm.decoy);
+        let occurrences = self.evidence.iter().map(|evidence| evidence.occurrence);
+        let psm = data.psms.push(Psm { peptidoform, decoy, ..self.psm }, occurrences);
+        self.scores.iter().for_each(|&(id, value)| data.scores.set(id, psm, value));
+        self.passes.push(self.psm_passes);
+    }
+
+    /// Reports what was amiss, and returns which PSMs pass the file's threshold.
+    pub fn finish(self, data: &Dataset, file: &str) -> Result<Column<PsmId, bool>> {
+        let problem = "some references point at elements that are not in the file";
+        if let Some(example) =
+            self.dangling.example().filter(|_| data.psms.occurrences.items().is_empty())
+        {
+            return Err(Error::corrupt(format!(
+                "no PSM has a protein, because {problem}, such as {example}"
+            )));
+        }
+        self.dangling
+            .warn(&format!("{file}: {problem}"), "Those peptides or proteins are left out.");
+        self.crosslinked.warn(
+            &format!("{file} has crosslinked peptides"),
+            "Each half is read as a PSM of its own, so the error rates are not those of crosslinks.",
+        );
+        Ok(self.passes)
+    }
+}
+
+fn meaning(parameter: Parameter, data: &mut Dataset, is_ours: bool) -> Meaning {
+    let Parameter { accession, name, value, value_type } = parameter;
+    let is_number = value_type == ValueType::Float || value.trim().parse::<f64>().is_ok();
+    let column = match accession {
+        _ if is_ours && accession == GENERIC_PSM_SCORE.0 => return Meaning::Ignored,
+        "" if is_ours => data.scores.id_of(name).filter(|_| value_type == ValueType::Float),
+        _ if is_ours => data.scores.holder_of(accession),
+        _ if !is_number => None,
+        _ => (ScoreType::known(accession).or_else(|| ScoreType::known(name)))
+            .or_else(|| (accession == GENERIC_PSM_SCORE.0).then(|| ScoreType::named("score")))
+            .map(|score_type| data.scores.column(score_type)),
+    };
+    column.map_or_else(
+        || Meaning::Annotation(data.psms.annotations.key(name, value_type)),
+        Meaning::Score,
+    )
+}

@@ -1,0 +1,137 @@
+//! The `SequenceCollection`: proteins, peptidoforms, and the evidence that joins them.
+
+use super::super::DESCRIPTION;
+use super::{ModificationText, Parameter};
+use crate::error::Result;
+use crate::formats::notation::PeptideReader;
+use crate::formats::number::{parse_flag, parse_position};
+use crate::formats::provenance::PEPTIDOFORM;
+use crate::formats::xml::Element;
+use crate::model::{
+    Dataset, Dictionary, Flank, Occurrence, Param, PeptidoformId, ProteinId, Ragged, Site,
+    add_new_params,
+};
+
+#[derive(Clone, Copy)]
+pub struct Evidence {
+    pub peptidoform: Option<PeptidoformId>,
+    pub occurrence: Occurrence,
+    pub decoy: Option<bool>,
+}
+
+#[derive(Default)]
+pub struct Sequences {
+    pub proteins: Dictionary<ProteinId>,
+    pub peptidoforms: Dictionary<PeptidoformId>,
+    pub evidence: Dictionary<Evidence>,
+    /// Made only for files whose PSMs name no evidence.
+    by_peptidoform: Option<Ragged<PeptidoformId, Evidence>>,
+    reader: PeptideReader,
+    open_protein: ProteinId,
+    open_peptide: String,
+    text: String,
+    modifications: Vec<(u32, ModificationText)>,
+}
+
+impl Sequences {
+    pub fn open(&mut self, element: &Element, data: &mut Dataset) -> Result<()> {
+        let location = || element.text("location").parse().unwrap_or(Site::UNPLACED);
+        let mass = || {
+            let mass = element.get("monoisotopicMassDelta").or(element.get("avgMassDelta"));
+            ModificationText::with_mass(mass.unwrap_or(""))
+        };
+        match (element.name, Parameter::of(element)) {
+            ("DBSequence", _) => {
+                self.open_protein = data.proteins.intern(element.require("accession")?);
+                self.proteins.insert(element.require("id")?, self.open_protein);
+                let protein = &mut data.proteins[self.open_protein];
+                protein.length =
+                    parse_position(element.text("length")).map(u32::from).or(protein.length);
+            }
+            ("Peptide", _) => element.require("id")?.clone_into(&mut self.open_peptide),
+            ("Seq" | "PeptideSequence", _) => self.text.clear(),
+            ("Modification", _) => self.modifications.push((location(), mass())),
+            ("SubstitutionModification", _) => {
+                let name = [element.text("originalResidue"), element.text("replacementResidue")]
+                    .join("->");
+                self.modifications.push((location(), ModificationText { name, ..mass() }));
+            }
+            ("PeptideEvidence", _) => self.add_evidence(element, data)?,
+            (_, Some(parameter)) if parameter.name == PEPTIDOFORM => {
+                self.modifications.clear();
+                parameter.value.clone_into(&mut self.text);
+            }
+            (_, Some(parameter)) if element.parent == "Modification" => {
+                self.modifications
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|last| last.1.describe(parameter));
+            }
+            (_, Some(Parameter { accession, name, value, value_type }))
+                if element.parent == "DBSequence" =>
+            {
+                let protein = &mut data.proteins[self.open_protein];
+                match accession == DESCRIPTION.0 {
+                    true => value.clone_into(&mut protein.description),
+                    false => {
+                        add_new_params(&mut protein.params, [Param::new(name, value_type, value)])
+                    }
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Evidence for a protein that the file lacks is left out, and reported where a PSM names it.
+    fn add_evidence(&mut self, element: &Element, data: &mut Dataset) -> Result<()> {
+        let Some(&protein) = self.proteins.get(element.text("dBSequence_ref")) else {
+            return Ok(());
+        };
+        let decoy = parse_flag(element.text("isDecoy"));
+        data.proteins[protein].add_flag(decoy);
+        let occurrence = Occurrence {
+            protein,
+            start: parse_position(element.text("start")),
+            end: parse_position(element.text("end")),
+            before: Flank::parse(element.text("pre")),
+            after: Flank::parse(element.text("post")),
+        };
+        let peptidoform = self.peptidoforms.get(element.text("peptide_ref")).copied();
+        self.evidence.insert(element.require("id")?, Evidence { peptidoform, occurrence, decoy });
+        Ok(())
+    }
+
+    pub fn text(&mut self, text: &str) {
+        self.text.push_str(text);
+    }
+
+    pub fn close(&mut self, name: &str, data: &mut Dataset) -> Result<()> {
+        match name {
+            "Seq" => data.proteins[self.open_protein].set_sequence(&self.text),
+            "Peptide" => {
+                let labels: Vec<_> =
+                    self.modifications.drain(..).map(|(at, text)| (at, text.label())).collect();
+                let labels = labels.iter().map(|(position, label)| (*position, label.as_str()));
+                let peptidoform =
+                    self.reader.read_with(self.text.trim(), labels, &mut data.peptides)?;
+                self.peptidoforms.insert(&self.open_peptide, peptidoform);
+                self.text.clear();
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Since version 1.2 a PSM may leave its evidence to be found through its peptide.
+    pub fn evidence_of(&mut self, peptidoform: PeptidoformId, data: &Dataset) -> &[Evidence] {
+        let index = self.by_peptidoform.get_or_insert_with(|| {
+            let pairs = self
+                .evidence
+                .values()
+                .filter_map(|&evidence| Some((evidence.peptidoform?, evidence)));
+            Ragged::from_pairs(data.peptides.peptidoform_count(), pairs)
+        });
+        if usize::from(peptidoform) < index.len() { &index[peptidoform] } else { &[] }
+    }
+}

@@ -1,0 +1,201 @@
+//! The parts of the document that describe the analysis.
+
+use super::super::{AVERAGE_MASSES, PPM, SPECIFICITY_RULES, TOLERANCE_PLUS};
+use super::sequences::modification_term;
+use super::{DATABASE_ID, GROUP_LIST_ID, LIST_ID, cv, cv_with_unit, user_param};
+use crate::chemistry;
+use crate::formats::notation::DeclaredModification;
+use crate::formats::provenance::{Gaps, Provenance};
+use crate::formats::vocabulary::{self, CUSTOM_SOFTWARE, Term};
+use crate::formats::xml::Xml;
+use crate::model::{Dataset, Inference, Metadata, Tolerance, ValueType};
+
+const NO_THRESHOLD: Term = ("MS:1001494", "no threshold");
+const PROTEA_ID: &str = "SW_Protea";
+
+pub fn head(data: &Dataset) -> String {
+    let mut text = String::new();
+    let mut xml = Xml::document(&mut text);
+    xml.tag("MzIdentML")
+        .attr("xmlns", "http://psidev.info/psi/pi/mzIdentML/1.2")
+        .attr("id", "Protea")
+        .attr("version", "1.2.0")
+        .start();
+    xml.within("cvList", |xml| {
+        for (id, name, uri) in [
+            (
+                "PSI-MS",
+                "PSI-MS",
+                "https://raw.githubusercontent.com/HUPO-PSI/psi-ms-CV/master/psi-ms.obo",
+            ),
+            ("UNIMOD", "UNIMOD", "http://www.unimod.org/obo/unimod.obo"),
+            ("UO", "Unit Ontology", "http://purl.obolibrary.org/obo/uo.obo"),
+        ] {
+            xml.tag("cv").attr("id", id).attr("fullName", name).attr("uri", uri).empty();
+        }
+    });
+    xml.within("AnalysisSoftwareList", |xml| {
+        for (index, (engine, version)) in data.engines().into_iter().enumerate() {
+            software(xml, &format!("SW_{index}"), engine, version);
+        }
+        software(xml, PROTEA_ID, "Protea", crate::VERSION);
+    });
+    text
+}
+
+fn software(xml: &mut Xml, id: &str, name: &str, version: &str) {
+    let name = if name.is_empty() { "unknown" } else { name };
+    xml.tag("AnalysisSoftware")
+        .attr("id", id)
+        .attr("name", name)
+        .nonempty("version", version)
+        .around(|xml| {
+            xml.within("SoftwareName", |xml| match vocabulary::engine(name) {
+                Some(term) => cv(xml, term).empty(),
+                None => cv(xml, CUSTOM_SOFTWARE).attr("value", name).empty(),
+            });
+        });
+}
+
+/// Everything between the sequences and the results. Leaves `AnalysisData` open.
+pub fn analyses_and_inputs(data: &Dataset) -> String {
+    let search = data.searches.first().map(|search| search.metadata.clone()).unwrap_or_default();
+    let mut text = String::new();
+    let xml = &mut Xml::at_depth(&mut text, 1);
+    xml.within("AnalysisCollection", |xml| analyses(xml, data));
+    xml.within("AnalysisProtocolCollection", |xml| {
+        xml.tag("SpectrumIdentificationProtocol")
+            .attr("id", "SIP")
+            .attr("analysisSoftware_ref", if data.searches.is_empty() { PROTEA_ID } else { "SW_0" })
+            .around(|xml| search_protocol(xml, data, &search));
+        data.inference.iter().for_each(|inference| inference_protocol(xml, inference));
+    });
+    xml.tag("DataCollection").start();
+    xml.within("Inputs", |xml| inputs(xml, data, &search));
+    xml.tag("AnalysisData").start();
+    text
+}
+
+fn analyses(xml: &mut Xml, data: &Dataset) {
+    xml.tag("SpectrumIdentification")
+        .attr("id", "SI")
+        .attr("spectrumIdentificationProtocol_ref", "SIP")
+        .attr("spectrumIdentificationList_ref", LIST_ID)
+        .around(|xml| {
+            for run in data.runs.keys() {
+                xml.tag("InputSpectra").attr("spectraData_ref", ("SD_", run.0)).empty();
+            }
+            xml.tag("SearchDatabaseRef").attr("searchDatabase_ref", DATABASE_ID).empty();
+        });
+    if data.inference.is_some() {
+        xml.tag("ProteinDetection")
+            .attr("id", "PD")
+            .attr("proteinDetectionProtocol_ref", "PDP")
+            .attr("proteinDetectionList_ref", GROUP_LIST_ID)
+            .around(|xml| {
+                xml.tag("InputSpectrumIdentifications")
+                    .attr("spectrumIdentificationList_ref", LIST_ID)
+                    .empty();
+            });
+    }
+}
+
+fn search_protocol(xml: &mut Xml, data: &Dataset, search: &Metadata) {
+    xml.within("SearchType", |xml| cv(xml, ("MS:1001083", "ms-ms search")).empty());
+    xml.within("AdditionalSearchParams", |xml| {
+        cv(xml, ("MS:1002495", "no special processing")).empty();
+        let monoisotopic = ("MS:1001211", "parent mass type mono");
+        cv(xml, if search.average_masses { AVERAGE_MASSES } else { monoisotopic }).empty();
+        for param in search.params.iter().chain(&data.params) {
+            user_param(xml, &param.name, param.value_type, &param.value);
+        }
+        for (name, value) in Provenance::of(data, Gaps { searches: true, runs: true }).0 {
+            user_param(xml, &name, ValueType::String, value);
+        }
+    });
+    let [fixed, variable] = DeclaredModification::in_use(data);
+    if fixed.len() + variable.len() > 0 {
+        xml.within("ModificationParams", |xml| {
+            fixed.iter().for_each(|declared| search_modification(xml, declared, true));
+            variable.iter().for_each(|declared| search_modification(xml, declared, false));
+        });
+    }
+    if !search.enzyme.is_empty() {
+        xml.within("Enzymes", |xml| enzyme(xml, search));
+    }
+    tolerance(xml, "FragmentTolerance", search.fragment_tolerance);
+    tolerance(xml, "ParentTolerance", search.precursor_tolerance);
+    xml.within("Threshold", |xml| cv(xml, NO_THRESHOLD).empty());
+}
+
+fn search_modification(xml: &mut Xml, declared: &DeclaredModification, fixed: bool) {
+    let site = declared.specificity;
+    let rule = SPECIFICITY_RULES
+        .iter()
+        .find(|rule| (Some(rule.1), rule.2) == (site.terminus, site.of_protein));
+    xml.tag("SearchModification")
+        .attr("fixedMod", fixed)
+        .attr("massDelta", chemistry::mass_shift(&declared.modification).unwrap_or(0.0))
+        .attr("residues", site.residue.map_or('.', char::from))
+        .around(|xml| {
+            rule.into_iter()
+                .for_each(|rule| xml.within("SpecificityRules", |xml| cv(xml, rule.0).empty()));
+            modification_term(xml, &declared.modification);
+        });
+}
+
+fn enzyme(xml: &mut Xml, search: &Metadata) {
+    xml.tag("Enzyme")
+        .attr("id", "ENZ")
+        .optional("missedCleavages", search.missed_cleavages)
+        .around(|xml| {
+            xml.within("EnzymeName", |xml| match vocabulary::enzyme(&search.enzyme) {
+                Some(term) => cv(xml, term).empty(),
+                None => xml.tag("userParam").attr("name", &search.enzyme).empty(),
+            });
+        });
+}
+
+fn tolerance(xml: &mut Xml, element: &'static str, tolerance: Option<Tolerance>) {
+    let Some(Tolerance { value, ppm }) = tolerance else { return };
+    let unit = if ppm { PPM } else { ("UO:0000221", "dalton") };
+    xml.within(element, |xml| {
+        cv_with_unit(xml, TOLERANCE_PLUS, value, unit);
+        cv_with_unit(xml, ("MS:1001413", "search tolerance minus value"), value, unit);
+    });
+}
+
+fn inference_protocol(xml: &mut Xml, inference: &Inference) {
+    xml.tag("ProteinDetectionProtocol")
+        .attr("id", "PDP")
+        .attr("analysisSoftware_ref", PROTEA_ID)
+        .around(|xml| {
+            xml.within("Threshold", |xml| match inference.applied_threshold() {
+                Some(fdr) => cv(xml, ("MS:1002369", "protein group-level global FDR"))
+                    .attr("value", fdr)
+                    .empty(),
+                None => cv(xml, NO_THRESHOLD).empty(),
+            });
+        });
+}
+
+fn inputs(xml: &mut Xml, data: &Dataset, search: &Metadata) {
+    let database = if search.database.is_empty() { "UNKNOWN" } else { &search.database };
+    xml.tag("SearchDatabase")
+        .attr("id", DATABASE_ID)
+        .attr("location", vocabulary::url(database))
+        .nonempty("version", &search.database_version)
+        .around(|xml| {
+            xml.within("FileFormat", |xml| cv(xml, ("MS:1001348", "FASTA format")).empty());
+            let name = database.rsplit(['/', '\\']).next();
+            xml.within("DatabaseName", |xml| xml.tag("userParam").attr("name", name).empty());
+        });
+    for (run, file) in vocabulary::spectra_files(data).iter_enumerated() {
+        xml.tag("SpectraData").attr("id", ("SD_", run.0)).attr("location", &file.url).around(
+            |xml| {
+                xml.within("FileFormat", |xml| cv(xml, file.format).empty());
+                xml.within("SpectrumIDFormat", |xml| cv(xml, file.id_format).empty());
+            },
+        );
+    }
+}

@@ -1,0 +1,119 @@
+//! The `SpectrumIdentificationList`.
+
+use super::super::SCAN_START_TIME;
+use super::{EvidenceIndex, LIST_ID, cv, cv_with_unit, user_param};
+use crate::chemistry;
+use crate::error::Result;
+use crate::formats::provenance::SEARCH;
+use crate::formats::text::{Sink, rendered, write_each, write_text};
+use crate::formats::vocabulary::{self, GENERIC_PSM_SCORE, Term};
+use crate::formats::xml::Xml;
+use crate::model::{Column, Dataset, PsmId, ScoreId, ScorePerSearch, SpectrumId, ValueType};
+
+const PSM_Q_VALUE: Term = ("MS:1002354", "PSM-level q-value");
+const SPECTRUM_TITLE: Term = ("MS:1000796", "spectrum title");
+
+pub fn write(data: &Dataset, evidence: &EvidenceIndex, out: Sink) -> Result<()> {
+    let terms = data.scores.iter().map(|(id, _)| data.scores.term_of(id)).collect();
+    let results = Results { data, evidence, terms, ranking: data.ranking() };
+    let psms = data.psms_by_spectrum();
+    write_text(out, &format!("\t\t\t<SpectrumIdentificationList id=\"{LIST_ID}\">\n"))?;
+    write_each(out, data.spectra.len(), |spectrum, text| {
+        if !psms[spectrum].is_empty() {
+            results.result(&mut Xml::at_depth(text, 4), spectrum, &psms[spectrum]);
+        }
+    })?;
+    write_text(out, "\t\t\t</SpectrumIdentificationList>\n")
+}
+
+struct Results<'a> {
+    data: &'a Dataset,
+    evidence: &'a EvidenceIndex,
+    terms: Column<ScoreId, Option<Term>>,
+    ranking: ScorePerSearch<'a>,
+}
+
+impl Results<'_> {
+    fn result(&self, xml: &mut Xml, id: SpectrumId, psms: &[PsmId]) {
+        let Dataset { spectra, .. } = self.data;
+        let spectrum = spectra.get(id);
+        xml.tag("SpectrumIdentificationResult")
+            .attr("id", ("SIR_", id.0))
+            .attr("spectrumID", vocabulary::spectrum_reference(self.data, id))
+            .attr("spectraData_ref", ("SD_", spectrum.run.0))
+            .start();
+        let searches = &self.data.psms.search;
+        for of_one_search in psms.chunk_by(|&a, &b| searches[a] == searches[b]) {
+            let ties =
+                of_one_search.chunk_by(|&a, &b| self.ranking.merit(a) == self.ranking.merit(b));
+            for (rank, tied) in (1..).zip(ties) {
+                tied.iter().for_each(|&psm| self.item(xml, psm, rank, spectrum.mz));
+            }
+        }
+        if let Some(time) = spectrum.retention_time {
+            cv_with_unit(xml, SCAN_START_TIME, time, ("UO:0000010", "second"));
+        }
+        for (key, value) in spectra.annotations.row(id) {
+            match &spectra.annotations.keys[key] {
+                key if key.name == SPECTRUM_TITLE.1 => {
+                    cv(xml, SPECTRUM_TITLE).attr("value", value).empty()
+                }
+                key => user_param(xml, &key.name, key.value_type, value),
+            }
+        }
+        xml.end("SpectrumIdentificationResult");
+    }
+
+    fn item(&self, xml: &mut Xml, psm: PsmId, rank: u32, mz: Option<f64>) {
+        let Dataset { psms, peptides, inference, searches, .. } = self.data;
+        // The schema demands the charge and the measured m/z, and OpenMS 2.6 the calculated one.
+        let calculated_mz =
+            chemistry::calculated_mz(peptides, psms.peptidoform[psm], psms.charge[psm]);
+        xml.tag("SpectrumIdentificationItem")
+            .attr("id", ("SII_", psm.0))
+            .attr("rank", rank)
+            .attr("chargeState", psms.charge[psm])
+            .attr("peptide_ref", ("PEP_", psms.peptidoform[psm].0))
+            .attr("experimentalMassToCharge", mz.unwrap_or(0.0))
+            .attr("calculatedMassToCharge", calculated_mz.unwrap_or(0.0))
+            .attr(
+                "passThreshold",
+                inference.as_ref().is_none_or(|inference| inference.evidence[psm]),
+            )
+            .start();
+        for &number in &self.evidence.of_psm[psm] {
+            xml.tag("PeptideEvidenceRef").attr("peptideEvidence_ref", ("PE_", number)).empty();
+        }
+        self.scores(xml, psm);
+        for (key, value) in psms.annotations.row(psm) {
+            let key = &psms.annotations.keys[key];
+            user_param(xml, &key.name, key.value_type, value);
+        }
+        if psms.occurrences[psm].is_empty() && psms.is_decoy(psm) {
+            user_param(xml, "target_decoy", ValueType::String, "decoy");
+        }
+        if searches.len() > 1 {
+            user_param(xml, SEARCH, ValueType::Int, psms.search[psm].0);
+        }
+        xml.end("SpectrumIdentificationItem");
+    }
+
+    fn scores(&self, xml: &mut Xml, psm: PsmId) {
+        let mut suits_openms = false;
+        for (id, score) in self.data.scores.iter() {
+            match (score.get(psm), self.terms[id]) {
+                (Some(value), Some(term)) => {
+                    suits_openms |= term == PSM_Q_VALUE || !term.1.starts_with("PSM-level");
+                    // Some terms must have an integer value.
+                    cv(xml, term).attr("value", rendered(value).trim_end_matches(".0")).empty();
+                }
+                (Some(value), None) => user_param(xml, score.name(), ValueType::Float, value),
+                (None, _) => {}
+            }
+        }
+        // OpenMS drops a PSM that has neither a q-value nor an engine's score term.
+        if !suits_openms {
+            cv(xml, GENERIC_PSM_SCORE).empty();
+        }
+    }
+}

@@ -1,0 +1,22 @@
+//! HUPO-PSI's mzTab 1.0, of mode Summary and type Identification.
+
+mod cells;
+mod metadata;
+mod reader;
+mod writer;
+
+pub use reader::read;
+pub use writer::write;
+
+const DECOY_PSM: &str = "opt_global_cv_MS:1002217_decoy_peptide";
+const DECOY_PROTEIN: &str = "opt_global_cv_PRIDE:0000303_decoy_hit";
+const OPTIONAL: &str = "opt_global_";
+/// In the provenance, maps an optional column to the annotation whose name it had to simplify.
+const COLUMN_KEY: &str = "column:";
+
+pub fn recognises(head: &str) -> bool {
+    let mut lines = head.split(['\n', '\r']).map(str::trim);
+    lines
+        .find(|line| !line.is_empty() && !line.starts_with("COM"))
+        .is_some_and(|line| line.starts_with("MTD\t"))
+}

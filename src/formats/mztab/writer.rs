@@ -1,0 +1,200 @@
+//! Writes one PRT row per group and one PSM row per PSM and protein.
+
+use super::cells::{Modifications, Parameter};
+use super::{COLUMN_KEY, DECOY_PROTEIN, DECOY_PSM, OPTIONAL, metadata};
+use crate::chemistry;
+use crate::error::Result;
+use crate::formats::grid::Grid;
+use crate::formats::notation::ProForma;
+use crate::formats::provenance::{
+    self, EVIDENCE, GROUP_NUMBERS, Gaps, PEPTIDOFORM, PREFIX, Provenance, SEARCH,
+};
+use crate::formats::text::{Joined, Shown, Sink, write_each, write_text};
+use crate::formats::vocabulary::{self, GENERIC_PSM_SCORE};
+use crate::model::{
+    Column, Dataset, Flank, Group, GroupId, Inference, Occurrence, PsmId, SearchId, Support,
+};
+
+pub fn write(data: &Dataset, out: Sink) -> Result<()> {
+    let mut provenance = Provenance::of(data, Gaps { searches: true, runs: true });
+    let searches: Column<SearchId, _> = data.searches.iter().map(SearchCells::new).collect();
+    let psms = psm_grid(data, &searches, &mut provenance);
+    let name = |id| {
+        data.scores.term_of(id).map_or(Parameter::named(data.scores[id].name()), Parameter::term)
+    };
+    let mut scores: Vec<_> = data.scores.iter().map(|(id, _)| name(id)).collect();
+    scores.extend(scores.is_empty().then(|| Parameter::term(GENERIC_PSM_SCORE)));
+    write_text(out, &metadata::render(data, provenance, &scores))?;
+
+    if let Some(inference) =
+        data.inference.as_ref().filter(|inference| !inference.groups.is_empty())
+    {
+        let support = Support::of(data, inference);
+        let groups = protein_grid(data, inference, &support, &searches);
+        write_text(out, &format!("\nPRH\t{}", groups.header()))?;
+        write_each(out, inference.groups.len(), |group, text| {
+            text.push_str("PRT\t");
+            groups.row(group, text);
+        })?;
+    }
+
+    write_text(out, &format!("\nPSH\t{}", psms.header()))?;
+    write_each(out, data.psms.len(), |psm, text| {
+        let occurrences = &data.psms.occurrences[psm];
+        for occurrence in occurrences.iter().map(Some).chain(occurrences.is_empty().then_some(None))
+        {
+            text.push_str("PSM\t");
+            psms.row((psm, occurrence), text);
+        }
+    })
+}
+
+/// A cell cannot be empty, and has no way to hold a tab or a line break.
+fn protect(line: &mut String, start: usize) {
+    if line[start..].bytes().any(|byte| byte < b' ') {
+        let cell = line.split_off(start).replace(char::is_control, " ");
+        line.push_str(&cell);
+    }
+    if line[start..].bytes().all(|byte| byte == b' ') {
+        line.replace_range(start.., "null");
+    }
+}
+
+struct SearchCells<'a> {
+    engine: String,
+    database: &'a str,
+    database_version: &'a str,
+}
+
+impl<'a> SearchCells<'a> {
+    fn new(search: &'a crate::model::Search) -> Self {
+        let search = &search.metadata;
+        Self {
+            engine: metadata::engine(&search.engine, &search.engine_version).to_string(),
+            database: search.database.rsplit(['/', '\\']).next().unwrap_or_default(),
+            database_version: &search.database_version,
+        }
+    }
+}
+
+fn protein_grid<'a>(
+    data: &'a Dataset,
+    inference: &'a Inference,
+    support: &'a Support,
+    searches: &'a Column<SearchId, SearchCells>,
+) -> Grid<'a, GroupId> {
+    let proteins = &data.proteins;
+    let group = |id: GroupId| -> &'a Group { &inference.groups[id] };
+    let leader = move |id| group(id).leader(proteins);
+    let mut engines: Vec<_> = searches.iter().map(|search| search.engine.as_str()).collect();
+    engines.sort_unstable();
+    engines.dedup();
+    let engines = engines.join("|");
+    let mut grid = Grid::new(protect);
+    grid.column("accession", move |id| proteins.accession(leader(id)));
+    grid.column("description", move |id| &proteins[leader(id)].description);
+    grid.column("taxid", |_| "");
+    grid.column("species", |_| "");
+    grid.column("database", |_| searches.first().map(|search| search.database));
+    grid.column("database_version", |_| searches.first().map(|search| search.database_version));
+    grid.column("search_engine", move |_| engines.clone());
+    grid.column("best_search_engine_score[1]", move |id| group(id).rating.q_value);
+    grid.column("best_search_engine_score[2]", move |id| group(id).rating.score);
+    grid.column("ambiguity_members", move |id| {
+        let others = group(id).members.iter().filter(move |&&member| member != leader(id));
+        Joined(others.map(|&member| proteins.accession(member).replace(',', "%2C")), ',')
+    });
+    grid.column("modifications", |_| "");
+    grid.column("protein_coverage", move |id| support.coverage(data, id, leader(id)));
+    grid.column(DECOY_PROTEIN, move |id| u8::from(group(id).is_decoy(proteins)));
+    for (name, value) in &GROUP_NUMBERS[1..] {
+        if inference.groups.iter().any(|group| value(group).is_some()) {
+            grid.column(&format!("{OPTIONAL}{name}"), move |id| value(group(id)));
+        }
+    }
+    let name = format!("{OPTIONAL}{}", provenance::SUBGROUPS);
+    grid.column(&name, move |id| provenance::subgroups(group(id), proteins));
+    grid
+}
+
+type PsmRow<'a> = (PsmId, Option<&'a Occurrence>);
+
+fn psm_grid<'a>(
+    data: &'a Dataset,
+    searches: &'a Column<SearchId, SearchCells>,
+    provenance: &mut Provenance,
+) -> Grid<'a, PsmRow<'a>> {
+    let Dataset { psms, peptides, spectra, .. } = data;
+    let search = |psm: PsmId| &searches[psms.search[psm]];
+    let spectrum = |psm: PsmId| spectra.get(psms.spectrum[psm]);
+    let form = |psm: PsmId| psms.peptidoform[psm];
+    let flank = |flank: Flank| (flank != Flank::Unknown).then(|| flank.symbol('-', '?'));
+    let mut grid: Grid<PsmRow> = Grid::new(protect);
+    grid.column("sequence", move |(psm, _)| peptides.sequence(form(psm)));
+    grid.column("PSM_ID", |(psm, _)| psm.0 + 1);
+    grid.column("accession", |(_, at)| at.map(|at| data.proteins.accession(at.protein)));
+    grid.column("unique", |(psm, at)| at.map(|_| u8::from(psms.is_unique(psm))));
+    grid.column("database", move |(psm, _)| search(psm).database);
+    grid.column("database_version", move |(psm, _)| search(psm).database_version);
+    grid.column("search_engine", move |(psm, _)| &search(psm).engine);
+    for (id, score) in data.scores.iter() {
+        grid.column(&format!("search_engine_score[{}]", id.0 + 1), |(psm, _)| score.get(psm));
+    }
+    if data.scores.iter().next().is_none() {
+        grid.column("search_engine_score[1]", |_| "");
+    }
+    grid.column("modifications", move |(psm, _)| Shown(Modifications(peptides, form(psm))));
+    grid.column("retention_time", move |(psm, _)| spectrum(psm).retention_time);
+    grid.column("charge", |(psm, _)| Some(psms.charge[psm]).filter(|&charge| charge != 0));
+    grid.column("exp_mass_to_charge", move |(psm, _)| spectrum(psm).mz);
+    grid.column("calc_mass_to_charge", move |(psm, _)| {
+        chemistry::calculated_mz(peptides, form(psm), psms.charge[psm])
+    });
+    grid.column("spectra_ref", move |(psm, _)| {
+        let run = (("ms_run[", metadata::run_number(spectrum(psm).run)), "]:");
+        (run, vocabulary::spectrum_reference(data, psms.spectrum[psm]))
+    });
+    grid.column("pre", move |(_, at)| at.and_then(|at| flank(at.before)));
+    grid.column("post", move |(_, at)| at.and_then(|at| flank(at.after)));
+    grid.column("start", |(_, at)| at.and_then(|at| at.start));
+    grid.column("end", |(_, at)| at.and_then(|at| at.end));
+    grid.column(DECOY_PSM, |(psm, _)| u8::from(psms.is_decoy(psm)));
+    add_own_columns(&mut grid, data);
+    add_annotations(&mut grid, data, provenance);
+    grid
+}
+
+fn add_own_columns<'a>(grid: &mut Grid<'a, PsmRow<'a>>, data: &'a Dataset) {
+    let Dataset { psms, peptides, .. } = data;
+    if let Some(inference) = &data.inference {
+        grid.column(&format!("{OPTIONAL}{EVIDENCE}"), |(psm, _)| u8::from(inference.evidence[psm]));
+    }
+    if data.searches.len() > 1 {
+        grid.column(&format!("{OPTIONAL}{SEARCH}"), |(psm, _)| psms.search[psm].0);
+    }
+    let is_lossy = |&form: &_| peptides.has_named_modification(form);
+    if psms.peptidoform.iter().any(is_lossy) {
+        grid.column(&format!("{OPTIONAL}{PEPTIDOFORM}"), move |(psm, _)| {
+            Some(psms.peptidoform[psm]).filter(is_lossy).map(|form| Shown(ProForma(peptides, form)))
+        });
+    }
+}
+
+fn add_annotations<'a>(
+    grid: &mut Grid<'a, PsmRow<'a>>,
+    data: &'a Dataset,
+    provenance: &mut Provenance,
+) {
+    let annotations = &data.psms.annotations;
+    for id in annotations.keys_in_use() {
+        let key = &annotations.keys[id];
+        let is_allowed = |c: char| c.is_ascii_alphanumeric() || "_-:".contains(c);
+        let mut name = format!("{OPTIONAL}{}", key.name.replace(|c| !is_allowed(c), "_"));
+        while grid.has_column(&name) || name == OPTIONAL {
+            name.push('_');
+        }
+        let description = serde_json::json!([key.name, key.value_type]).to_string();
+        provenance.0.push((format!("{PREFIX}{COLUMN_KEY}{name}"), description));
+        grid.column(&name, move |(psm, _)| annotations.get(psm, id));
+    }
+}

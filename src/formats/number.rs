@@ -1,0 +1,45 @@
+//! Numbers in input files.
+
+use crate::error::{Error, Result};
+use crate::model::finite;
+use crate::tally::excerpt;
+
+/// `None` for the usual ways to say "no value", and for infinities.
+pub fn parse_number(text: &str, what: &str) -> Result<Option<f64>> {
+    let text = text.trim();
+    match text.parse() {
+        Ok(value) => Ok(finite(value)),
+        Err(_) if is_missing(text) => Ok(None),
+        Err(_) => Err(Error::corrupt(format!("{what} is '{}', not a number", excerpt(text)))),
+    }
+}
+
+pub fn is_missing(text: &str) -> bool {
+    const SPELLINGS: [&str; 8] = ["", "null", "na", "n/a", "#n/a", "nan", "none", "-"];
+    SPELLINGS.iter().any(|spelling| text.eq_ignore_ascii_case(spelling))
+}
+
+/// Takes `2`, `+2`, `2+`, `2.0` and `2-`. No value gives 0.
+pub fn parse_charge(text: &str) -> Result<i16> {
+    let text = text.trim();
+    if let Ok(charge) = text.parse() {
+        return Ok(charge);
+    }
+    let sign = if text.ends_with('-') { -1.0 } else { 1.0 };
+    let charge = parse_number(text.trim_end_matches(['+', '-']), "the charge")?;
+    Ok((sign * charge.unwrap_or(0.0)) as i16)
+}
+
+/// A position in a protein, counted from 1. Files say "unknown" in many ways.
+pub fn parse_position(text: &str) -> Option<std::num::NonZeroU32> {
+    text.trim().parse().ok()
+}
+
+/// An XML Schema boolean, or mzTab's.
+pub fn parse_flag(text: &str) -> Option<bool> {
+    match text.trim() {
+        "true" | "True" | "TRUE" | "1" => Some(true),
+        "false" | "False" | "FALSE" | "0" => Some(false),
+        _ => None,
+    }
+}

@@ -1,0 +1,131 @@
+//! Works out what each column of a table holds.
+
+use super::producer::Producer;
+use crate::error::{Error, Result};
+use crate::model::{Dataset, KeyId, ScoreId, ScoreType, ValueType, squeeze};
+use crate::tally::sample;
+
+/// The user's names for columns that the usual names do not find.
+#[derive(Clone, Debug, Default)]
+pub struct ColumnNames {
+    pub peptide: Option<String>,
+    pub proteins: Option<String>,
+    pub spectrum: Option<String>,
+    pub run: Option<String>,
+}
+
+// The usual names of each column, best first, in lower case and without punctuation.
+const PEPTIDE: &str = "peptidoform modifiedpeptide modifiedsequence peptide sequence peptidesequence \
+                       pepseq strippedsequence peptides";
+const PROTEINS: &str = "proteins proteinids proteinlist protein proteinid accessions accession \
+                        proteinaccessions proteinaccession";
+const SPECTRUM: &str = "spectrum spectrumid spectrumreference spectraref nativeid";
+const SCAN: &str = "scannr scan scannumber scannum";
+const PSM_ID: &str = "psmid specid";
+const RUN: &str = "run filename file spectrafile spectrumfile rawfile";
+const CHARGE: &str = "charge precursorcharge z";
+const MZ: &str = "mz precursormz expmz experimentalmz";
+const SECONDS: &str = "retentiontimesec rtsec rtseconds retentiontimeseconds";
+const MINUTES: &str = "retentiontimemin rtmin rtminutes retentiontimeminutes";
+/// In these a true value marks a decoy, and in the next a target.
+const DECOY: &str = "decoy isdecoy targetdecoy";
+const TARGET: &str = "label istarget";
+
+/// The position of each column that the table has.
+pub struct Columns {
+    pub peptide: usize,
+    pub proteins: usize,
+    pub spectrum: Option<usize>,
+    pub scan: Option<usize>,
+    pub psm_id: Option<usize>,
+    pub run: Option<usize>,
+    pub charge: Option<usize>,
+    pub mz: Option<usize>,
+    /// With the factor that gives seconds. A time without a unit stays an annotation.
+    pub retention_time: Option<(usize, f64)>,
+    /// With whether a true value marks a decoy.
+    pub label: Option<(usize, bool)>,
+    pub scores: Vec<(usize, ScoreId)>,
+    pub annotations: Vec<(usize, KeyId)>,
+}
+
+fn find(names: &[String], wanted: &str) -> Option<usize> {
+    wanted
+        .split_whitespace()
+        .find_map(|wanted| names.iter().position(|name| squeeze(name) == wanted))
+}
+
+/// The user's choice goes first. Other tables of the same call may still use the usual names.
+fn find_chosen(names: &[String], chosen: &Option<String>, usual: &str) -> Option<usize> {
+    chosen.as_ref().and_then(|chosen| find(names, &squeeze(chosen))).or_else(|| find(names, usual))
+}
+
+pub fn has_peptides_and_proteins(names: &[String], chosen: &ColumnNames) -> bool {
+    find_chosen(names, &chosen.peptide, PEPTIDE).is_some()
+        && find_chosen(names, &chosen.proteins, PROTEINS).is_some()
+}
+
+impl Columns {
+    pub fn of(
+        names: &[String],
+        chosen: &ColumnNames,
+        producer: &Producer,
+        data: &mut Dataset,
+    ) -> Result<Self> {
+        let require =
+            |chosen: &Option<String>, usual| match (find_chosen(names, chosen, usual), chosen) {
+                (None, Some(name)) => {
+                    Err(Error::illegal(format!("the table has no column '{name}'"))
+                        .remedy(format!("Its columns are: {}.", sample(names, 30))))
+                }
+                (found, _) => Ok(found),
+            };
+        let spectrum = require(&chosen.spectrum, SPECTRUM)?;
+        let time = |usual, factor| find(names, usual).map(|index| (index, factor));
+        let label = |usual, marks_decoy| find(names, usual).map(|index| (index, marks_decoy));
+        let mut columns = Self {
+            peptide: require(&chosen.peptide, PEPTIDE)?.unwrap_or_default(),
+            proteins: require(&chosen.proteins, PROTEINS)?.unwrap_or_default(),
+            spectrum,
+            scan: find(names, SCAN).filter(|_| spectrum.is_none()),
+            psm_id: find(names, PSM_ID),
+            run: require(&chosen.run, RUN)?,
+            charge: find(names, CHARGE),
+            mz: find(names, MZ),
+            retention_time: time(SECONDS, 1.0).or(time(MINUTES, 60.0)),
+            label: label(DECOY, true).or(label(TARGET, false)),
+            scores: Vec::new(),
+            annotations: Vec::new(),
+        };
+        columns.add_others(names, producer, data);
+        Ok(columns)
+    }
+
+    fn add_others(&mut self, names: &[String], producer: &Producer, data: &mut Dataset) {
+        let spectrum = self.spectrum.or(self.scan).or(self.psm_id);
+        let (time, label) =
+            (self.retention_time.map(|time| time.0), self.label.map(|label| label.0));
+        let taken = [
+            Some(self.peptide),
+            Some(self.proteins),
+            spectrum,
+            self.run,
+            self.charge,
+            self.mz,
+            time,
+            label,
+        ];
+        for (index, name) in names.iter().enumerate() {
+            if taken.contains(&Some(index)) || name.is_empty() {
+                continue;
+            }
+            let renamed = producer.scores.iter().find(|(column, _)| *column == squeeze(name));
+            match ScoreType::known(renamed.map_or(name, |&(_, score)| score)) {
+                Some(score_type) => self.scores.push((index, data.scores.column(score_type))),
+                None => self
+                    .annotations
+                    .push((index, data.psms.annotations.key(name, ValueType::String))),
+            }
+        }
+    }
+}

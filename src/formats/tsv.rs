@@ -1,0 +1,205 @@
+//! The three result tables. `docs/outputs.md` describes their columns, which only ever grow.
+
+use super::grid::Grid;
+use super::notation::ProForma;
+use super::text::{Joined, Shown, Sink, write_each, write_text};
+use crate::error::Result;
+use crate::model::{
+    Dataset, Group, GroupId, Inference, PeptideId, ProteinId, PsmId, ScoreType, Support,
+};
+
+const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
+
+/// Keeps a cell from being run as a formula by a spreadsheet, and from breaking its row.
+pub fn protect(line: &mut String, start: usize) {
+    let cell = &line[start..];
+    if cell.starts_with(FORMULA_STARTS) && cell.parse::<f64>().is_err() {
+        line.insert(start, '\'');
+    }
+    if line[start..].bytes().any(|byte| matches!(byte, b'\t' | b'\n' | b'\r' | b'"')) {
+        let cell = line.split_off(start).replace('"', "\"\"");
+        line.extend(["\"", &cell, "\""]);
+    }
+}
+
+pub fn without_formula_guard(cell: &str) -> &str {
+    cell.strip_prefix('\'').filter(|rest| rest.starts_with(FORMULA_STARTS)).unwrap_or(cell)
+}
+
+fn write_rows<Row: Copy + Sync>(grid: &Grid<Row>, rows: &[Row], out: Sink) -> Result<()> {
+    write_text(out, &grid.header())?;
+    write_each(out, rows.len(), |index: usize, text| grid.row(rows[index], text))
+}
+
+/// What the three tables share.
+pub struct Tables<'a> {
+    data: &'a Dataset,
+    inference: std::borrow::Cow<'a, Inference>,
+    support: Support,
+}
+
+impl<'a> Tables<'a> {
+    pub fn of(data: &'a Dataset) -> Self {
+        let none = || Inference {
+            evidence: crate::model::filled(false, data.psms.len()),
+            ..Inference::default()
+        };
+        let inference = data
+            .inference
+            .as_ref()
+            .map_or_else(|| std::borrow::Cow::Owned(none()), std::borrow::Cow::Borrowed);
+        Self { data, support: Support::of(data, &inference), inference }
+    }
+
+    pub fn write_groups(&self, out: Sink) -> Result<()> {
+        let Self { data, inference, support } = self;
+        let proteins = &data.proteins;
+        let group = |id: GroupId| -> &Group { &inference.groups[id] };
+        let passing = inference.passing(proteins);
+        let mut grid = Grid::new(protect);
+        grid.column("accessions", |id| Joined(proteins.accessions(&group(id).members), ';'));
+        grid.column("score", |id| group(id).rating.score);
+        grid.column("q_value", |id| group(id).rating.q_value);
+        grid.column("decoy", |id| u8::from(group(id).is_decoy(proteins)));
+        grid.column("status", |id| match group(id) {
+            _ if passing[id] => "reported",
+            group if group.lost_to_twin => "lost_to_twin",
+            group if group.is_decoy(proteins) => "decoy",
+            _ => "above_fdr",
+        });
+        grid.column("log10_pep", |id| {
+            group(id).rating.log_pep.map(|log| log / std::f64::consts::LN_10 + 0.0)
+        });
+        grid.column("peptides", |id| support.peptides_of_group[id].len());
+        grid.column("unique_peptides", |id| support.unique_peptides(id));
+        grid.column("psms", |id| support.psms(id).count());
+        grid.column("spectra", |id| {
+            support
+                .psms(id)
+                .map(|psm| data.psms.spectrum[psm])
+                .collect::<foldhash::HashSet<_>>()
+                .len()
+        });
+        grid.column("coverage", |id| support.coverage(data, id, group(id).leader(proteins)));
+        grid.column("description", |id| &proteins[group(id).leader(proteins)].description);
+        grid.column("subgroups", |id| {
+            Joined(group(id).subgroups.iter().map(|set| Joined(proteins.accessions(set), ';')), ' ')
+        });
+        grid.column("score_before_rescoring", |id| {
+            group(id).before_rescoring.map(|before| before.score)
+        });
+        grid.column("q_value_before_rescoring", |id| {
+            group(id).before_rescoring.and_then(|before| before.q_value)
+        });
+        grid.column("via_partner", |id| {
+            let fdr = group(id).before_rescoring.and(inference.threshold);
+            fdr.map(|fdr| u8::from(group(id).passes_through_partner(fdr)))
+        });
+        write_rows(&grid, &inference.groups.keys().collect::<Vec<_>>(), out)
+    }
+
+    /// Each peptide is represented by its best PSM.
+    pub fn write_peptides(&self, out: Sink) -> Result<()> {
+        let data = self.data;
+        let (ranking, peps) = (data.ranking(), data.peps());
+        let q_values = data.scores.named(ScoreType::OWN_PEPTIDE_Q_VALUE);
+        let in_order = self.psms_best_first();
+        let psms = data.psms_by_peptide(in_order.iter().copied());
+        let of_peptide = |best: PsmId| &psms[data.peptide_of(best)];
+        let mut grid = Grid::new(protect);
+        grid.column("peptide", |best| &data.peptides.sequences[data.peptide_of(best)]);
+        grid.column("proteins", |best| {
+            self.accessions(of_peptide(best).iter().flat_map(|&psm| data.psms.proteins(psm)))
+        });
+        grid.column("score", |best| ranking.of(best).and_then(|score| score.get(best)));
+        grid.column("pep", |best| peps.pep(best));
+        grid.column("q_value", |best| q_values.and_then(|q_values| q_values.get(best)));
+        grid.column("decoy", |best| {
+            u8::from(of_peptide(best).iter().all(|&psm| data.psms.is_decoy(psm)))
+        });
+        grid.column("psms", |best| of_peptide(best).len());
+        grid.column("groups", |best| self.group_leaders(data.peptide_of(best)));
+        let rows: Vec<_> =
+            in_order.iter().copied().filter(|&psm| of_peptide(psm)[0] == psm).collect();
+        write_rows(&grid, &rows, out)
+    }
+
+    pub fn write_psms(&self, out: Sink) -> Result<()> {
+        let Dataset { psms, spectra, peptides, runs, scores, .. } = self.data;
+        let (ranking, peps) = (self.data.ranking(), self.data.peps());
+        let q_values = scores.named(ScoreType::OWN_Q_VALUE);
+        let spectrum = |psm: PsmId| spectra.get(psms.spectrum[psm]);
+        let mut grid = Grid::new(protect);
+        grid.column("run", |psm| runs[spectrum(psm).run].label(spectrum(psm).run));
+        grid.column("spectrum", |psm| spectrum(psm).native_id);
+        grid.column("peptide", |psm| peptides.sequence(psms.peptidoform[psm]));
+        grid.column("peptidoform", |psm| Shown(ProForma(peptides, psms.peptidoform[psm])));
+        grid.column("proteins", |psm| self.accessions(psms.proteins(psm)));
+        grid.column("charge", |psm| Some(psms.charge[psm]).filter(|&charge| charge != 0));
+        grid.column("mz", |psm| spectrum(psm).mz);
+        grid.column("rt_seconds", |psm| spectrum(psm).retention_time);
+        grid.column("score_name", |psm| ranking.of(psm).map(|score| score.name()));
+        grid.column("score", |psm| ranking.of(psm).and_then(|score| score.get(psm)));
+        grid.column("pep", |psm| peps.pep(psm));
+        grid.column("q_value", |psm| q_values.and_then(|q_values| q_values.get(psm)));
+        grid.column("decoy", |psm| u8::from(psms.is_decoy(psm)));
+        grid.column("evidence", |psm| u8::from(self.inference.evidence[psm]));
+        write_rows(&grid, &self.psms_best_first(), out)
+    }
+
+    /// In an order that does not depend on the order of the input.
+    fn psms_best_first(&self) -> Vec<PsmId> {
+        use rayon::slice::ParallelSliceMut;
+        let Dataset { psms, spectra, peptides, runs, scores, .. } = self.data;
+        let (ranking, q_values) = (self.data.ranking(), scores.named(ScoreType::OWN_Q_VALUE));
+        let rank = |psm| {
+            let is_runner_up = q_values.is_some_and(|q_values| q_values.get(psm).is_none());
+            (is_runner_up, -ranking.merit(psm).unwrap_or(f64::NEG_INFINITY), psm)
+        };
+        let name = |psm: PsmId| {
+            let spectrum = spectra.get(psms.spectrum[psm]);
+            (
+                peptides.sequence(psms.peptidoform[psm]),
+                &runs[spectrum.run].location,
+                spectrum.native_id,
+            )
+        };
+        let mut ranked: Vec<_> = psms.ids().map(rank).collect();
+        ranked.par_sort_by(|a, b| {
+            a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)).then_with(|| name(a.2).cmp(&name(b.2)))
+        });
+        ranked.into_iter().map(|(.., psm)| psm).collect()
+    }
+
+    fn accessions(&self, ids: impl Iterator<Item = ProteinId>) -> Joined<Vec<&str>> {
+        let mut accessions: Vec<_> = ids.map(|id| self.data.proteins.accession(id)).collect();
+        accessions.sort_unstable();
+        accessions.dedup();
+        Joined(accessions, ';')
+    }
+
+    fn group_leaders(&self, peptide: PeptideId) -> Joined<Vec<&str>> {
+        let groups = self.support.groups_of_peptide[peptide].iter();
+        self.accessions(groups.map(|&id| self.inference.groups[id].leader(&self.data.proteins)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_stays_text() {
+        let cases = [
+            ("=1+1", "'=1+1"),
+            ("-1.5e-3", "-1.5e-3"),
+            ("@x", "'@x"),
+            ("a\tb\"c", "\"a\tb\"\"c\""),
+        ];
+        for (cell, expected) in cases {
+            let mut line = format!("first\t{cell}");
+            protect(&mut line, 6);
+            assert_eq!(&line[6..], expected);
+        }
+    }
+}

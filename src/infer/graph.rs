@@ -1,0 +1,86 @@
+//! The evidence graph: PSMs, their peptides, and the sets of proteins that have the same peptides.
+//!
+//! Peptides are numbered by sequence and sets by accession. A method that goes by these numbers
+//! adds up in a fixed order, so its result does not depend on the order of the input.
+
+use rayon::slice::ParallelSliceMut;
+
+use crate::model::{Column, Dataset, PeptideId, ProteinId, PsmId, Ragged, ids};
+
+ids! {
+    /// A peptide that has evidence.
+    PeptideNode,
+    /// Proteins with the same peptides: a candidate for a protein group.
+    SetNode,
+}
+
+pub struct Graph {
+    /// Best first.
+    pub psms: Ragged<PeptideNode, PsmId>,
+    /// In the order of their accessions.
+    pub members: Ragged<SetNode, ProteinId>,
+    /// In ascending order, as are the sets of a peptide.
+    pub peptides: Ragged<SetNode, PeptideNode>,
+    pub sets: Ragged<PeptideNode, SetNode>,
+}
+
+impl Graph {
+    pub fn of(data: &Dataset, admitted: &Column<PsmId, bool>) -> Self {
+        let psms = psms_by_sequence(data, admitted);
+        let links = psms.rows().flat_map(|(peptide, psms)| {
+            psms.iter()
+                .flat_map(|&psm| data.psms.proteins(psm))
+                .map(move |protein| (protein, peptide))
+        });
+        let of_protein: Ragged<ProteinId, PeptideNode> =
+            Ragged::from_pairs(data.proteins.len(), links).into_sets();
+
+        let mut proteins: Vec<_> =
+            data.proteins.ids().filter(|&id| !of_protein[id].is_empty()).collect();
+        data.proteins.sort_by_accession(&mut proteins);
+        let mut numbers = foldhash::HashMap::default();
+        let mut peptides = Ragged::default();
+        let set_of = |&protein: &ProteinId| {
+            let own = &of_protein[protein];
+            (*numbers.entry(own).or_insert_with(|| peptides.push(own.iter().copied())), protein)
+        };
+        let memberships: Vec<(SetNode, ProteinId)> = proteins.iter().map(set_of).collect();
+        Self {
+            members: Ragged::from_pairs(peptides.len(), memberships.into_iter()),
+            sets: peptides.transposed(psms.len()),
+            peptides,
+            psms,
+        }
+    }
+
+    pub fn set_nodes(&self) -> impl Iterator<Item = SetNode> + use<> {
+        (0..self.members.len()).map(SetNode::from)
+    }
+
+    /// The sets that have all of `peptides`, of which there must be at least one.
+    pub fn sets_with(&self, peptides: &[PeptideNode]) -> impl Iterator<Item = SetNode> {
+        let rarest =
+            peptides.iter().map(|&peptide| &self.sets[peptide]).min_by_key(|sets| sets.len());
+        let has_all = |&set: &SetNode| {
+            peptides.iter().all(|peptide| self.peptides[set].binary_search(peptide).is_ok())
+        };
+        rarest.into_iter().flatten().copied().filter(has_all)
+    }
+}
+
+fn psms_by_sequence(data: &Dataset, admitted: &Column<PsmId, bool>) -> Ragged<PeptideNode, PsmId> {
+    let mut by_peptide = data.psms_by_peptide(data.psms.ids().filter(|&psm| admitted[psm]));
+    let mut peptides: Vec<PeptideId> =
+        by_peptide.rows().filter(|(_, psms)| !psms.is_empty()).map(|(id, _)| id).collect();
+    peptides.par_sort_unstable_by_key(|&id| &data.peptides.sequences[id]);
+    let (ranking, peps) = (data.ranking(), data.peps());
+    let common =
+        if ranking.distinct().len() > 1 && !peps.distinct().is_empty() { &peps } else { &ranking };
+    let merit = |psm| common.merit(psm).unwrap_or(f64::NEG_INFINITY);
+    let mut psms = Ragged::default();
+    for peptide in peptides {
+        by_peptide.row_mut(peptide).sort_by(|&a, &b| merit(b).total_cmp(&merit(a)));
+        psms.push(by_peptide[peptide].iter().copied());
+    }
+    psms
+}

@@ -1,0 +1,183 @@
+//! Protein inference: from PSMs to scored protein groups with q-values.
+//!
+//! A method is a module with one function, and a line in `METHODS`. It gets the evidence graph of
+//! the PSMs that passed the cut, and returns groups in any order.
+
+mod cut;
+mod graph;
+mod occam;
+pub(crate) mod proinfer;
+mod report_all;
+mod scoring;
+mod spectrum_extractor;
+
+use cut::Cut;
+use graph::Graph;
+pub use scoring::Scoring;
+
+use crate::confidence;
+use crate::error::{Error, Result};
+use crate::model::{Column, Dataset, Group, GroupFdr, Inference, PsmId};
+
+/// A way to turn peptides into protein groups.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// The fewest groups that a greedy search needs to explain every peptide (PIA).
+    #[default]
+    Occam,
+    /// Groups in the order of their scores, each spectrum counting for one peptide (PIA).
+    SpectrumExtractor,
+    /// Every group that has a peptide (PIA).
+    ReportAll,
+    /// Single proteins, which share peptides by their lengths (Peng et al. 2023).
+    ProInfer,
+}
+
+/// How to infer. `None` stands for the method's own default.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The inference method.
+    pub method: Method,
+    /// Use only PSMs with at most this q-value. At 1 all PSMs are used, lower ranks too.
+    pub psm_fdr: Option<f64>,
+    /// Use only PSMs with at most this PEP.
+    pub psm_pep: Option<f64>,
+    /// How PIA's methods make a group's score of its PSMs' scores.
+    pub scoring: Scoring,
+    /// Whether all of a peptide's PSMs score, and not only its best.
+    pub score_all_psms: bool,
+    /// How the groups' q-values are estimated.
+    pub group_fdr: Option<GroupFdr>,
+    /// The q-value up to which a group counts as reported. All groups are kept.
+    pub protein_fdr: f64,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            method: Method::default(),
+            psm_fdr: None,
+            psm_pep: None,
+            scoring: Scoring::default(),
+            score_all_psms: false,
+            group_fdr: None,
+            protein_fdr: 0.01,
+        }
+    }
+}
+
+struct Outcome {
+    groups: Vec<Group>,
+    /// The PSMs that the groups rest on, if that is not all of the graph's.
+    evidence: Option<Column<PsmId, bool>>,
+}
+
+impl From<Vec<Group>> for Outcome {
+    fn from(groups: Vec<Group>) -> Self {
+        Self { groups, evidence: None }
+    }
+}
+
+struct Definition {
+    name: &'static str,
+    method: Method,
+    cut: Cut,
+    group_fdr: GroupFdr,
+    infer: fn(&Dataset, &Graph, &Settings) -> Result<Outcome>,
+}
+
+const PARSIMONY: Definition = Definition {
+    name: "occam",
+    method: Method::Occam,
+    cut: Cut { q_value: 0.01, pep: 1.0, admits_runners_up: false },
+    group_fdr: GroupFdr::Picked,
+    infer: occam::infer,
+};
+
+const METHODS: &[Definition] = &[
+    PARSIMONY,
+    Definition {
+        name: "spectrum_extractor",
+        method: Method::SpectrumExtractor,
+        cut: Cut { admits_runners_up: true, ..PARSIMONY.cut },
+        infer: spectrum_extractor::infer,
+        ..PARSIMONY
+    },
+    Definition {
+        name: "report_all",
+        method: Method::ReportAll,
+        infer: report_all::infer,
+        ..PARSIMONY
+    },
+    Definition {
+        name: "proinfer",
+        method: Method::ProInfer,
+        cut: Cut { q_value: 1.0, pep: 0.999, admits_runners_up: false },
+        group_fdr: GroupFdr::ProInfer,
+        infer: proinfer::infer,
+    },
+];
+
+impl Method {
+    pub(crate) fn names() -> Vec<(&'static str, Self)> {
+        METHODS.iter().map(|known| (known.name, known.method)).collect()
+    }
+
+    fn definition(self) -> &'static Definition {
+        METHODS.iter().find(|known| known.method == self).expect("every method is in the list")
+    }
+}
+
+impl Settings {
+    /// These settings, with the method's defaults filled in.
+    pub(crate) fn resolved(&self) -> Self {
+        let (cut, group_fdr) =
+            (self.cut(), self.group_fdr.unwrap_or(self.method.definition().group_fdr));
+        Self {
+            psm_fdr: Some(cut.q_value),
+            psm_pep: Some(cut.pep),
+            group_fdr: Some(group_fdr),
+            ..self.clone()
+        }
+    }
+
+    fn cut(&self) -> Cut {
+        let default = self.method.definition().cut;
+        Cut {
+            q_value: self.psm_fdr.unwrap_or(default.q_value),
+            pep: self.psm_pep.unwrap_or(default.pep),
+            ..default
+        }
+    }
+}
+
+/// Replaces the dataset's protein groups. PSMs that have not been through [`confidence::run`] go
+/// through it with its default settings.
+pub fn run(data: &mut Dataset, settings: &Settings) -> Result<()> {
+    if data.psms.len() > 0 && data.psms.occurrences.items().is_empty() {
+        return Err(Error::incompatible("no PSM names a protein")
+            .remedy(
+                "Map the peptides to a protein database first, for instance with PeptideIndexer.",
+            )
+            .in_file(data.sources()));
+    }
+    confidence::ensure(data)?;
+    let definition = settings.method.definition();
+    let admitted = settings.cut().apply(data);
+    let graph = Graph::of(data, &admitted);
+    let Outcome { groups, evidence } = (definition.infer)(data, &graph, settings)?;
+    data.inference = Some(Inference {
+        foreign_engine: None,
+        group_fdr: settings.group_fdr.unwrap_or(definition.group_fdr),
+        threshold: Some(settings.protein_fdr),
+        groups: groups.into(),
+        evidence: evidence.unwrap_or(admitted),
+    });
+    confidence::rate_groups(data);
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,76 @@
+//! Occam's razor (Uszkoreit et al. 2015): greedily takes the group that explains the most peptides
+//! not yet explained, until all are. A shared peptide scores in every group that has it.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use rayon::prelude::*;
+
+use super::graph::{PeptideNode, SetNode};
+use super::scoring::Scorer;
+use super::{Graph, Outcome, Settings};
+use crate::error::Result;
+use crate::model::{Column, Dataset, Group, filled};
+
+pub fn infer(data: &Dataset, graph: &Graph, settings: &Settings) -> Result<Outcome> {
+    let scorer = Scorer::new(data, settings)?;
+    let supersets =
+        |set: SetNode| graph.sets_with(&graph.peptides[set]).filter(move |&other| other != set);
+    let candidate =
+        |set: SetNode| supersets(set).next().is_none().then(|| scorer.group(graph, set));
+    let sets: Vec<_> = graph.set_nodes().collect();
+    let mut groups: Column<SetNode, Option<Group>> =
+        sets.par_iter().map(|&set| candidate(set)).collect::<Vec<_>>().into();
+
+    let reported = cover(graph, &groups);
+    for subset in graph.set_nodes().filter(|&set| !reported[set]) {
+        for set in supersets(subset).filter(|&set| reported[set]) {
+            groups[set]
+                .iter_mut()
+                .for_each(|group| group.subgroups.push(graph.members[subset].to_vec()));
+        }
+    }
+    Ok(groups
+        .into_iter()
+        .zip(reported)
+        .filter_map(|(group, is_reported)| group.filter(|_| is_reported))
+        .collect::<Vec<_>>()
+        .into())
+}
+
+/// Chooses among the candidates. Ties go to the higher score, then to the first accession.
+fn cover(graph: &Graph, candidates: &Column<SetNode, Option<Group>>) -> Column<SetNode, bool> {
+    let scores = candidates
+        .iter_enumerated()
+        .filter_map(|(set, group)| Some((set, group.as_ref()?.rating.score)));
+    let mut by_score: Vec<_> = scores.collect();
+    by_score.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let mut unexplained: Column<SetNode, usize> =
+        graph.peptides.rows().map(|(_, peptides)| peptides.len()).collect();
+    let mut queue: BinaryHeap<_> = by_score
+        .iter()
+        .enumerate()
+        .map(|(rank, &(set, _))| (unexplained[set], Reverse(rank), set))
+        .collect();
+    let mut is_explained: Column<PeptideNode, bool> = filled(false, graph.psms.len());
+    let mut reported = filled(false, candidates.len());
+
+    while let Some((count, rank, set)) = queue.pop() {
+        // Counts only fall, so an entry can be corrected when it comes up.
+        if count != unexplained[set] {
+            queue.extend((unexplained[set] > 0).then_some((unexplained[set], rank, set)));
+            continue;
+        }
+        let fresh: Vec<_> =
+            graph.peptides[set].iter().copied().filter(|&peptide| !is_explained[peptide]).collect();
+        // Candidates that would explain exactly the same are as good, and are reported too.
+        for equal in graph.sets_with(&fresh).filter(|&other| candidates[other].is_some()) {
+            reported[equal] = true;
+        }
+        for peptide in fresh {
+            is_explained[peptide] = true;
+            graph.sets[peptide].iter().for_each(|&other| unexplained[other] -= 1);
+        }
+    }
+    reported
+}

@@ -1,0 +1,141 @@
+//! PIA's ways to make a protein score of PSM scores (Uszkoreit et al. 2015).
+
+use super::Settings;
+use super::graph::{Graph, SetNode};
+use crate::error::{Error, Result};
+use crate::model::{Dataset, Group, PsmId, Rating, ScorePerSearch};
+
+/// How the scores of a group's PSMs are combined. Scores for which lower is better enter products
+/// and means as -log10, so that a higher group score is always better.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Scoring {
+    /// Multiplicative on the PEPs, whether given or estimated. Without PEPs, additive if higher
+    /// scores are better and else multiplicative.
+    #[default]
+    Auto,
+    /// The sum. A PEP enters as 1 - PEP.
+    Additive,
+    /// The product.
+    Multiplicative,
+    /// The geometric mean.
+    GeometricMean,
+}
+
+impl Scoring {
+    pub(crate) const NAMES: [(&str, Self); 4] = [
+        ("auto", Self::Auto),
+        ("additive", Self::Additive),
+        ("multiplicative", Self::Multiplicative),
+        ("geometric_mean", Self::GeometricMean),
+    ];
+}
+
+pub struct Scorer<'a> {
+    base: ScorePerSearch<'a>,
+    peps: ScorePerSearch<'a>,
+    scoring: Scoring,
+    higher_is_better: bool,
+    /// How many of a peptide's PSMs score.
+    per_peptide: usize,
+    /// Stand-ins for a zero, whose logarithm would drown all other evidence.
+    least_base: f64,
+    least_pep: f64,
+}
+
+impl<'a> Scorer<'a> {
+    pub fn new(data: &'a Dataset, settings: &Settings) -> Result<Self> {
+        let on_peps = settings.scoring == Scoring::Auto && !data.peps().distinct().is_empty();
+        let base = if on_peps { data.peps() } else { data.ranking() };
+        let scores = base.distinct();
+        if let [first, second, ..] = scores[..]
+            && !scores.iter().all(|score| score.score_type.kind == crate::model::ScoreKind::Pep)
+        {
+            return Err(Error::incompatible(format!(
+                "'{}' and '{}' cannot be combined into one protein score",
+                first.name(),
+                second.name()
+            ))
+            .remedy("Use -score to select a score that all files have, or add their decoys.")
+            .in_file(data.sources()));
+        }
+        let higher_is_better = scores.iter().all(|score| score.score_type.higher_is_better);
+        let scoring = match settings.scoring {
+            Scoring::Auto if higher_is_better => Scoring::Additive,
+            Scoring::Auto => Scoring::Multiplicative,
+            chosen => chosen,
+        };
+        let is_summable =
+            |score: &&crate::model::Score| higher_is_better || score.score_type.gives_pep();
+        if let Some(score) =
+            scores.iter().find(|score| scoring == Scoring::Additive && !is_summable(score))
+        {
+            return Err(Error::illegal(format!("-scoring additive would rank worse evidence higher, because lower is better for '{}'", score.name()))
+                .remedy("Use -scoring multiplicative, or another -score."));
+        }
+        Ok(Self {
+            least_base: half_of_least(data, &base),
+            least_pep: half_of_least(data, &data.peps()),
+            peps: data.peps(),
+            per_peptide: if settings.score_all_psms { usize::MAX } else { 1 },
+            base,
+            scoring,
+            higher_is_better,
+        })
+    }
+
+    /// Takes the scoring PSMs of each peptide, best first.
+    pub fn rate<P: Iterator<Item = PsmId>>(&self, peptides: impl Iterator<Item = P>) -> Rating {
+        let multiplies = self.higher_is_better && self.scoring == Scoring::Multiplicative;
+        let (mut total, mut count, mut log_pep) = (f64::from(multiplies), 0.0, Some(0.0));
+        for (rank, psm) in peptides.flat_map(|psms| psms.take(self.per_peptide).enumerate()) {
+            if let Some(term) = self.term(psm) {
+                total = if multiplies {
+                    (total * term).clamp(f64::MIN, f64::MAX)
+                } else {
+                    total + term
+                };
+                count += 1.0;
+            }
+            if rank == 0 {
+                log_pep = log_pep
+                    .zip(self.peps.pep(psm))
+                    .map(|(sum, pep)| sum + pep.max(self.least_pep).ln());
+            }
+        }
+        let score = match self.scoring {
+            Scoring::GeometricMean if count == 0.0 => 0.0,
+            Scoring::GeometricMean if self.higher_is_better => (total / count).exp(),
+            Scoring::GeometricMean => total / count,
+            _ => total,
+        };
+        Rating { score: score.clamp(f64::MIN, f64::MAX) + 0.0, log_pep, q_value: None }
+    }
+
+    fn term(&self, psm: PsmId) -> Option<f64> {
+        let value = self.base.of(psm)?.get(psm)?;
+        Some(match (self.scoring, self.higher_is_better) {
+            (Scoring::Additive, false) => 1.0 - value,
+            (_, false) => -value.max(self.least_base).log10(),
+            // The mean of logarithms cannot overflow, as a product of thousands can.
+            (Scoring::GeometricMean, true) => value.max(0.0).ln(),
+            (_, true) => value,
+        })
+    }
+
+    /// The group of a set in which every PSM of every peptide may score.
+    pub fn group(&self, graph: &Graph, set: SetNode) -> Group {
+        let peptides =
+            graph.peptides[set].iter().map(|&peptide| graph.psms[peptide].iter().copied());
+        Group {
+            members: graph.members[set].to_vec(),
+            rating: self.rate(peptides),
+            ..Group::default()
+        }
+    }
+}
+
+fn half_of_least(data: &Dataset, scores: &ScorePerSearch) -> f64 {
+    let values = data.psms.ids().filter_map(|psm| scores.of(psm)?.get(psm));
+    (values.filter(|&value| value > 0.0).fold(1e-3, f64::min) / 2.0).max(f64::MIN_POSITIVE)
+}

@@ -1,0 +1,69 @@
+//! Protein inference: from peptide-spectrum matches (PSMs) to protein groups with q-values.
+//!
+//! Data flow one way. A file is [`read`] into a [`Dataset`], steps change the dataset, and
+//! [`write()`] turns it into a file again. The steps open no file and parse no option; they report
+//! through the [`log`] crate.
+//!
+//! ```
+//! use protea::{compile, confidence, infer};
+//!
+//! let mut data = protea::read("workflows/example/simulated.target.tsv")?;
+//! data.append(protea::read("workflows/example/simulated.decoy.tsv")?);
+//! compile::run(&mut data, &compile::Settings::default())?;
+//! confidence::run(&mut data, &confidence::Settings::default())?;
+//! infer::run(&mut data, &infer::Settings::default())?;
+//!
+//! let best = data.groups().next().expect("the example has proteins");
+//! assert!(!best.decoy && best.q_value.is_some_and(|q| q <= 0.01));
+//! protea::write(&data, protea::OutputFormat::MzTab, &mut Vec::new())?;
+//! # Ok::<(), protea::Error>(())
+//! ```
+
+mod chemistry;
+pub mod compile;
+pub mod confidence;
+mod error;
+pub mod filter;
+mod formats;
+pub mod infer;
+mod model;
+pub mod network;
+mod parallel;
+mod tally;
+#[cfg(test)]
+mod testing;
+
+// These two serve this package's own executables and benchmarks, and may change in any release.
+#[doc(hidden)]
+pub mod simulate;
+#[doc(hidden)]
+pub mod topp;
+
+use std::path::Path;
+
+pub use error::{Error, ErrorKind, Result};
+use formats::source::Source;
+pub use formats::{OutputFormat, write};
+pub use model::{Complexes, Counts, Database, Dataset, GroupFdr, ProteinGroup};
+
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// Reads search results in any supported format, plain or gzipped.
+pub fn read(path: impl AsRef<Path>) -> Result<Dataset> {
+    formats::read(Source::open(path.as_ref())?, &formats::ColumnNames::default())
+}
+
+/// Reads FASTA files, for [`compile::Settings::database`].
+pub fn read_fasta(paths: &[impl AsRef<Path>]) -> Result<Database> {
+    let mut database = Database::default();
+    for path in paths {
+        formats::fasta::read(Source::open(path.as_ref())?, &mut database)?;
+    }
+    Ok(database)
+}
+
+/// Reads a CORUM, Complex Portal or GMT file, for [`network::rescore`].
+pub fn read_complexes(path: impl AsRef<Path>) -> Result<Complexes> {
+    let source = Source::open(path.as_ref())?;
+    Ok(Complexes { file: source.name.clone(), list: formats::complexes::read(source)? })
+}

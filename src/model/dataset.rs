@@ -1,0 +1,187 @@
+//! All tables of one analysis, and the questions that span several of them.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::*;
+
+/// Search results, and whatever the steps have added to them.
+#[derive(Clone, Default)]
+pub struct Dataset {
+    pub(crate) searches: Column<SearchId, Search>,
+    pub(crate) runs: Column<RunId, Run>,
+    pub(crate) spectra: Spectra,
+    pub(crate) psms: Psms,
+    pub(crate) scores: Scores,
+    pub(crate) peptides: Peptides,
+    pub(crate) proteins: Proteins,
+    pub(crate) inference: Option<Inference>,
+    /// Annotations of the results as a whole.
+    pub(crate) params: Vec<Param>,
+    /// The settings of the steps that have run, by parameter name.
+    pub(crate) settings: BTreeMap<String, String>,
+}
+
+/// The tables are far too long to print.
+impl std::fmt::Debug for Dataset {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "Dataset({:?}, {} groups)", self.counts(), self.groups().count())
+    }
+}
+
+/// How much a set of PSMs covers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Counts {
+    /// Spectra with at least one PSM.
+    pub spectra: usize,
+    /// Peptide-spectrum matches of all ranks, targets and decoys.
+    pub psms: usize,
+    /// Distinct plain sequences.
+    pub peptides: usize,
+    /// Distinct accessions that the PSMs name.
+    pub accessions: usize,
+}
+
+/// A protein group, as [`Dataset::groups`] reports it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ProteinGroup<'a> {
+    /// The proteins that the evidence cannot tell apart, in byte order.
+    pub accessions: Vec<&'a str>,
+    /// Higher is better.
+    pub score: f64,
+    /// `None` if it cannot be estimated, or if the group lost to its target or decoy twin.
+    pub q_value: Option<f64>,
+    /// Whether all members are decoys.
+    pub decoy: bool,
+}
+
+impl Dataset {
+    /// Counts spectra, PSMs, peptides and accessions.
+    pub fn counts(&self) -> Counts {
+        self.counts_of(self.psms.ids())
+    }
+
+    /// The protein groups, best first. There are none before inference.
+    pub fn groups(&self) -> impl Iterator<Item = ProteinGroup<'_>> {
+        let groups = self.inference.iter().flat_map(|inference| &inference.groups);
+        groups.map(|group| ProteinGroup {
+            accessions: self.proteins.accessions(&group.members).collect(),
+            score: group.rating.score,
+            q_value: group.rating.q_value,
+            decoy: group.is_decoy(&self.proteins),
+        })
+    }
+
+    pub(crate) fn counts_of(&self, psms: impl Iterator<Item = PsmId> + Clone) -> Counts {
+        let proteins = psms.clone().flat_map(|psm| self.psms.proteins(psm));
+        let peptides = psms.clone().map(|psm| self.peptide_of(psm));
+        Counts {
+            spectra: distinct(self.spectra.len(), psms.clone().map(|psm| self.psms.spectrum[psm])),
+            peptides: distinct(self.peptides.sequences.len(), peptides),
+            accessions: distinct(self.proteins.len(), proteins),
+            psms: psms.count(),
+        }
+    }
+
+    pub(crate) fn peptide_of(&self, psm: PsmId) -> PeptideId {
+        self.peptides.plain(self.psms.peptidoform[psm])
+    }
+
+    pub(crate) fn psms_by_peptide(
+        &self,
+        psms: impl Iterator<Item = PsmId> + Clone,
+    ) -> Ragged<PeptideId, PsmId> {
+        let pairs = psms.map(|psm| (self.peptide_of(psm), psm));
+        Ragged::from_pairs(self.peptides.sequences.len(), pairs)
+    }
+
+    /// Each spectrum's PSMs, by search and then best first.
+    pub(crate) fn psms_by_spectrum(&self) -> Ragged<SpectrumId, PsmId> {
+        let pairs = self.psms.spectrum.iter_enumerated().map(|(psm, &spectrum)| (spectrum, psm));
+        let mut lists = Ragged::from_pairs(self.spectra.len(), pairs);
+        let ranking = self.ranking();
+        let merit = |psm| ranking.merit(psm).unwrap_or(f64::NEG_INFINITY);
+        for spectrum in self.spectra.run.keys() {
+            lists.row_mut(spectrum).sort_by(|&a, &b| {
+                self.psms.search[a].cmp(&self.psms.search[b]).then(merit(b).total_cmp(&merit(a)))
+            });
+        }
+        lists
+    }
+
+    /// The score that orders each search's PSMs: the assessed one, or else its main score.
+    pub(crate) fn ranking(&self) -> ScorePerSearch<'_> {
+        self.score_per_search(|search| match &search.assessment {
+            Some(assessment) => Some(&assessment.ranked_by),
+            None => search.main_score.as_ref(),
+        })
+    }
+
+    /// The PEPs that the assessment found or estimated.
+    pub(crate) fn peps(&self) -> ScorePerSearch<'_> {
+        self.score_per_search(|search| search.assessment.as_ref()?.pep.as_ref())
+    }
+
+    fn score_per_search(&self, name: impl Fn(&Search) -> Option<&String>) -> ScorePerSearch<'_> {
+        let scores = self.searches.iter().map(|search| self.scores.named(name(search)?));
+        ScorePerSearch { searches: &self.psms.search, scores: scores.collect() }
+    }
+
+    /// The distinct pairs of search engine and version.
+    pub(crate) fn engines(&self) -> Vec<(&str, &str)> {
+        let mut engines = Vec::new();
+        for Search { metadata, .. } in &self.searches {
+            let engine = (metadata.engine.as_str(), metadata.engine_version.as_str());
+            engines.extend((!engines.contains(&engine)).then_some(engine));
+        }
+        engines
+    }
+
+    pub(crate) fn has_decoys(&self) -> bool {
+        self.psms.decoy.contains(&Some(true))
+    }
+
+    /// The result files, for messages.
+    pub(crate) fn sources(&self) -> String {
+        let mut sources: Vec<_> = self.searches.iter().flat_map(|search| &search.sources).collect();
+        sources.dedup();
+        let more = if sources.len() > 3 { ", ..." } else { "" };
+        sources.iter().take(3).map(|name| name.as_str()).collect::<Vec<_>>().join(", ") + more
+    }
+}
+
+/// One score column for each search, looked up by PSM.
+pub struct ScorePerSearch<'a> {
+    searches: &'a Column<PsmId, SearchId>,
+    pub scores: Column<SearchId, Option<&'a Score>>,
+}
+
+impl<'a> ScorePerSearch<'a> {
+    pub fn of(&self, psm: PsmId) -> Option<&'a Score> {
+        self.scores[self.searches[psm]]
+    }
+
+    pub fn merit(&self, psm: PsmId) -> Option<f64> {
+        self.of(psm)?.merit(psm)
+    }
+
+    pub fn pep(&self, psm: PsmId) -> Option<f64> {
+        self.of(psm)?.pep(psm)
+    }
+
+    /// The columns in use, each once.
+    pub fn distinct(&self) -> Vec<&'a Score> {
+        let mut scores: Vec<_> = self.scores.iter().flatten().copied().collect();
+        scores.sort_by_key(|score| score.name());
+        scores.dedup_by_key(|score| score.name());
+        scores
+    }
+}
+
+fn distinct<I: Id>(table_len: usize, ids: impl Iterator<Item = I>) -> usize {
+    let mut seen: Column<I, bool> = filled(false, table_len);
+    ids.filter(|&id| !std::mem::replace(&mut seen[id], true)).count()
+}

@@ -1,0 +1,118 @@
+//! The result of protein inference.
+
+use super::{Column, GroupId, ProteinId, Proteins, PsmId};
+
+/// Proteins that the evidence cannot tell apart.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Group {
+    /// In the order of their accessions; never empty.
+    pub members: Vec<ProteinId>,
+    /// Groups whose evidence is part of this one's, and which are not reported themselves.
+    pub subgroups: Vec<Vec<ProteinId>>,
+    pub rating: Rating,
+    pub before_rescoring: Option<Rating>,
+    /// Whether picked competition removed the group in favour of its target or decoy twin.
+    pub lost_to_twin: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Rating {
+    /// Higher is better.
+    pub score: f64,
+    /// The natural logarithm of the chance that all the group's evidence is wrong.
+    pub log_pep: Option<f64>,
+    pub q_value: Option<f64>,
+}
+
+impl Group {
+    pub fn is_decoy(&self, proteins: &Proteins) -> bool {
+        self.members.iter().all(|&member| proteins[member].is_decoy())
+    }
+
+    /// The member that stands for the group: its first target.
+    pub fn leader(&self, proteins: &Proteins) -> ProteinId {
+        let target = self.members.iter().find(|&&member| !proteins[member].is_decoy());
+        *target.unwrap_or(&self.members[0])
+    }
+
+    /// Whether the group is within the FDR only because it took a complex partner's score.
+    pub fn passes_through_partner(&self, fdr: f64) -> bool {
+        let passes = |rating: Rating| rating.q_value.is_some_and(|q| q <= fdr);
+        self.before_rescoring.is_some_and(|before| {
+            passes(self.rating) && !passes(before) && self.rating.log_pep < before.log_pep
+        })
+    }
+}
+
+/// How the q-values of protein groups are estimated from decoys.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GroupFdr {
+    /// Of a protein and its decoy only the better one counts; then (D + 1) / T.
+    #[default]
+    Picked,
+    /// (D + 1) / T over all groups.
+    Classic,
+    /// (D + 1) / (T + 1) over all groups, as in the ProInfer paper.
+    ProInfer,
+}
+
+impl GroupFdr {
+    pub(crate) const NAMES: [(&str, Self); 3] =
+        [("picked", Self::Picked), ("classic", Self::Classic), ("proinfer", Self::ProInfer)];
+}
+
+#[derive(Clone, Default)]
+pub struct Inference {
+    /// The program that made the groups; `None` if it was Protea.
+    pub foreign_engine: Option<String>,
+    pub group_fdr: GroupFdr,
+    /// The protein FDR that the user asked for.
+    pub threshold: Option<f64>,
+    /// Best first, once `sort` has run.
+    pub groups: Column<GroupId, Group>,
+    /// Which PSMs the groups rest on.
+    pub evidence: Column<PsmId, bool>,
+}
+
+impl Inference {
+    /// Brings groups, members and sub-groups into the one order that all outputs use.
+    pub fn sort(&mut self, proteins: &Proteins) {
+        for group in &mut self.groups {
+            proteins.sort_by_accession(&mut group.members);
+            group.subgroups.iter_mut().for_each(|subgroup| proteins.sort_by_accession(subgroup));
+            group.subgroups.sort_by_key(|subgroup| proteins.accession(subgroup[0]));
+        }
+        let log_pep = |group: &Group| group.rating.log_pep.unwrap_or(0.0);
+        self.groups.sort_by(|a, b| {
+            (b.rating.score.total_cmp(&a.rating.score))
+                .then(log_pep(a).total_cmp(&log_pep(b)))
+                .then_with(|| proteins.accessions(&a.members).cmp(proteins.accessions(&b.members)))
+        });
+    }
+
+    /// Leaves each protein in its best group only. Other programs let groups overlap.
+    pub fn separate_groups(&mut self, proteins: &Proteins) {
+        self.sort(proteins);
+        let mut taken: Column<ProteinId, bool> = super::filled(false, proteins.len());
+        self.groups.retain_mut(|group| {
+            group.members.retain(|&member| !std::mem::replace(&mut taken[member], true));
+            !group.members.is_empty()
+        });
+    }
+
+    /// The threshold, if there are q-values to apply it to.
+    pub fn applied_threshold(&self) -> Option<f64> {
+        self.threshold.filter(|_| self.groups.iter().any(|group| group.rating.q_value.is_some()))
+    }
+
+    /// Which groups are targets within the threshold. Without q-values all targets are.
+    pub fn passing(&self, proteins: &Proteins) -> Column<GroupId, bool> {
+        let threshold = self.applied_threshold();
+        let passes = |group: &Group| {
+            let within = |limit: f64| group.rating.q_value.is_some_and(|q| q <= limit);
+            !group.is_decoy(proteins) && threshold.is_none_or(within)
+        };
+        self.groups.iter().map(passes).collect()
+    }
+}

@@ -1,0 +1,116 @@
+//! Plain peptide sequences, and their modified forms.
+
+use std::hash::BuildHasher;
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+
+use super::{Column, Interner, ModificationId, PeptideId, PeptidoformId, Ragged};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Modification {
+    /// By its Unimod record number.
+    Unimod(u32),
+    /// A mass shift in dalton that no Unimod entry explains beyond doubt, with as many decimals as
+    /// the input gave.
+    Mass { shift: f64, decimals: usize },
+    /// A name that Unimod does not have.
+    Named { name: String, mass: Option<f64> },
+    /// Such a name from an idXML file, which means that the user's OpenMS knows it.
+    OpenMs(String),
+}
+
+/// A modification on a peptide of n residues: 0 is the N terminus, n + 1 the C terminus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Site {
+    pub position: u32,
+    pub modification: ModificationId,
+}
+
+impl Site {
+    /// The position of a modification that the input does not place.
+    pub const UNPLACED: u32 = u32::MAX;
+}
+
+#[derive(Clone, Default)]
+pub struct Peptides {
+    /// Capital letters only; I and L differ.
+    pub sequences: Interner<PeptideId>,
+    pub modifications: Column<ModificationId, Modification>,
+    plain: Column<PeptidoformId, PeptideId>,
+    sites: Ragged<PeptidoformId, Site>,
+    unmodified: Column<PeptideId, Option<PeptidoformId>>,
+    modified: HashTable<(PeptidoformId, u64)>,
+    /// Open searches have a different mass on most PSMs.
+    modification_ids: foldhash::HashMap<String, ModificationId>,
+    hasher: RandomState,
+}
+
+impl Peptides {
+    pub fn modification(&mut self, modification: Modification) -> ModificationId {
+        let entry = self.modification_ids.entry(format!("{modification:?}"));
+        *entry.or_insert_with(|| self.modifications.push_and_get_key(modification))
+    }
+
+    /// Puts `sites` in order and finds or adds the peptidoform.
+    pub fn peptidoform(&mut self, sequence: &str, sites: &mut [Site]) -> PeptidoformId {
+        sites.sort_by_key(|site| site.position);
+        let (peptide, sites) = (self.sequences.intern(sequence), &*sites);
+        self.unmodified.resize(self.sequences.len(), None);
+        let next = self.plain.next_key();
+        let id = if sites.is_empty() {
+            *self.unmodified[peptide].get_or_insert(next)
+        } else {
+            let hash = self.hasher.hash_one((peptide, sites));
+            let same = |&(id, other): &(PeptidoformId, u64)| {
+                other == hash && self.plain[id] == peptide && self.sites[id] == *sites
+            };
+            self.modified.entry(hash, same, |entry| entry.1).or_insert((next, hash)).get().0
+        };
+        if id == next {
+            self.plain.push(peptide);
+            self.sites.push(sites.iter().copied());
+        }
+        id
+    }
+
+    pub fn peptidoform_count(&self) -> usize {
+        self.plain.len()
+    }
+
+    pub fn plain(&self, id: PeptidoformId) -> PeptideId {
+        self.plain[id]
+    }
+
+    pub fn sequence(&self, id: PeptidoformId) -> &str {
+        &self.sequences[self.plain[id]]
+    }
+
+    /// In the order of their positions.
+    pub fn sites(&self, id: PeptidoformId) -> &[Site] {
+        &self.sites[id]
+    }
+
+    /// Whether a modification has a name that Unimod lacks, which most formats cannot hold.
+    pub fn has_named_modification(&self, id: PeptidoformId) -> bool {
+        let mut modifications =
+            self.sites[id].iter().map(|site| &self.modifications[site.modification]);
+        modifications
+            .any(|known| matches!(known, Modification::Named { .. } | Modification::OpenMs(_)))
+    }
+
+    /// Adds the peptidoforms of `other` and returns their new ids.
+    pub fn append(&mut self, other: &Self) -> Column<PeptidoformId, PeptidoformId> {
+        let modifications: Column<ModificationId, ModificationId> =
+            other.modifications.iter().map(|known| self.modification(known.clone())).collect();
+        let renumber =
+            |site: &Site| Site { modification: modifications[site.modification], ..*site };
+        let mut sites = Vec::new();
+        let add = |id| {
+            sites.clear();
+            sites.extend(other.sites(id).iter().map(renumber));
+            self.peptidoform(other.sequence(id), &mut sites)
+        };
+        other.plain.keys().map(add).collect()
+    }
+}

@@ -1,0 +1,160 @@
+//! Database entries, identified by their accessions as the input writes them.
+
+use std::borrow::Cow;
+use std::ops::{Index, IndexMut};
+
+use regex::Regex;
+
+use super::{Column, Interner, Param, ProteinId, add_new_params};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Protein {
+    /// The input's flag; set for every protein once decoys have been marked.
+    pub decoy: Option<bool>,
+    pub length: Option<u32>,
+    /// Empty if unknown, as is the description.
+    pub sequence: String,
+    pub description: String,
+    /// The covered share of the sequence in percent, as the input states it.
+    pub coverage: Option<f64>,
+    pub params: Vec<Param>,
+}
+
+impl Protein {
+    pub fn is_decoy(&self) -> bool {
+        self.decoy == Some(true)
+    }
+
+    pub fn set_sequence(&mut self, sequence: &str) {
+        let residues = sequence.chars().filter(char::is_ascii_alphabetic);
+        let sequence: String = residues.map(|residue| residue.to_ascii_uppercase()).collect();
+        if !sequence.is_empty() {
+            self.length = u32::try_from(sequence.len()).ok();
+            self.sequence = sequence;
+        }
+    }
+
+    /// Takes another flag for this accession. One that is flagged both ways is a target whose name
+    /// a decoy search has reused.
+    pub fn add_flag(&mut self, decoy: Option<bool>) {
+        self.decoy = self.decoy.into_iter().chain(decoy).min();
+    }
+
+    /// Fills the gaps from another record of the same accession.
+    pub fn absorb(&mut self, other: Self) {
+        self.add_flag(other.decoy);
+        self.length = self.length.or(other.length);
+        self.coverage = self.coverage.or(other.coverage);
+        if self.sequence.is_empty() {
+            self.sequence = other.sequence;
+        }
+        if self.description.is_empty() {
+            self.description = other.description;
+        }
+        add_new_params(&mut self.params, other.params);
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Proteins {
+    accessions: Interner<ProteinId>,
+    records: Column<ProteinId, Protein>,
+    /// What a decoy's accession has in addition to its target's.
+    pub decoy_tag: Option<Regex>,
+}
+
+impl Proteins {
+    pub fn intern(&mut self, accession: &str) -> ProteinId {
+        let id = self.accessions.intern(accession);
+        if id == self.records.next_key() {
+            self.records.push(Protein::default());
+        }
+        id
+    }
+
+    /// Adds a protein, or completes the one that has this accession.
+    pub fn add(&mut self, accession: &str, protein: Protein) -> ProteinId {
+        let id = self.intern(accession);
+        self.records[id].absorb(protein);
+        id
+    }
+
+    pub fn find(&self, accession: &str) -> Option<ProteinId> {
+        self.accessions.find(accession)
+    }
+
+    pub fn accession(&self, id: ProteinId) -> &str {
+        &self.accessions[id]
+    }
+
+    pub fn accessions<'a>(&'a self, ids: &'a [ProteinId]) -> impl Iterator<Item = &'a str> + Clone {
+        ids.iter().map(|&id| self.accession(id))
+    }
+
+    /// For a decoy the accession of the target that it was made from, else the protein's own.
+    pub fn target_accession(&self, id: ProteinId) -> Cow<'_, str> {
+        match &self.decoy_tag {
+            Some(tag) if self[id].is_decoy() => tag.replace(self.accession(id), ""),
+            _ => self.accession(id).into(),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.records.len()
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = ProteinId> + Clone + use<> {
+        (0..self.len()).map(ProteinId::from)
+    }
+
+    pub fn sort_by_accession(&self, ids: &mut [ProteinId]) {
+        ids.sort_unstable_by_key(|&id| self.accession(id));
+    }
+
+    /// Moves in those of `other` that pass the test, and returns their new ids.
+    pub(super) fn take_from(
+        &mut self,
+        other: Self,
+        wanted: impl Fn(ProteinId) -> bool,
+    ) -> Column<ProteinId, ProteinId> {
+        self.decoy_tag = self.decoy_tag.take().or(other.decoy_tag);
+        let add = |(id, protein)| match wanted(id) {
+            true => self.add(&other.accessions[id], protein),
+            false => ProteinId(u32::MAX),
+        };
+        other.records.into_iter_enumerated().map(add).collect()
+    }
+}
+
+impl Index<ProteinId> for Proteins {
+    type Output = Protein;
+
+    fn index(&self, id: ProteinId) -> &Protein {
+        &self.records[id]
+    }
+}
+
+impl IndexMut<ProteinId> for Proteins {
+    fn index_mut(&mut self, id: ProteinId) -> &mut Protein {
+        &mut self.records[id]
+    }
+}
+
+/// `P12345` for `sp|P12345|NAME_HUMAN`, `sp|P12345` and `P12345|NAME_HUMAN`; other accessions
+/// stay whole.
+pub fn bare_accession(accession: &str) -> &str {
+    let mut fields = accession.split('|');
+    match (fields.next(), fields.next(), fields.next()) {
+        (Some("sp" | "tr"), Some(bare), _) => bare,
+        (Some(bare), Some(name), None) if bare.len() >= 6 && name.contains('_') => bare,
+        _ => accession,
+    }
+}
+
+/// `YMR242C` for `YMR242C(126)`: Tide appends the peptide's position to each accession.
+pub fn without_position(accession: &str) -> &str {
+    let parts = accession.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
+    parts
+        .filter(|(name, digits)| !name.is_empty() && digits.parse::<u32>().is_ok())
+        .map_or(accession, |parts| parts.0)
+}

@@ -1,0 +1,115 @@
+//! Changes that renumber rows, and so have to keep the references between tables right.
+
+use super::*;
+
+impl Dataset {
+    /// Adds another dataset's rows. Protein groups do not survive a merge, since each set of them
+    /// explains only a part of the evidence, and neither do peptide-level q-values.
+    pub fn append(&mut self, mut other: Self) {
+        if self.searches.is_empty() {
+            *self = other;
+            return;
+        }
+        self.inference = None;
+        let searches: Column<SearchId, SearchId> =
+            other.searches.drain(..).map(|search| self.add_search(search)).collect();
+        let peptidoforms = self.peptides.append(&other.peptides);
+        let proteins = self.proteins.take_from(other.proteins, |_| true);
+        let first_spectrum = self.spectra.next_id();
+        self.spectra.append(&other.spectra, self.runs.next_key());
+        self.runs.extend(other.runs);
+        self.scores.append(other.scores, self.psms.next_id());
+        self.scores.remove(ScoreType::OWN_PEPTIDE_Q_VALUE);
+        for (id, occurrences) in other.psms.occurrences.rows() {
+            let psm = Psm {
+                spectrum: SpectrumId(first_spectrum.0 + other.psms.spectrum[id].0),
+                search: searches[other.psms.search[id]],
+                peptidoform: peptidoforms[other.psms.peptidoform[id]],
+                charge: other.psms.charge[id],
+                decoy: other.psms.decoy[id],
+            };
+            let renumber = |at: &Occurrence| Occurrence { protein: proteins[at.protein], ..*at };
+            self.psms.push_fields(psm, occurrences.iter().map(renumber));
+        }
+        self.psms.annotations.append(&other.psms.annotations);
+        add_new_params(&mut self.params, other.params);
+        self.settings.retain(|name, value| other.settings.get(name) == Some(value));
+    }
+
+    fn add_search(&mut self, search: Search) -> SearchId {
+        let Some(id) = self.searches.position(|known| known.is_same_as(&search)) else {
+            return self.searches.push_and_get_key(search);
+        };
+        self.searches[id].sources.extend(search.sources);
+        id
+    }
+
+    /// Replaces each run by the one that `same_as` names, which names itself and comes no later.
+    pub(crate) fn merge_runs(&mut self, same_as: &Column<RunId, RunId>) {
+        let mut new_ids: Column<RunId, RunId> = Column::new();
+        for (id, run) in std::mem::take(&mut self.runs).into_iter_enumerated() {
+            let first = same_as[id];
+            new_ids.push(if first == id {
+                self.runs.push_and_get_key(run)
+            } else {
+                new_ids[first]
+            });
+        }
+        self.spectra.run.iter_mut().for_each(|run| *run = new_ids[*run]);
+        self.spectra.are_distinct = false;
+    }
+
+    /// Makes one spectrum of the rows that have the same run and id.
+    pub(crate) fn merge_repeated_spectra(&mut self) {
+        self.spectra.are_distinct = self.spectra.are_distinct || !self.spectra.may_repeat();
+        if self.spectra.are_distinct {
+            return;
+        }
+        let mut first_rows = foldhash::HashMap::default();
+        first_rows.reserve(self.spectra.len());
+        let mut count = 0;
+        let number = |(row, native_id): (SpectrumId, &'_ str)| {
+            let key = (self.spectra.run[row], &self.spectra.native_id[row]);
+            let fresh = SpectrumId::from(count);
+            let id =
+                if native_id.is_empty() { fresh } else { *first_rows.entry(key).or_insert(fresh) };
+            count += usize::from(id == fresh);
+            id
+        };
+        let new_ids: Column<SpectrumId, SpectrumId> =
+            self.spectra.native_id.rows().map(number).collect();
+        drop(first_rows);
+        if count < self.spectra.len() {
+            let pairs = new_ids.iter_enumerated().map(|(row, &id)| (id, row));
+            let lists: Ragged<SpectrumId, SpectrumId> = Ragged::from_pairs(count, pairs);
+            self.spectra = self.spectra.merged(lists.rows().map(|(_, rows)| rows));
+            self.psms.spectrum.iter_mut().for_each(|spectrum| *spectrum = new_ids[*spectrum]);
+        }
+        self.spectra.are_distinct = true;
+    }
+
+    pub(crate) fn retain_psms(&mut self, keep: &Column<PsmId, bool>) {
+        self.psms.retain(keep);
+        self.scores.retain(keep);
+        if let Some(inference) = &mut self.inference {
+            retain_rows(&mut inference.evidence, keep);
+        }
+    }
+
+    /// Removes proteins and every reference to them. Each group must keep a member.
+    pub(crate) fn retain_proteins(&mut self, keep: &Column<ProteinId, bool>) {
+        let all = std::mem::take(&mut self.proteins);
+        let new_ids = self.proteins.take_from(all, |id| keep[id]);
+        self.psms.occurrences.retain(|_| true, |occurrence| keep[occurrence.protein]);
+        for occurrence in self.psms.occurrences.items_mut() {
+            occurrence.protein = new_ids[occurrence.protein];
+        }
+        for group in self.inference.iter_mut().flat_map(|inference| &mut inference.groups) {
+            for list in group.subgroups.iter_mut().chain([&mut group.members]) {
+                list.retain(|&id| keep[id]);
+                list.iter_mut().for_each(|id| *id = new_ids[*id]);
+            }
+            group.subgroups.retain(|subgroup| !subgroup.is_empty());
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! The spectra that have at least one match.
+
+use std::hash::BuildHasher;
+
+use rayon::prelude::*;
+
+use super::{Annotations, Column, RunId, SpectrumId, Texts};
+
+#[derive(Clone, Default)]
+pub struct Spectra {
+    pub run: Column<SpectrumId, RunId>,
+    /// The spectrum's id within its run; empty if the input has none.
+    pub native_id: Texts<SpectrumId>,
+    mz: Column<SpectrumId, f64>,
+    retention_time: Column<SpectrumId, f64>,
+    pub annotations: Annotations<SpectrumId>,
+    /// Set while it is known that no two rows have the same run and id.
+    pub(super) are_distinct: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Spectrum<'a> {
+    pub run: RunId,
+    pub native_id: &'a str,
+    pub mz: Option<f64>,
+    /// In seconds.
+    pub retention_time: Option<f64>,
+}
+
+impl Spectra {
+    /// Adds a spectrum, with the annotations that were added since the last one.
+    pub fn push(&mut self, spectrum: Spectrum) -> SpectrumId {
+        self.annotations.end_row();
+        self.are_distinct = false;
+        self.push_fields(spectrum)
+    }
+
+    fn push_fields(&mut self, spectrum: Spectrum) -> SpectrumId {
+        self.native_id.push(spectrum.native_id);
+        self.mz.push(spectrum.mz.unwrap_or(f64::NAN));
+        self.retention_time.push(spectrum.retention_time.unwrap_or(f64::NAN));
+        self.run.push_and_get_key(spectrum.run)
+    }
+
+    pub fn get(&self, id: SpectrumId) -> Spectrum<'_> {
+        Spectrum {
+            run: self.run[id],
+            native_id: &self.native_id[id],
+            mz: super::finite(self.mz[id]),
+            retention_time: super::finite(self.retention_time[id]),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.run.len()
+    }
+
+    /// The id that the next spectrum will get.
+    pub fn next_id(&self) -> SpectrumId {
+        self.run.next_key()
+    }
+
+    /// Adds the spectra of `other`, whose runs now start at `first_run`.
+    pub fn append(&mut self, other: &Self, first_run: RunId) {
+        for id in other.run.keys() {
+            let spectrum = other.get(id);
+            self.push_fields(Spectrum { run: RunId(first_run.0 + spectrum.run.0), ..spectrum });
+        }
+        self.annotations.append(&other.annotations);
+        self.are_distinct &= other.are_distinct;
+    }
+
+    /// Compares hashes, which is several times faster than finding the repeats.
+    pub(super) fn may_repeat(&self) -> bool {
+        let hasher = foldhash::quality::FixedState::default();
+        let ids = (0..self.len())
+            .into_par_iter()
+            .map(SpectrumId::from)
+            .filter(|&id| !self.native_id[id].is_empty());
+        let mut hashes: Vec<_> =
+            ids.map(|id| hasher.hash_one((self.run[id], &self.native_id[id]))).collect();
+        hashes.par_sort_unstable();
+        hashes.windows(2).any(|pair| pair[0] == pair[1])
+    }
+
+    /// A table with one spectrum for each list of rows. No list may be empty.
+    pub fn merged<'a>(&self, lists: impl Iterator<Item = &'a [SpectrumId]>) -> Self {
+        let mut merged = Self { annotations: self.annotations.without_rows(), ..Self::default() };
+        for rows in lists {
+            merged.push_fields(Spectrum {
+                mz: rows.iter().find_map(|&row| self.get(row).mz),
+                retention_time: rows.iter().find_map(|&row| self.get(row).retention_time),
+                ..self.get(rows[0])
+            });
+            merged.annotations.push_union(&self.annotations, rows);
+        }
+        merged
+    }
+}

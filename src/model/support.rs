@@ -1,0 +1,59 @@
+//! Which peptides and PSMs stand behind each protein group.
+
+use super::{Dataset, GroupId, Inference, PeptideId, ProteinId, PsmId, Ragged};
+
+/// The links between groups and evidence, for exports. Only PSMs that inference used count.
+pub struct Support {
+    pub peptides_of_group: Ragged<GroupId, PeptideId>,
+    pub groups_of_peptide: Ragged<PeptideId, GroupId>,
+    pub psms_of_peptide: Ragged<PeptideId, PsmId>,
+}
+
+impl Support {
+    pub fn of(data: &Dataset, inference: &Inference) -> Self {
+        let memberships = (inference.groups.iter_enumerated())
+            .flat_map(|(id, group)| group.members.iter().map(move |&member| (member, id)));
+        let groups_of_protein: Ragged<ProteinId, GroupId> =
+            Ragged::from_pairs(data.proteins.len(), memberships);
+        let used = data.psms.ids().filter(|&psm| inference.evidence[psm]);
+        let peptide_count = data.peptides.sequences.len();
+        let links = used.clone().flat_map(|psm| {
+            let groups = data.psms.proteins(psm).flat_map(|protein| &groups_of_protein[protein]);
+            groups.map(move |&group| (data.peptide_of(psm), group))
+        });
+        let groups_of_peptide = Ragged::from_pairs(peptide_count, links).into_sets();
+        Self {
+            peptides_of_group: groups_of_peptide.transposed(inference.groups.len()),
+            groups_of_peptide,
+            psms_of_peptide: data.psms_by_peptide(used),
+        }
+    }
+
+    pub fn psms(&self, group: GroupId) -> impl Iterator<Item = PsmId> {
+        let peptides = self.peptides_of_group[group].iter();
+        peptides.flat_map(|&peptide| &self.psms_of_peptide[peptide]).copied()
+    }
+
+    /// The share of a member's residues that the group's peptides cover, if their places are known.
+    pub fn coverage(&self, data: &Dataset, group: GroupId, member: ProteinId) -> Option<f64> {
+        let length = data.proteins[member].length?;
+        let occurrences = self.psms(group).flat_map(|psm| &data.psms.occurrences[psm]);
+        let spans =
+            occurrences.filter(|at| at.protein == member).filter_map(|at| at.start.zip(at.end));
+        let mut spans: Vec<_> =
+            spans.map(|(start, end)| (start.get() - 1, end.get().min(length))).collect();
+        spans.sort_unstable();
+        let (mut covered, mut reached) = (0, 0);
+        for &(start, end) in &spans {
+            covered += end.saturating_sub(start.max(reached));
+            reached = reached.max(end);
+        }
+        (!spans.is_empty()).then(|| (f64::from(covered) / f64::from(length) * 1e4).round() / 1e4)
+    }
+
+    /// The number of the group's peptides that no other group has.
+    pub fn unique_peptides(&self, group: GroupId) -> usize {
+        let peptides = self.peptides_of_group[group].iter();
+        peptides.filter(|&&peptide| self.groups_of_peptide[peptide].len() == 1).count()
+    }
+}

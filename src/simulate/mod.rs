@@ -1,0 +1,49 @@
+//! Seeded simulations of searches whose truth is known, for tests, benchmarks and training.
+//!
+//! A [`Proteome`] has families of proteins that share peptides, complexes, abundances and decoys.
+//! Any number of runs can be searched against it. `docs/simulator.md` describes the model.
+
+mod files;
+mod proteome;
+mod search;
+
+pub use files::SearchFormat;
+pub use proteome::Proteome;
+
+#[derive(Clone, Debug)]
+pub struct Settings {
+    pub seed: u64,
+    /// Target proteins in the database.
+    pub proteins: usize,
+    /// The mean number of proteins in a family.
+    pub family_size: f64,
+    /// The chance that a family, or a complex, is in the sample.
+    pub family_present: f64,
+    /// The chance that a further member of a present family is in the sample too.
+    pub homolog_present: f64,
+    /// Spectra per run, each with one PSM.
+    pub psms: usize,
+    /// The share of spectra that are matched to their true peptide.
+    pub correct: f64,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            seed: 1,
+            proteins: 20_000,
+            family_size: 1.5,
+            family_present: 0.4,
+            homolog_present: 0.5,
+            psms: 100_000,
+            correct: 0.5,
+        }
+    }
+}
+
+impl Settings {
+    /// The settings of the example in `workflows/example`.
+    pub fn example() -> Self {
+        Self { proteins: 600, psms: 5000, family_present: 0.55, correct: 0.6, ..Self::default() }
+    }
+}

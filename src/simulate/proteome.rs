@@ -1,0 +1,148 @@
+//! The simulated database and sample.
+
+use rand::{RngExt, SeedableRng};
+use rand_distr::StandardNormal;
+use rand_pcg::Pcg64;
+
+use super::Settings;
+use crate::model::{Interner, Ragged};
+
+/// Residues other than K and R, in about their natural proportions.
+const RESIDUES: &[u8] =
+    b"AAAAAAACCDDDDDEEEEEEEFFFFGGGGGGGHHHIIIILLLLLLLLLLMMNNNNPPPPPPQQQQQSSSSSSSSTTTTTVVVVVVWYYY";
+/// The chance that a member of a present complex is in the sample.
+const MEMBER_PRESENT: f64 = 0.8;
+/// The spread of the natural logarithm of protein abundance, and of peptide response.
+const ABUNDANCE_SPREAD: f64 = 1.6;
+const RESPONSE_SPREAD: f64 = 1.3;
+
+pub struct Proteome {
+    pub(super) settings: Settings,
+    /// The targets' tryptic peptides. A decoy has each of them reversed, up to its last residue.
+    pub(super) peptides: Interner<usize>,
+    pub(super) proteins: Ragged<usize, usize>,
+    pub(super) proteins_of_peptide: Ragged<usize, usize>,
+    /// Zero for a protein that is absent.
+    pub(super) abundances: Vec<f64>,
+    /// The running total of the peptides' chances to be measured.
+    pub(super) cumulative_signal: Vec<f64>,
+    pub(super) complexes: Vec<Vec<usize>>,
+}
+
+impl Proteome {
+    pub fn new(settings: &Settings) -> Self {
+        let random = &mut Pcg64::seed_from_u64(settings.seed);
+        let (peptides, proteins, families) = families(settings, random);
+        let complexes = complexes(&families, random);
+        let abundances = abundances(settings, &families, &complexes, random);
+        let proteins_of_peptide = proteins.transposed(peptides.len());
+        let add_signal = |total: &mut f64, (_, proteins): (usize, &[usize])| {
+            *total += log_normal(RESPONSE_SPREAD, random)
+                * proteins.iter().map(|&id| abundances[id]).sum::<f64>();
+            Some(*total)
+        };
+        let cumulative_signal = proteins_of_peptide.rows().scan(0.0, add_signal).collect();
+        Self {
+            settings: settings.clone(),
+            peptides,
+            proteins,
+            proteins_of_peptide,
+            abundances,
+            cumulative_signal,
+            complexes,
+        }
+    }
+
+    /// The accessions of the proteins that are in the sample.
+    pub fn present(&self) -> impl Iterator<Item = String> {
+        (0..self.proteins.len())
+            .filter(|&id| self.abundances[id] > 0.0)
+            .map(|id| accession(id, false))
+    }
+
+    pub(super) fn peptide(&self, id: usize, decoy: bool) -> String {
+        let (body, last) = self.peptides[id].split_at(self.peptides[id].len() - 1);
+        if decoy {
+            body.chars().rev().chain(last.chars()).collect()
+        } else {
+            self.peptides[id].to_owned()
+        }
+    }
+}
+
+pub(super) fn accession(protein: usize, decoy: bool) -> String {
+    format!("{}SIM{:05}", if decoy { "DECOY_" } else { "" }, protein + 1)
+}
+
+type Family = std::ops::Range<usize>;
+
+/// A homolog keeps each of its founder's peptides with a chance of its own, from 30% to 95%.
+fn families(
+    settings: &Settings,
+    random: &mut Pcg64,
+) -> (Interner<usize>, Ragged<usize, usize>, Vec<Family>) {
+    let (mut peptides, mut proteins, mut families) =
+        (Interner::default(), Ragged::default(), Vec::new());
+    while proteins.len() < settings.proteins {
+        let count = (18.0 * log_normal(0.6, random)).ceil() as usize + 1;
+        let founder: Vec<usize> = (0..count).map(|_| peptides.intern(&peptide(random))).collect();
+        let first: usize = proteins.push(founder.iter().copied());
+        while proteins.len() < settings.proteins
+            && random.random::<f64>() > 1.0 / settings.family_size
+        {
+            let similarity = random.random_range(0.3..0.95);
+            let inherit = |&own: &usize| {
+                if random.random_bool(similarity) { own } else { peptides.intern(&peptide(random)) }
+            };
+            proteins.push(founder.iter().map(inherit));
+        }
+        families.push(first..proteins.len());
+    }
+    (peptides, proteins, families)
+}
+
+fn peptide(random: &mut Pcg64) -> String {
+    let length = 6 + random.random_range(0..9) + random.random_range(0..9);
+    let mut sequence: String =
+        (0..length).map(|_| char::from(RESIDUES[random.random_range(0..RESIDUES.len())])).collect();
+    sequence.push(if random.random_bool(0.5) { 'K' } else { 'R' });
+    sequence
+}
+
+/// Complexes of 2 to 11 founders cover about a quarter of the families. They do not overlap.
+fn complexes(families: &[Family], random: &mut Pcg64) -> Vec<Vec<usize>> {
+    let mut founders = families.iter().step_by(4).map(|family| family.start);
+    let mut next = || {
+        let size = 2 + random.random_range(0..4) * random.random_range(1..4);
+        Some(founders.by_ref().take(size).collect::<Vec<_>>()).filter(|members| members.len() > 1)
+    };
+    std::iter::from_fn(&mut next).collect()
+}
+
+fn abundances(
+    settings: &Settings,
+    families: &[Family],
+    complexes: &[Vec<usize>],
+    random: &mut Pcg64,
+) -> Vec<f64> {
+    let mut chances = vec![settings.family_present; settings.proteins];
+    for members in complexes {
+        let chance =
+            if random.random::<f64>() < settings.family_present { MEMBER_PRESENT } else { 0.0 };
+        members.iter().for_each(|&member| chances[member] = chance);
+    }
+    let mut abundances = vec![0.0; settings.proteins];
+    for family in families {
+        let is_present = random.random::<f64>() < chances[family.start];
+        for protein in family.clone().filter(|_| is_present) {
+            if protein == family.start || random.random::<f64>() < settings.homolog_present {
+                abundances[protein] = log_normal(ABUNDANCE_SPREAD, random);
+            }
+        }
+    }
+    abundances
+}
+
+fn log_normal(spread: f64, random: &mut Pcg64) -> f64 {
+    (spread * random.sample::<f64, _>(StandardNormal)).exp()
+}

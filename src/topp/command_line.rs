@@ -1,0 +1,153 @@
+//! Parses TOPP's command line. Its options have one dash, which clap reserves for single letters,
+//! so they are rewritten first.
+
+use std::ffi::OsString;
+
+use clap::error::{ContextKind, ErrorKind};
+use clap::{Arg, ArgAction, ArgMatches, Command};
+
+use super::Tool;
+use super::param::{Kind, Param};
+use crate::error::{Error, Result};
+
+pub enum Request {
+    Help { advanced: bool },
+    Version,
+    WriteIni { file: String, ini: Option<String> },
+    WriteCtd { folder: String },
+    Run { ini: Option<String> },
+}
+
+/// The options that are no parameters, with their placeholders and descriptions.
+pub const REQUESTS: [(&str, &str, &str); 7] = [
+    (
+        "ini",
+        "<file>",
+        "Take the parameters from this INI or CTD file. The command line overrides it.",
+    ),
+    (
+        "write_ini",
+        "<file>",
+        "Write the defaults, or the values of -ini, to an INI file ('-' for standard output).",
+    ),
+    ("write_ctd", "<folder>", "Write the tool's CTD description into this folder."),
+    ("instance", "<n>", "The section of the INI file. Only 1 exists."),
+    ("help", "", "Show the options."),
+    ("helphelp", "", "Show the advanced options too."),
+    ("version", "", "Show the version."),
+];
+
+pub type Given = Vec<(&'static Param, Vec<String>)>;
+
+pub fn parse(tool: &Tool, arguments: &[OsString]) -> Result<(Request, Given)> {
+    let params = tool.params();
+    let rewritten = rewrite(arguments, &params);
+    let matches = command(tool, &params)
+        .try_get_matches_from(rewritten)
+        .map_err(|cause| explain(tool, &cause))?;
+    let one = |name: &str| {
+        first_occurrence(&matches, name)
+            .and_then(|values| values.into_iter().find(|value| !value.is_empty()))
+    };
+    let needed =
+        |name: &str| one(name).ok_or_else(|| Error::illegal(format!("-{name} needs a value")));
+    if one("instance").is_some_and(|instance| instance != "1") {
+        return Err(Error::illegal("-instance can only be 1"));
+    }
+    let request = match () {
+        () if matches.contains_id("helphelp") => Request::Help { advanced: true },
+        () if matches.contains_id("help") => Request::Help { advanced: false },
+        () if matches.contains_id("version") => Request::Version,
+        () if matches.contains_id("write_ini") => {
+            Request::WriteIni { file: needed("write_ini")?, ini: one("ini") }
+        }
+        () if matches.contains_id("write_ctd") => {
+            Request::WriteCtd { folder: needed("write_ctd")? }
+        }
+        () => Request::Run { ini: one("ini") },
+    };
+    let given = params
+        .into_iter()
+        .filter_map(|param| Some((param, first_occurrence(&matches, param.name)?)));
+    Ok((request, given.collect()))
+}
+
+/// Of a repeated option the first counts, as in OpenMS. For lists that would drop files unnoticed.
+fn first_occurrence(matches: &ArgMatches, name: &str) -> Option<Vec<String>> {
+    let mut occurrences = matches.get_occurrences::<String>(name)?;
+    let first = occurrences.next()?.cloned().collect();
+    if occurrences.next().is_some() {
+        log::warn!(
+            "-{name} is given more than once, and only the first counts. A list follows a single -{name}."
+        );
+    }
+    Some(first)
+}
+
+/// A token is an option if a letter follows its one or two dashes, so `-1.5` is a value.
+fn option_name(token: &OsString) -> Option<&str> {
+    let name = token.to_str()?.strip_prefix('-')?;
+    Some(name.strip_prefix('-').unwrap_or(name))
+        .filter(|name| name.starts_with(|c: char| c.is_ascii_alphabetic()))
+}
+
+fn rewrite(arguments: &[OsString], params: &[&Param]) -> Vec<OsString> {
+    let takes_text = |name: &str| {
+        params.iter().any(|param| param.name == name && matches!(param.kind, Kind::Text))
+    };
+    let mut tokens = arguments.iter().peekable();
+    let mut rewritten = Vec::new();
+    while let Some(token) = tokens.next() {
+        let Some(name) = option_name(token) else {
+            rewritten.push(token.clone());
+            continue;
+        };
+        let mut option = OsString::from(format!("--{name}"));
+        // Joined to its option, a pattern such as `-.*` cannot be taken for one.
+        if let Some(value) = tokens.next_if(|next| takes_text(name) && option_name(next).is_none())
+        {
+            option.extend(["=".as_ref(), value.as_os_str()]);
+        }
+        rewritten.push(option);
+    }
+    rewritten
+}
+
+fn command(tool: &Tool, params: &[&Param]) -> Command {
+    let option = |name: &'static str, most: usize| {
+        let option = Arg::new(name).long(name).action(ArgAction::Append).num_args(0..=most);
+        if most == 0 {
+            option.default_missing_value("true")
+        } else {
+            option.allow_negative_numbers(true)
+        }
+    };
+    let most = |param: &Param| {
+        if param.is_list() { usize::MAX } else { usize::from(!matches!(param.kind, Kind::Flag)) }
+    };
+    Command::new(tool.name)
+        .no_binary_name(true)
+        .disable_help_flag(true)
+        .args(params.iter().map(|param| option(param.name, most(param))))
+        .args(
+            REQUESTS
+                .map(|(name, placeholder, _)| option(name, usize::from(!placeholder.is_empty()))),
+        )
+}
+
+fn explain(tool: &Tool, cause: &clap::Error) -> Error {
+    let context = |kind| cause.get(kind).map(|value| value.to_string().replacen("--", "-", 1));
+    let culprit = context(ContextKind::InvalidArg).unwrap_or_default();
+    let problem = match cause.kind() {
+        ErrorKind::UnknownArgument if culprit.starts_with('-') => {
+            format!("there is no option {culprit}")
+        }
+        ErrorKind::UnknownArgument => format!("'{culprit}' belongs to no option"),
+        ErrorKind::InvalidUtf8 => "an argument is not valid UTF-8".to_owned(),
+        _ => format!("{culprit} has a value too many"),
+    };
+    Error::illegal(problem).remedy(match context(ContextKind::SuggestedArg) {
+        Some(similar) => format!("Did you mean {similar}?"),
+        None => format!("See {} --helphelp.", tool.name),
+    })
+}

@@ -1,0 +1,148 @@
+//! The executables: TOPP's command line, INI and CTD files, log and exit codes.
+//!
+//! A [`Tool`] is a list of declared parameters and a function. Everything else is derived from the
+//! declarations. Nothing outside this module knows of a command line.
+
+mod command_line;
+mod help;
+mod ini;
+mod input;
+mod log;
+mod output;
+mod param;
+mod steps;
+mod summary;
+pub mod tools;
+mod values;
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use command_line::Request;
+use param::Param;
+use values::Values;
+
+use crate::error::{Error, ErrorKind, Result};
+
+pub struct Tool {
+    pub name: &'static str,
+    /// One sentence.
+    summary: &'static str,
+    manual: &'static str,
+    params: &'static [&'static [Param]],
+    run: fn(&Values) -> Result<()>,
+}
+
+impl Tool {
+    /// The tool's own parameters and then the common ones. One that several steps share comes once.
+    fn params(&self) -> Vec<&'static Param> {
+        let mut params: Vec<&Param> = Vec::new();
+        for param in self.params.iter().copied().flatten().chain(COMMON) {
+            params.extend(params.iter().all(|known| known.name != param.name).then_some(param));
+        }
+        params
+    }
+}
+
+const LOG: Param =
+    Param::text("log", "Also write the messages to this file, with time stamps.").advanced();
+const DEBUG: Param =
+    Param::integer("debug", 0, 0, "Above 0, also log how long each step takes.").advanced();
+const THREADS: Param = Param::integer(
+    "threads",
+    1,
+    0,
+    "The number of threads; 0 means one per processor. Results do not depend on it.",
+);
+const NO_PROGRESS: Param = Param::flag("no_progress", "Show no progress bars.").advanced();
+const FORCE: Param =
+    Param::flag("force", "Go on when a decoy pattern or a list of complexes matches nothing.")
+        .advanced();
+const TEST: Param =
+    Param::flag("test", "Accepted for OpenMS's sake. Output is always reproducible.").advanced();
+const COMMON: &[Param] = &[LOG, DEBUG, THREADS, NO_PROGRESS, FORCE, TEST];
+
+/// TOPP's exit code for a bug.
+const INTERNAL_ERROR: u8 = 12;
+
+fn exit_code(kind: ErrorKind) -> u8 {
+    match kind {
+        ErrorKind::NotFound => 1,
+        ErrorKind::Unreadable => 2,
+        ErrorKind::Corrupt => 3,
+        ErrorKind::Empty => 4,
+        ErrorKind::CannotWrite => 5,
+        ErrorKind::IllegalParameter => 6,
+        ErrorKind::MissingParameter => 7,
+        ErrorKind::Incompatible => 11,
+    }
+}
+
+/// Runs a tool with the arguments of this process.
+pub fn main(tool: &'static Tool) -> ExitCode {
+    log::install();
+    let outcome = std::panic::catch_unwind(|| serve(tool));
+    ExitCode::from(match outcome {
+        Ok(Ok(())) => 0,
+        Ok(Err(error)) => {
+            ::log::error!("{error}");
+            exit_code(error.kind())
+        }
+        Err(_) => {
+            ::log::error!(
+                "this is a bug in {}. Please report it with the message above.",
+                tool.name
+            );
+            INTERNAL_ERROR
+        }
+    })
+}
+
+fn serve(tool: &'static Tool) -> Result<()> {
+    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
+    if arguments.is_empty() {
+        log::to_stderr(&help::usage(tool, false));
+        return Err(Error::illegal("no options were given"));
+    }
+    let (request, given) = command_line::parse(tool, &arguments)?;
+    let mut values = Values::defaults(tool);
+    match request {
+        Request::Help { advanced } => log::to_stderr(&help::usage(tool, advanced)),
+        Request::Version => log::to_stdout(&format!("{} {}\n", tool.name, crate::VERSION)),
+        Request::WriteCtd { folder } => {
+            output::write_now(
+                &Path::new(&folder).join(format!("{}.ctd", tool.name)),
+                &ini::ctd(tool),
+            )?;
+        }
+        Request::WriteIni { file, ini } => {
+            ini.iter().try_for_each(|path| ini::load(path, tool, &mut values))?;
+            match file.as_str() {
+                "-" => log::to_stdout(&ini::render(tool, &values)),
+                path => output::write_now(Path::new(path), &ini::render(tool, &values))?,
+            }
+        }
+        Request::Run { ini } => {
+            ini.iter().try_for_each(|path| ini::load(path, tool, &mut values))?;
+            given.into_iter().try_for_each(|(param, texts)| values.set(param, texts))?;
+            values.check_required()?;
+            output::check_paths(&values)?;
+            log::configure(
+                values.text(&LOG),
+                values.integer(&DEBUG) > 0,
+                !values.flag(&NO_PROGRESS),
+            )?;
+            thread_pool(values.integer(&THREADS))?.install(|| (tool.run)(&values))?;
+        }
+    }
+    Ok(())
+}
+
+/// Far more threads than processors would only wait for each other.
+fn thread_pool(threads: usize) -> Result<rayon::ThreadPool> {
+    let processors = std::thread::available_parallelism().map_or(1, usize::from);
+    let threads = if threads == 0 { processors } else { threads.min(4 * processors) };
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build().map_err(|cause| {
+        Error::illegal(format!("cannot start {threads} threads: {cause}")).remedy("Lower -threads.")
+    })
+}

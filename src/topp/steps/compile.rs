@@ -1,0 +1,56 @@
+//! Merging, decoys and FASTA data.
+
+use super::Job;
+use crate::compile::{self, Settings};
+use crate::error::Result;
+use crate::formats::{ColumnNames, fasta};
+use crate::model::Database;
+use crate::topp::log::step;
+use crate::topp::param::Param;
+use crate::topp::{FORCE, Values, input};
+
+const FASTA: Param = Param::inputs(
+    "fasta",
+    &["fasta", "fa", "gz"],
+    "The protein databases that were searched. A decoy that is missing from them takes its target's length.",
+);
+const DECOY_PATTERN: Param = Param::text(
+    "decoy_pattern",
+    "A regular expression that is found in the accessions of decoys, such as ^DECOY_. By default the \
+     input's flags decide, or else a common tag among the accessions.",
+);
+const PEPTIDE: Param = Param::text(
+    "columns:peptide",
+    "The name of a table's column of peptides, if it is an unusual one.",
+)
+.advanced();
+const PROTEINS: Param =
+    Param::text("columns:proteins", "The name of a table's column of accessions.").advanced();
+const SPECTRUM: Param =
+    Param::text("columns:spectrum", "The name of a table's column of spectrum ids.").advanced();
+const RUN: Param =
+    Param::text("columns:run", "The name of a table's column of spectra files.").advanced();
+
+pub const PARAMS: &[Param] = &[FASTA, DECOY_PATTERN, PEPTIDE, PROTEINS, SPECTRUM, RUN];
+
+pub fn column_names(values: &Values) -> ColumnNames {
+    let [peptide, proteins, spectrum, run] =
+        [PEPTIDE, PROTEINS, SPECTRUM, RUN].map(|param| values.string(&param));
+    ColumnNames { peptide, proteins, spectrum, run }
+}
+
+pub fn run(job: &mut Job) -> Result<()> {
+    let mut database = None;
+    for path in job.values.list(&FASTA) {
+        step("Reading the database", || {
+            fasta::read(input::open(path)?, database.get_or_insert_with(Database::default))
+        })?;
+    }
+    let settings = Settings {
+        decoy_pattern: job.values.string(&DECOY_PATTERN),
+        allow_unmatched_pattern: job.values.flag(&FORCE),
+        database,
+    };
+    job.record(&[DECOY_PATTERN]);
+    step("Compiling", || compile::run(&mut job.data, &settings))
+}

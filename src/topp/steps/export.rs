@@ -1,0 +1,68 @@
+//! The final filter and the tables.
+
+use super::{Job, PROTEIN_FDR};
+use crate::error::Result;
+use crate::formats::OutputFormat;
+use crate::formats::text::Sink;
+use crate::formats::tsv::Tables;
+use crate::topp::output::Outputs;
+use crate::topp::param::Param;
+use crate::topp::summary::Summary;
+use crate::{confidence, filter};
+
+const OUT_GROUPS: Param =
+    Param::output("out_groups", &["tsv"], "A table of the protein groups, best first.");
+const OUT_PEPTIDES: Param = Param::output("out_peptides", &["tsv"], "A table of the peptides.");
+const OUT_PSMS: Param = Param::output("out_psms", &["tsv"], "A table of the PSMs.");
+const KEEP: Param = Param::choice(
+    "keep",
+    || vec!["passing", "all"],
+    "passing: the target groups within the protein FDR, and the PSMs that they rest on. all: every \
+     group and PSM, decoys too.",
+);
+
+pub const PARAMS: &[Param] = &[OUT_GROUPS, OUT_PEPTIDES, OUT_PSMS, PROTEIN_FDR, KEEP];
+
+pub fn run(mut job: Job) -> Result<()> {
+    let protein_fdr = job.values.fraction(&PROTEIN_FDR);
+    job.record(PARAMS);
+    match &mut job.data.inference {
+        Some(inference) => {
+            inference.threshold = Some(protein_fdr);
+            if inference.applied_threshold().is_none() {
+                confidence::rate_groups(&mut job.data);
+            }
+        }
+        None => log::warn!(
+            "The input has no protein groups, so all its PSMs are written. ProteaInfer makes groups."
+        ),
+    }
+    let summary = Summary::of(&job.data, job.as_read);
+    let keeps_passing = job.values.text(&KEEP) == Some("passing");
+    if keeps_passing {
+        summary.warn_if_nothing_passes();
+        filter::keep_passing(&mut job.data, protein_fdr);
+    }
+    let outputs = write_tables(&job)?;
+    if keeps_passing && job.output_format() == OutputFormat::IdXml {
+        filter::remove_subgroups(&mut job.data);
+    }
+    job.finish_with(outputs, &summary)
+}
+
+fn write_tables(job: &Job) -> Result<Outputs> {
+    type Writer<'a> = fn(&Tables<'a>, Sink) -> Result<()>;
+    let writers: [(Param, Writer); 3] = [
+        (OUT_GROUPS, Tables::write_groups),
+        (OUT_PEPTIDES, Tables::write_peptides),
+        (OUT_PSMS, Tables::write_psms),
+    ];
+    let tables = std::cell::LazyCell::new(|| Tables::of(&job.data));
+    let mut outputs = Outputs::default();
+    for (param, write) in writers {
+        if let Some(path) = job.values.path(&param) {
+            outputs.write(path, |out| write(&tables, out))?;
+        }
+    }
+    Ok(outputs)
+}

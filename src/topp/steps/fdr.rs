@@ -1,0 +1,63 @@
+//! q-values and PEPs.
+
+use super::Job;
+use crate::confidence::{self, Settings};
+use crate::error::Result;
+use crate::model::GroupFdr;
+use crate::topp::Values;
+use crate::topp::log::step;
+use crate::topp::param::{AUTO, Param, names_after};
+
+const DIRECTIONS: [(&str, bool); 2] = [("higher", true), ("lower", false)];
+
+const SCORE: Param = Param::text(
+    "score",
+    "The name or PSI-MS accession of the score that ranks the PSMs. By default a posterior error \
+     probability (PEP) if there is one, and else the engine's main score.",
+);
+const SCORE_DIRECTION: Param = Param::choice(
+    "score_direction",
+    || names_after(AUTO, &DIRECTIONS),
+    "Which values of the score are better. By default the score's name, the file or the decoys tell.",
+)
+.advanced();
+pub const GROUP_FDR: Param = Param::choice(
+    "group_fdr",
+    || names_after(AUTO, &GroupFdr::NAMES),
+    "How the q-values of protein groups are estimated. picked: only the better of a protein and its \
+     decoy counts. classic: all groups count. proinfer: classic with that paper's formula. auto: \
+     proinfer for that method, else picked.",
+)
+.advanced();
+
+pub const PARAMS: &[Param] = &[SCORE, SCORE_DIRECTION, GROUP_FDR];
+
+fn settings(values: &Values) -> Settings {
+    Settings {
+        score: values.string(&SCORE),
+        higher_is_better: values.choice(&SCORE_DIRECTION, &DIRECTIONS),
+    }
+}
+
+pub fn rate_psms(job: &mut Job) -> Result<()> {
+    job.forget(&[SCORE]);
+    job.record(&[SCORE, SCORE_DIRECTION]);
+    step("Estimating error rates", || confidence::run(&mut job.data, &settings(job.values)))
+}
+
+pub fn rate_psms_if_needed(job: &mut Job) -> Result<()> {
+    match settings(job.values) {
+        Settings { score: None, higher_is_better: None } if confidence::is_assessed(&job.data) => {
+            Ok(())
+        }
+        _ => rate_psms(job),
+    }
+}
+
+pub fn rate_groups(job: &mut Job) {
+    if let Some(inference) = &mut job.data.inference {
+        inference.group_fdr =
+            job.values.choice(&GROUP_FDR, &GroupFdr::NAMES).unwrap_or(inference.group_fdr);
+    }
+    confidence::rate_groups(&mut job.data);
+}

@@ -1,0 +1,73 @@
+//! How every tool begins and ends: it reads and compiles its input, and writes its outputs.
+
+use super::{Job, compile};
+use crate::error::Result;
+use crate::formats::text::write_text;
+use crate::formats::{self, OutputFormat};
+use crate::topp::output::{Outputs, extension};
+use crate::topp::param::{Param, names_after};
+use crate::topp::summary::Summary;
+use crate::topp::{Values, input};
+
+const IN: Param = Param::inputs(
+    "in",
+    &["idXML", "mzid", "mzTab", "tsv", "csv", "txt", "pout", "psms", "gz"],
+    "Search results: idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the \
+     columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content.",
+)
+.required();
+const OUT: Param = Param::output(
+    "out",
+    &["idXML", "mzid", "mzTab"],
+    "The PSMs, proteins and groups. Use idXML between tools.",
+);
+const OUT_TYPE: Param = Param::choice(
+    "out_type",
+    || names_after("", &OutputFormat::NAMES),
+    "The format of -out. By default its extension decides, and else it is idXML.",
+);
+const OUT_SUMMARY: Param = Param::output(
+    "out_summary",
+    &["json"],
+    "The counts at each level, the settings and the warnings.",
+);
+
+pub const INPUT: &[Param] = &[IN];
+pub const OUTPUT: &[Param] = &[OUT, OUT_TYPE, OUT_SUMMARY];
+
+impl<'a> Job<'a> {
+    pub fn read(values: &'a Values) -> Result<Self> {
+        let data = input::read_results(values.list(&IN), &compile::column_names(values))?;
+        let mut job = Self { values, as_read: data.counts(), data };
+        compile::run(&mut job)?;
+        Ok(job)
+    }
+
+    pub fn finish(self) -> Result<()> {
+        let summary = Summary::of(&self.data, self.as_read);
+        self.finish_with(Outputs::default(), &summary)
+    }
+
+    /// Adds `-out` and `-out_summary` to the outputs, and gives all of them their names.
+    pub(super) fn finish_with(self, mut outputs: Outputs, summary: &Summary) -> Result<()> {
+        if let Some(path) = self.values.path(&OUT) {
+            outputs.write(path, |out| formats::write(&self.data, self.output_format(), out))?;
+        }
+        if let Some(path) = self.values.path(&OUT_SUMMARY) {
+            outputs.write(path, |out| {
+                write_text(out, &summary.json(self.values, &self.data.settings))
+            })?;
+        }
+        outputs.commit()?;
+        summary.log();
+        Ok(())
+    }
+
+    pub(super) fn output_format(&self) -> OutputFormat {
+        let extension = extension(self.values.text(&OUT).unwrap_or_default());
+        let by_extension =
+            OutputFormat::NAMES.iter().find(|(name, _)| name.eq_ignore_ascii_case(&extension));
+        let chosen = self.values.choice(&OUT_TYPE, &OutputFormat::NAMES);
+        chosen.or(by_extension.map(|&(_, format)| format)).unwrap_or(OutputFormat::IdXml)
+    }
+}

@@ -1,0 +1,62 @@
+//! Protein inference.
+
+use super::fdr::GROUP_FDR;
+use super::{Job, PROTEIN_FDR, rescore};
+use crate::error::Result;
+use crate::infer::{self, Method, Scoring, Settings};
+use crate::model::GroupFdr;
+use crate::topp::log::step;
+use crate::topp::param::{Param, names};
+
+const METHOD: Param = Param::choice(
+    "method",
+    || names(&Method::names()),
+    "occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each \
+     spectrum counting once. report_all: every group with a peptide. proinfer: single proteins, \
+     sharing peptides by length; needs protein lengths.",
+);
+const PSM_FDR: Param = Param::fraction_or_auto(
+    "psm_fdr",
+    "Use only PSMs within this false discovery rate. 1 uses all PSMs, lower ranks too. auto is 1 for \
+     proinfer and 0.01 for the other methods.",
+);
+const PSM_PEP: Param = Param::fraction_or_auto(
+    "psm_pep",
+    "Use only PSMs with at most this PEP. auto is 0.999 for proinfer and 1 for the other methods.",
+)
+.advanced();
+const SCORING: Param = Param::choice(
+    "scoring",
+    || names(&Scoring::NAMES),
+    "How occam, spectrum_extractor and report_all score a group. auto: the sum of -log10 PEP. The \
+     others combine the values of -score.",
+)
+.advanced();
+const SCORING_PSMS: Param = Param::choice(
+    "scoring_psms",
+    || vec!["best", "all"],
+    "Which of a peptide's PSMs enter that score.",
+)
+.advanced();
+
+pub const PARAMS: &[Param] = &[METHOD, PSM_FDR, PSM_PEP, SCORING, SCORING_PSMS, PROTEIN_FDR];
+
+pub fn run(job: &mut Job) -> Result<()> {
+    let values = job.values;
+    let settings = Settings {
+        method: values.choice(&METHOD, &Method::names()).unwrap_or_default(),
+        psm_fdr: values.unless_auto(&PSM_FDR),
+        psm_pep: values.unless_auto(&PSM_PEP),
+        scoring: values.choice(&SCORING, &Scoring::NAMES).unwrap_or_default(),
+        score_all_psms: values.text(&SCORING_PSMS) == Some("all"),
+        group_fdr: values.choice(&GROUP_FDR, &GroupFdr::NAMES),
+        protein_fdr: values.fraction(&PROTEIN_FDR),
+    }
+    .resolved();
+    job.forget(rescore::PARAMS);
+    job.record(PARAMS);
+    for (param, value) in [(PSM_FDR, settings.psm_fdr), (PSM_PEP, settings.psm_pep)] {
+        job.data.settings.extend(value.map(|value| (param.name.to_owned(), value.to_string())));
+    }
+    step("Inferring proteins", || infer::run(&mut job.data, &settings))
+}

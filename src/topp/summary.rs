@@ -1,0 +1,243 @@
+//! The counts at each level and cut: for the end of the log, and as JSON.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use super::Values;
+use super::param::Kind;
+use crate::model::{Counts, Dataset, GroupFdr, Inference, ScoreType};
+use crate::tally::{percent, sample, thousands};
+
+/// The FDR at which PSMs and peptides are counted if inference made no cut.
+const CUSTOMARY_FDR: f64 = 0.01;
+
+/// The field names are part of the tools' interface.
+#[derive(Serialize)]
+pub struct Summary {
+    #[serde(flatten)]
+    as_read: Counts,
+    runs: usize,
+    decoy_psms: usize,
+    decoy_tags: BTreeSet<String>,
+    scores: Vec<ScoreUsed>,
+    within_fdr: Option<WithinFdr>,
+    inference: Option<Inferred>,
+}
+
+#[derive(Serialize)]
+struct ScoreUsed {
+    name: String,
+    higher_is_better: bool,
+}
+
+/// Targets only.
+#[derive(Serialize)]
+struct WithinFdr {
+    fdr: f64,
+    psms: usize,
+    peptides: usize,
+}
+
+#[derive(Serialize)]
+struct Inferred {
+    method: String,
+    evidence: Counts,
+    target_groups: usize,
+    decoy_groups: usize,
+    group_fdr: &'static str,
+    protein_fdr: Option<f64>,
+    reported_groups: usize,
+    reported_before_rescoring: Option<usize>,
+    /// The highest q-value among the reported groups.
+    reached_fdr: Option<f64>,
+    lowest_q_value: Option<f64>,
+}
+
+impl Summary {
+    pub fn of(data: &Dataset, as_read: Counts) -> Self {
+        let is_assessed = data.searches.iter().any(|search| search.assessment.is_some());
+        let scores =
+            data.ranking().distinct().into_iter().filter(|_| is_assessed).map(|score| ScoreUsed {
+                name: score.name().to_owned(),
+                higher_is_better: score.score_type.higher_is_better,
+            });
+        let decoys = data.proteins.ids().filter(|&id| data.proteins[id].is_decoy());
+        let tag_of = |id| data.proteins.decoy_tag.as_ref()?.find(data.proteins.accession(id));
+        Self {
+            as_read,
+            runs: data.runs.len(),
+            decoy_psms: data.psms.ids().filter(|&psm| data.psms.is_decoy(psm)).count(),
+            decoy_tags: decoys.filter_map(tag_of).map(|found| found.as_str().to_owned()).collect(),
+            scores: scores.collect(),
+            within_fdr: WithinFdr::of(data),
+            inference: data.inference.as_ref().map(|inference| Inferred::of(data, inference)),
+        }
+    }
+
+    pub fn warn_if_nothing_passes(&self) {
+        if let Some(Inferred {
+            reported_groups: 0,
+            protein_fdr: Some(fdr),
+            lowest_q_value: Some(lowest),
+            ..
+        }) = self.inference
+        {
+            log::warn!(
+                "No protein group is within {} FDR; the lowest q-value is {lowest:.3}. An FDR of 1% takes \
+                 at least 100 groups. Raise -protein_fdr, or use -keep all.",
+                percent(fdr)
+            );
+        }
+    }
+
+    pub fn log(&self) {
+        let line = |label: &str, text: String| log::info!("  {label:<16}{text}");
+        let [spectra, psms, peptides, accessions] = [
+            self.as_read.spectra,
+            self.as_read.psms,
+            self.as_read.peptides,
+            self.as_read.accessions,
+        ]
+        .map(thousands);
+        log::info!("Summary");
+        line(
+            "Read",
+            format!("{psms} PSMs of {spectra} spectra, {peptides} peptides, {accessions} proteins"),
+        );
+        line(
+            "Decoys",
+            match (self.decoy_psms, self.decoy_tags.is_empty()) {
+                (0, _) => "none".to_owned(),
+                (count, true) => format!("{} PSMs, without a tag", thousands(count)),
+                (count, false) => {
+                    format!("{} PSMs, tag {}", thousands(count), sample(&self.decoy_tags, 3))
+                }
+            },
+        );
+        for ScoreUsed { name, higher_is_better } in &self.scores {
+            line(
+                "Score",
+                format!(
+                    "{name} ({} is better)",
+                    if *higher_is_better { "higher" } else { "lower" }
+                ),
+            );
+        }
+        if let Some(WithinFdr { fdr, psms, peptides }) = self.within_fdr {
+            line(
+                &format!("At {} FDR", percent(fdr)),
+                format!("{} target PSMs, {} target peptides", thousands(psms), thousands(peptides)),
+            );
+        }
+        let Some(inferred) = &self.inference else { return };
+        let Inferred { method, evidence, group_fdr, .. } = inferred;
+        line(
+            "Evidence used",
+            format!("{} PSMs, {} peptides", thousands(evidence.psms), thousands(evidence.peptides)),
+        );
+        line(
+            "Protein groups",
+            format!(
+                "{} targets and {} decoys, by {method}",
+                thousands(inferred.target_groups),
+                thousands(inferred.decoy_groups)
+            ),
+        );
+        let reported = thousands(inferred.reported_groups);
+        let before = inferred
+            .reported_before_rescoring
+            .map_or(String::new(), |count| format!(", {} before rescoring", thousands(count)));
+        line(
+            "Reported",
+            match inferred.protein_fdr {
+                Some(fdr) => {
+                    format!("{reported} groups at {} FDR ({group_fdr}){before}", percent(fdr))
+                }
+                None => format!("{reported} groups, without a cut by FDR"),
+            },
+        );
+    }
+
+    /// `earlier` has the settings of the steps before, and what this tool made of `auto`.
+    pub fn json(&self, values: &Values, earlier: &BTreeMap<String, String>) -> String {
+        let typed =
+            |text: &str| text.parse::<serde_json::Number>().map_or(json!(text), Value::Number);
+        let mut settings: BTreeMap<&str, Value> =
+            earlier.iter().map(|(name, text)| (name.as_str(), typed(text))).collect();
+        for (param, texts) in values.iter() {
+            let value = match (param.kind, texts.first()) {
+                _ if param.is_list() => json!(texts),
+                (Kind::Flag, _) => json!(values.flag(param)),
+                (
+                    Kind::Integer { .. } | Kind::Fraction { .. } | Kind::FractionOrAuto,
+                    Some(text),
+                ) => typed(text),
+                (_, text) => json!(text),
+            };
+            settings.entry(param.name).or_insert(value);
+        }
+        let mut document = json!(self);
+        document["tool"] = json!(values.tool.name);
+        document["version"] = json!(crate::VERSION);
+        document["settings"] = json!(settings);
+        document["warnings"] = json!(super::log::warnings());
+        format!("{document:#}\n")
+    }
+}
+
+impl WithinFdr {
+    fn of(data: &Dataset) -> Option<Self> {
+        let cut = data.settings.get("psm_fdr").and_then(|text| text.parse().ok());
+        let fdr = cut.filter(|&fdr: &f64| fdr < 1.0).unwrap_or(CUSTOMARY_FDR);
+        let passing = |name| {
+            let q_values = data.scores.named(name)?;
+            let passes =
+                |&psm: &_| !data.psms.is_decoy(psm) && q_values.get(psm).is_some_and(|q| q <= fdr);
+            Some(data.counts_of(data.psms.ids().filter(passes)))
+        };
+        Some(Self {
+            fdr,
+            psms: passing(ScoreType::OWN_Q_VALUE)?.psms,
+            peptides: passing(ScoreType::OWN_PEPTIDE_Q_VALUE)?.peptides,
+        })
+    }
+}
+
+impl Inferred {
+    fn of(data: &Dataset, inference: &Inference) -> Self {
+        let targets = || inference.groups.iter().filter(|group| !group.is_decoy(&data.proteins));
+        let protein_fdr = inference.applied_threshold();
+        let is_within = |q: &f64| protein_fdr.is_some_and(|fdr| *q <= fdr);
+        let q_values = || targets().filter_map(|group| group.rating.q_value);
+        let before = || targets().filter_map(|group| group.before_rescoring);
+        let group_fdr = GroupFdr::NAMES
+            .iter()
+            .find(|(_, known)| *known == inference.group_fdr)
+            .map_or("", |found| found.0);
+        Self {
+            method: inference
+                .foreign_engine
+                .as_ref()
+                .or(data.settings.get("method"))
+                .cloned()
+                .unwrap_or_default(),
+            evidence: data.counts_of(data.psms.ids().filter(|&psm| inference.evidence[psm])),
+            target_groups: targets().count(),
+            decoy_groups: inference.groups.len() - targets().count(),
+            group_fdr: if data.has_decoys() { group_fdr } else { "from probabilities" },
+            protein_fdr,
+            reported_groups: inference
+                .passing(&data.proteins)
+                .iter()
+                .filter(|&&passes| passes)
+                .count(),
+            reported_before_rescoring: before()
+                .next()
+                .map(|_| before().filter_map(|rating| rating.q_value).filter(is_within).count()),
+            reached_fdr: q_values().filter(is_within).reduce(f64::max),
+            lowest_q_value: q_values().reduce(f64::min),
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! The executables. Each is a choice of steps, and takes the parameters of those steps.
+
+use super::Tool;
+use super::steps::{Job, compile, export, fdr, files, infer, rescore};
+
+pub static ALL: [&Tool; 6] = [&PROTEA, &COMPILE, &FDR, &INFER, &RESCORE, &EXPORT];
+
+pub static PROTEA: Tool = Tool {
+    name: "Protea",
+    summary: "Infers protein groups and their error rates from search results.",
+    manual: "Does the work of ProteaCompile, ProteaFDR, ProteaInfer, ProteaRescore and ProteaExport in \
+             one go. Give it all runs of a study, with their decoys, and ask for at least one output. \
+             It rescores only if it is given protein complexes.",
+    params: &[
+        files::INPUT,
+        compile::PARAMS,
+        fdr::PARAMS,
+        infer::PARAMS,
+        rescore::PARAMS,
+        files::OUTPUT,
+        export::PARAMS,
+    ],
+    run: |values| {
+        let mut job = Job::read(values)?;
+        fdr::rate_psms(&mut job)?;
+        infer::run(&mut job)?;
+        rescore::run(&mut job)?;
+        export::run(job)
+    },
+};
+
+pub static COMPILE: Tool = Tool {
+    name: "ProteaCompile",
+    summary: "Merges search results, marks their decoys and attaches protein data.",
+    manual: "The first step. Reads the results of any number of runs and engines, in any mix of \
+             formats, and writes them as one file. List the target and decoy files of a search \
+             together. With the FASTA database, proteins get their lengths, descriptions and \
+             sequences, and peptides their positions.",
+    params: &[files::INPUT, compile::PARAMS, files::OUTPUT],
+    run: |values| Job::read(values)?.finish(),
+};
+
+pub static FDR: Tool = Tool {
+    name: "ProteaFDR",
+    summary: "Estimates q-values and posterior error probabilities.",
+    manual: "Gives each spectrum's best PSM, and each peptide, a q-value by target-decoy competition. \
+             If the chosen score is no posterior error probability (PEP), PEPs are estimated from it. \
+             Protein groups that are already in the input get new q-values. Nothing is removed.",
+    params: &[files::INPUT, fdr::PARAMS, files::OUTPUT],
+    run: |values| {
+        let mut job = Job::read(values)?;
+        fdr::rate_psms(&mut job)?;
+        fdr::rate_groups(&mut job);
+        job.finish()
+    },
+};
+
+pub static INFER: Tool = Tool {
+    name: "ProteaInfer",
+    summary: "Infers protein groups with scores and q-values.",
+    manual: "Decides which proteins explain the identified peptides. Proteins that the peptides cannot \
+             tell apart form one group. The q-values and PEPs of ProteaFDR are used if the input has \
+             them and no score is chosen here; otherwise they are estimated first. All PSMs and \
+             groups are kept, decoys too.",
+    params: &[files::INPUT, fdr::PARAMS, infer::PARAMS, files::OUTPUT],
+    run: |values| {
+        let mut job = Job::read(values)?;
+        fdr::rate_psms_if_needed(&mut job)?;
+        infer::run(&mut job)?;
+        job.finish()
+    },
+};
+
+pub static RESCORE: Tool = Tool {
+    name: "ProteaRescore",
+    summary: "Rescores protein groups with known protein complexes.",
+    manual: "Raises the scores of proteins whose complex partners are present. The input must have \
+             protein groups, from ProteaInfer. The scores and q-values from before are kept beside \
+             the new ones.",
+    params: &[files::INPUT, &[rescore::COMPLEXES.required()], rescore::PARAMS, files::OUTPUT],
+    run: |values| {
+        let mut job = Job::read(values)?;
+        rescore::run(&mut job)?;
+        job.finish()
+    },
+};
+
+pub static EXPORT: Tool = Tool {
+    name: "ProteaExport",
+    summary: "Writes results as idXML, mzIdentML, mzTab and tables.",
+    manual: "The last step. By default it keeps the target groups within the protein FDR and the PSMs \
+             that they rest on. Use idXML for OpenMS's tools, such as ProteinQuantifier, mzIdentML or \
+             mzTab for PRIDE, and the tables for R, Python or a spreadsheet.",
+    params: &[files::INPUT, files::OUTPUT, export::PARAMS],
+    run: |values| export::run(Job::read(values)?),
+};
