@@ -1,0 +1,70 @@
+//! Runs a command under GNU time.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use super::Result;
+
+/// A temporary folder to run commands in.
+pub struct Bench(tempfile::TempDir);
+
+#[derive(Clone, Copy)]
+pub struct Cost {
+    pub seconds: f64,
+    pub megabytes: f64,
+}
+
+impl Cost {
+    pub fn compare_with(self, peer: Self) {
+        let (speed, memory) =
+            (peer.seconds / self.seconds, 100.0 * self.megabytes / peer.megabytes);
+        println!("{speed:.1} times as fast, in {memory:.0}% of the memory");
+    }
+}
+
+impl Bench {
+    pub fn new() -> Result<Self> {
+        Ok(Self(tempfile::tempdir()?))
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    /// Prints and returns the cost of the fastest of several runs.
+    pub fn best_of(&self, runs: usize, line: &str) -> Result<Cost> {
+        let costs = (0..runs).map(|_| self.once(line)).collect::<Result<Vec<_>>>()?;
+        let best =
+            costs.into_iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds)).ok_or("no runs")?;
+        println!("{:8.2} s {:6.0} MB  {line:.120}", best.seconds, best.megabytes);
+        Ok(best)
+    }
+
+    /// Each run starts without earlier outputs, whose removal would otherwise be timed too.
+    fn once(&self, line: &str) -> Result<Cost> {
+        let words: Vec<_> = line.split_whitespace().collect();
+        for name in words.iter().filter(|word| word.starts_with("out.")) {
+            let _ = std::fs::remove_file(self.path(name));
+        }
+        let tools = Path::new(env!("CARGO_BIN_EXE_Protea")).parent().ok_or("no tool folder")?;
+        let inherited = std::env::var_os("PATH").unwrap_or_default();
+        let folders = [tools.to_owned()].into_iter().chain(std::env::split_paths(&inherited));
+        let output = Command::new("time")
+            .args(["-f", "%e %M", "-o", "cost.txt"])
+            .args(words)
+            .current_dir(self.0.path())
+            .env("PATH", std::env::join_paths(folders)?)
+            .env("OPENMS_DISABLE_UPDATE_CHECK", "ON")
+            .output()
+            .map_err(|cause| format!("cannot start GNU time: {cause}"))?;
+        if !output.status.success() {
+            return Err(
+                format!("{line} failed: {}", String::from_utf8_lossy(&output.stderr)).into()
+            );
+        }
+        let report = std::fs::read_to_string(self.path("cost.txt"))?;
+        let (seconds, kilobytes) =
+            report.trim().split_once(' ').ok_or("unexpected output of time")?;
+        Ok(Cost { seconds: seconds.parse()?, megabytes: kilobytes.parse::<f64>()? * 1.024e-3 })
+    }
+}

@@ -1,0 +1,14 @@
+//! Tests of the executables, as users run them. They are one program, so that it links once.
+//!
+//! The tests in `outside` need public data sets or OpenMS and are ignored by default;
+//! `docs/development.md` says how to run them.
+
+mod bad_input;
+mod chain;
+mod command_line;
+mod inputs;
+#[cfg(unix)]
+mod outside;
+mod snapshot;
+mod standards;
+mod support;

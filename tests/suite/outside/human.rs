@@ -1,0 +1,72 @@
+//! A real human phosphoproteome, and the output of ProInfer's authors' program on it.
+
+use std::collections::BTreeMap;
+
+use super::{folder_with_data, gunzip};
+use crate::support::{number, parse_table};
+
+pub const PHOSPHO: &str = "-in data/human/phospho_rep1.mokapot.psms.txt.gz data/human/phospho_rep1.mokapot.decoy.psms.txt.gz \
+                           -fasta data/human/swissprot-with-decoys.fasta.gz";
+pub const CORUM: &str = "-complexes data/complexes/corum-3.0-allComplexes.txt.gz";
+
+#[test]
+#[ignore = "needs PROTEA_TEST_DATA"]
+fn proinfer_and_its_rescoring_match_the_authors_program() {
+    let folder = folder_with_data();
+    let expected =
+        parse_table(gunzip(&folder, "data/human/phospho_rep1.expected-proinfer.tsv.gz").as_bytes());
+    for (options, suffix, targets) in
+        [(String::new(), "", 3609), (format!("{CORUM} -species human"), "_rescored", 4125)]
+    {
+        folder.ok(&format!(
+            "Protea {PHOSPHO} -method proinfer {options} -keep all -out_groups groups.tsv"
+        ));
+        let ours: BTreeMap<_, _> = folder
+            .table("groups.tsv")
+            .into_iter()
+            .map(|row| (row["accessions"].clone(), row))
+            .collect();
+        assert_eq!((ours.len(), expected.len()), (15_859, 15_859));
+        for theirs in &expected {
+            let row = &ours[&theirs["accession"]];
+            assert_eq!(row["decoy"], theirs["decoy"]);
+            assert!(
+                (number(row, "score") - number(theirs, &format!("score{suffix}"))).abs() <= 1e-6,
+                "{row:?}"
+            );
+            assert!(
+                (number(row, "q_value") - number(theirs, &format!("q_value{suffix}"))).abs()
+                    <= 1e-3,
+                "{row:?}"
+            );
+            let is_carried = number(theirs, "q_value") > 0.01
+                && number(theirs, "q_value_rescored") <= 0.01
+                && number(theirs, "acc_pep_rescored") < number(theirs, "acc_pep");
+            assert_eq!(row["via_partner"] == "1", is_carried && !suffix.is_empty(), "{row:?}");
+        }
+        assert_eq!(ours.values().filter(|row| row["status"] == "reported").count(), targets);
+    }
+}
+
+#[test]
+#[ignore = "needs PROTEA_TEST_DATA"]
+fn real_lists_of_complexes_are_read_whole() {
+    let folder = folder_with_data();
+    folder.write("a.csv", "peptide,proteins,pep\nAAK,sp|P41182|BCL6_HUMAN,0.001\nCCK,P32797,0.001\nDDK,Q13485-2,0.001\n");
+    for (file, species, header_lines) in [
+        ("complexes/corum-4-humanComplexes.txt.gz", "Human", 1),
+        ("complexes/complexportal-yeast.tsv", "559292", 1),
+        ("complexes/complexportal-human-sample.tsv", "9606", 1),
+        ("renal/corum-2018-human.gmt", "", 0),
+    ] {
+        let name = format!("data/{file}");
+        let text = if file.ends_with(".gz") { gunzip(&folder, &name) } else { folder.read(&name) };
+        let rows = text.lines().skip(header_lines).filter(|line| {
+            species.is_empty() || line.split('\t').take(4).any(|cell| cell == species)
+        });
+        let log = folder
+            .ok(&format!("Protea -in a.csv -complexes {name} -out_groups groups.tsv"))
+            .replace(',', "");
+        assert!(log.contains(&format!("members of {} complexes", rows.count())), "{file}: {log}");
+    }
+}

@@ -1,0 +1,40 @@
+//! The exact text of the help, the INI and each output format. Review changes with `cargo insta`.
+
+use std::path::Path;
+
+use crate::support::{Folder, ROOT};
+
+fn assert_unchanged(name: &str, text: &str) {
+    insta::assert_snapshot!(name, text.replace(env!("CARGO_PKG_VERSION"), "[version]"));
+}
+
+#[test]
+fn help_and_ini() {
+    let folder = Folder::new();
+    for tool in protea::topp::tools::ALL.map(|tool| tool.name) {
+        assert_unchanged(&format!("help_{tool}"), &folder.ok(&format!("{tool} --help")));
+    }
+    assert_unchanged("helphelp", &folder.ok("Protea --helphelp"));
+    assert_unchanged("ini", &folder.ok("Protea -write_ini -"));
+}
+
+#[test]
+fn outputs() {
+    let folder = Folder::new().with_files_of(&Path::new(ROOT).join("tests/data"));
+    let job = "Protea -in small.idXML -psm_fdr 1 -protein_fdr 0.5 -keep all";
+    let log = folder.ok(&format!("{job} -out out.idXML -out_groups groups.tsv -out_peptides peptides.tsv -out_psms psms.tsv -out_summary summary.json"));
+    assert_unchanged("log", &log);
+    folder.ok(&format!("{job} -out out.mzid"));
+    folder.ok(&format!("{job} -out out.mzTab"));
+    for name in [
+        "out.idXML",
+        "out.mzid",
+        "out.mzTab",
+        "groups.tsv",
+        "peptides.tsv",
+        "psms.tsv",
+        "summary.json",
+    ] {
+        assert_unchanged(&name.replace('.', "_"), &folder.read(name));
+    }
+}
