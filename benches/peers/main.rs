@@ -3,6 +3,7 @@
 //! `docs/benchmarks.md` has the method, the requirements and the current figures.
 
 mod measure;
+mod reanalysis;
 
 use measure::Bench;
 use protea::OutputFormat;
@@ -11,7 +12,8 @@ use protea::simulate::{Proteome, SearchFormat, Settings};
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Benchmark = fn(&Bench) -> Result;
 
-const BENCHMARKS: &[(&str, Benchmark)] = &[("idxml", idxml_to_idxml)];
+const BENCHMARKS: &[(&str, Benchmark)] =
+    &[("idxml", idxml_to_idxml), ("reanalysis", reanalysis::run)];
 
 fn main() -> Result {
     let wanted: Vec<String> =

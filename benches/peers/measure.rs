@@ -5,7 +5,7 @@ use std::process::Command;
 
 use super::Result;
 
-/// A temporary folder to run commands in.
+/// A temporary folder to run commands in. They are looked for in its `bin` first.
 pub struct Bench(tempfile::TempDir);
 
 #[derive(Clone, Copy)]
@@ -27,6 +27,11 @@ impl Bench {
         Ok(Self(tempfile::tempdir()?))
     }
 
+    /// The folder of this build's executables.
+    pub fn tools() -> PathBuf {
+        Path::new(env!("CARGO_BIN_EXE_Protea")).with_file_name("")
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
@@ -46,9 +51,9 @@ impl Bench {
         for name in words.iter().filter(|word| word.starts_with("out.")) {
             let _ = std::fs::remove_file(self.path(name));
         }
-        let tools = Path::new(env!("CARGO_BIN_EXE_Protea")).parent().ok_or("no tool folder")?;
         let inherited = std::env::var_os("PATH").unwrap_or_default();
-        let folders = [tools.to_owned()].into_iter().chain(std::env::split_paths(&inherited));
+        let folders =
+            [self.path("bin"), Self::tools()].into_iter().chain(std::env::split_paths(&inherited));
         let output = Command::new("time")
             .args(["-f", "%e %M", "-o", "cost.txt"])
             .args(words)

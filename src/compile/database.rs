@@ -40,6 +40,12 @@ pub fn attach(data: &mut Dataset, database: &Database) {
         &format!("Some proteins are not in {files}"),
         "Is it the database that was searched?",
     );
+    // Only the names: a path would be a host's temporary one.
+    let names: Vec<_> =
+        database.files.iter().filter_map(|path| path.rsplit(['/', '\\']).next()).collect();
+    for search in data.searches.iter_mut().filter(|search| search.metadata.database.is_empty()) {
+        search.metadata.database = names.join(";");
+    }
     locate_peptides(data);
 }
 

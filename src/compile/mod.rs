@@ -3,6 +3,7 @@
 
 mod database;
 mod decoys;
+mod naming;
 mod runs;
 mod tags;
 
@@ -22,12 +23,20 @@ pub struct Settings {
     pub allow_unmatched_pattern: bool,
     /// The source of lengths, descriptions, sequences and peptide positions.
     pub database: Option<Database>,
+    /// The spectra file of each run, in the order in which the runs were read, or one for all.
+    pub runs: Vec<String>,
+    /// The study's spectra files, which are matched to the runs by name.
+    pub design: Option<Vec<String>>,
 }
 
 /// Compiles the dataset in place.
 pub fn run(data: &mut Dataset, settings: &Settings) -> Result<()> {
     decoys::mark(data, settings)?;
+    if !settings.runs.is_empty() {
+        naming::by_order(data, &settings.runs)?;
+    }
     runs::join(data);
+    settings.design.iter().try_for_each(|locations| naming::by_design(data, locations))?;
     settings.database.iter().for_each(|database| database::attach(data, database));
     Ok(())
 }

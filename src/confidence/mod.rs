@@ -21,6 +21,8 @@ pub struct Settings {
     pub score: Option<String>,
     /// Overrides what is known or can be seen about the direction of `score`.
     pub higher_is_better: Option<bool>,
+    /// Whether the PSMs of each run are rated apart from those of the others.
+    pub per_run: bool,
 }
 
 /// Gives PSMs and peptides their q-values and PEPs, in place of any from an earlier call.
@@ -29,7 +31,7 @@ pub fn run(data: &mut Dataset, settings: &Settings) -> Result<()> {
         data.scores.remove(name);
     }
     let choice = choice::choose(data, settings)?;
-    psms::assess(data, &choice)?;
+    psms::assess(data, &choice, settings.per_run)?;
     psms::rate_peptides(data);
     Ok(())
 }

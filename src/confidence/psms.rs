@@ -7,17 +7,29 @@ use super::pep::PepCurve;
 use super::qvalue::{Estimator, Ranked, q_values};
 use crate::error::{Error, Result};
 use crate::model::{
-    Assessment, Column, Dataset, Id, PsmId, Score, ScoreId, ScoreType, filled, finite,
+    Assessment, Column, Dataset, PsmId, Ragged, RunId, Score, ScoreId, ScoreType, SpectrumId,
+    filled,
 };
 
-pub fn assess(data: &mut Dataset, choice: &Choice) -> Result<()> {
+pub fn assess(data: &mut Dataset, choice: &Choice, per_run: bool) -> Result<()> {
+    let scopes = scopes(data, per_run);
     let pools: Vec<ScoreId> =
         data.scores.iter().map(|(id, _)| id).filter(|&id| choice.contains(&Some(id))).collect();
     let mut peps: Column<PsmId, f64> = filled(f64::NAN, data.psms.len());
-    for &pool in &pools {
-        fill_peps(data, &data.scores[pool], |psm| choice[psm] == Some(pool), &mut peps);
+    for (&pool, (_, scope)) in
+        pools.iter().flat_map(|pool| scopes.rows().map(move |scope| (pool, scope)))
+    {
+        let psms: Vec<_> = scope.iter().copied().filter(|&psm| choice[psm] == Some(pool)).collect();
+        fill_peps(data, &data.scores[pool], &psms, &mut peps);
     }
     let has_peps = peps.iter().any(|pep| pep.is_finite());
+    for score in pools
+        .iter()
+        .map(|&id| &data.scores[id])
+        .filter(|score| has_peps && !score.score_type.gives_pep())
+    {
+        log::info!("PEPs are estimated from '{}' and the decoys.", score.name());
+    }
     let only =
         if let [only] = pools[..] { Some(data.scores[only].score_type.clone()) } else { None };
     let pep_name = match &only {
@@ -48,40 +60,44 @@ pub fn assess(data: &mut Dataset, choice: &Choice) -> Result<()> {
             data.sources()
         );
     }
-    rate_psms(data);
-    Ok(())
+    rate_psms(data, &scopes)
 }
 
-fn fill_peps(
-    data: &Dataset,
-    score: &Score,
-    in_pool: impl Fn(PsmId) -> bool,
-    peps: &mut Column<PsmId, f64>,
-) {
-    let psms = || data.psms.ids().filter(|&psm| in_pool(psm));
+/// The sets of PSMs that are rated together. In each, the PSMs of one spectrum are adjacent.
+type Scopes = Ragged<usize, PsmId>;
+
+fn scopes(data: &Dataset, per_run: bool) -> Scopes {
+    let by_spectrum: Ragged<SpectrumId, PsmId> = Ragged::from_pairs(
+        data.spectra.len(),
+        data.psms.ids().map(|psm| (data.psms.spectrum[psm], psm)),
+    );
+    let scope = |psm: PsmId| {
+        if per_run { usize::from(data.spectra.run[data.psms.spectrum[psm]]) } else { 0 }
+    };
+    Ragged::from_pairs(data.runs.len(), by_spectrum.items().iter().map(|&psm| (scope(psm), psm)))
+}
+
+fn by_spectrum<'a>(data: &'a Dataset, psms: &'a [PsmId]) -> impl Iterator<Item = &'a [PsmId]> {
+    psms.chunk_by(|&a, &b| data.psms.spectrum[a] == data.psms.spectrum[b])
+}
+
+fn fill_peps(data: &Dataset, score: &Score, psms: &[PsmId], peps: &mut Column<PsmId, f64>) {
     if score.score_type.gives_pep() {
-        return psms().for_each(|psm| peps[psm] = score.pep(psm).unwrap_or(f64::NAN));
+        return psms.iter().for_each(|&psm| peps[psm] = score.pep(psm).unwrap_or(f64::NAN));
     }
     // E-values and their like span orders of magnitude.
-    let values = || psms().filter_map(|psm| score.get(psm));
+    let values = || psms.iter().filter_map(|&psm| score.get(psm));
     let is_logarithmic = !score.score_type.higher_is_better && values().all(|value| value >= 0.0);
     let floor = values().filter(|&value| value > 0.0).fold(1.0, f64::min) / 2.0;
     let position = |psm| match is_logarithmic {
-        _ if !in_pool(psm) => None,
         true => score.get(psm).map(|value| -value.max(floor).max(f64::MIN_POSITIVE).ln() + 0.0),
         false => score.merit(psm),
     };
-    let winners = best_of_each(
-        data,
-        data.spectra.len(),
-        |psm| data.psms.spectrum[psm],
-        position,
-        |_| None,
-        true,
-    );
-    if let Some(curve) = PepCurve::fit(&best_first(&winners).1) {
-        log::info!("PEPs are estimated from '{}' and the decoys.", score.name());
-        psms().for_each(|psm| peps[psm] = position(psm).map_or(f64::NAN, |at| curve.at(at)));
+    let ranked =
+        |psm| Some(Ranked { merit: position(psm)?, decoy: data.psms.is_decoy(psm), pep: None });
+    let (_, winners) = best_first(by_spectrum(data, psms), ranked, true);
+    if let Some(curve) = PepCurve::fit(&winners) {
+        psms.iter().for_each(|&psm| peps[psm] = position(psm).map_or(f64::NAN, |at| curve.at(at)));
     }
 }
 
@@ -123,85 +139,85 @@ fn record(
     Ok(())
 }
 
-fn rate_psms(data: &mut Dataset) {
-    let (ranking, peps) = (data.ranking(), data.peps());
-    let spectrum = |psm| data.psms.spectrum[psm];
-    let winners = best_of_each(
-        data,
-        data.spectra.len(),
-        spectrum,
-        |psm| ranking.merit(psm),
-        |psm| peps.pep(psm),
-        true,
-    );
-    let Some(by_spectrum) = rate(data, &winners) else { return };
-    let has_won = |psm| {
-        winners[spectrum(psm)].is_some_and(|best| {
-            Some(best.merit) == ranking.merit(psm) && best.decoy == data.psms.is_decoy(psm)
+fn rate_psms(data: &mut Dataset, scopes: &Scopes) -> Result<()> {
+    let (ranking, peps, has_decoys) = (data.ranking(), data.peps(), data.has_decoys());
+    let ranked = |psm| {
+        Some(Ranked {
+            merit: ranking.merit(psm)?,
+            decoy: data.psms.is_decoy(psm),
+            pep: peps.pep(psm),
         })
     };
-    let values = data
-        .psms
-        .ids()
-        .map(|psm| if has_won(psm) { by_spectrum[spectrum(psm)] } else { f64::NAN })
-        .collect();
+    let mut values: Column<PsmId, f64> = filled(f64::NAN, data.psms.len());
+    for (run, scope) in scopes.rows().filter(|(_, scope)| !scope.is_empty()) {
+        if has_decoys && !scope.iter().any(|&psm| data.psms.is_decoy(psm)) {
+            let run = data.runs[RunId::from(run)].label(run.into());
+            return Err(Error::incompatible(format!(
+                "the run '{run}' has no decoys, so -fdr_scope run cannot rate it"
+            ))
+            .remedy(
+                "If its decoys are in another file, give both files the same name with -runs.",
+            ));
+        }
+        let (spectra, winners) = best_first(by_spectrum(data, scope), ranked, true);
+        let Some(q_values) = rate(&winners, has_decoys) else { return Ok(()) };
+        for ((psms, winner), q) in spectra.into_iter().zip(winners).zip(q_values) {
+            let has_won = |&&psm: &&PsmId| {
+                ranked(psm)
+                    .is_some_and(|own| (own.merit, own.decoy) == (winner.merit, winner.decoy))
+            };
+            psms.iter().filter(has_won).for_each(|&psm| values[psm] = q);
+        }
+    }
     data.scores.replace(ScoreType::named(ScoreType::OWN_Q_VALUE), values);
+    Ok(())
 }
 
-/// A peptide counts with its best PSM. Its q-value goes on all its PSMs.
+/// A peptide counts with its best PSM in the whole study. Its q-value goes on all its PSMs.
 pub fn rate_peptides(data: &mut Dataset) {
     let Some(psm_q_values) = data.scores.named(ScoreType::OWN_Q_VALUE) else { return };
-    let (ranking, peps) = (data.ranking(), data.peps());
-    let common = if ranking.distinct().len() > 1 { &peps } else { &ranking };
-    let merit = |psm| psm_q_values.get(psm).and(common.merit(psm));
-    let peptide = |psm| data.peptide_of(psm);
-    let best = best_of_each(
-        data,
-        data.peptides.sequences.len(),
-        peptide,
-        merit,
-        |psm| peps.pep(psm),
-        false,
-    );
-    let Some(by_peptide) = rate(data, &best) else { return };
-    let values = data.psms.ids().map(|psm| by_peptide[peptide(psm)]).collect();
+    // PEPs, unlike other scores, can be compared between runs and engines.
+    let peps = data.peps();
+    let ranked = |psm| {
+        Some(Ranked {
+            merit: psm_q_values.get(psm).and(peps.merit(psm))?,
+            decoy: data.psms.is_decoy(psm),
+            pep: peps.pep(psm),
+        })
+    };
+    let by_peptide = data.psms_by_peptide(data.psms.ids());
+    let (peptides, best) = best_first(by_peptide.rows().map(|(_, psms)| psms), ranked, false);
+    let Some(q_values) = rate(&best, data.has_decoys()) else { return };
+    let mut values: Column<PsmId, f64> = filled(f64::NAN, data.psms.len());
+    peptides
+        .into_iter()
+        .zip(q_values)
+        .for_each(|(psms, q)| psms.iter().for_each(|&psm| values[psm] = q));
     data.scores.replace(ScoreType::named(ScoreType::OWN_PEPTIDE_Q_VALUE), values);
 }
 
-/// The best PSM of each spectrum or peptide.
-fn best_of_each<I: Id>(
-    data: &Dataset,
-    count: usize,
-    owner: impl Fn(PsmId) -> I,
-    merit: impl Fn(PsmId) -> Option<f64>,
-    pep: impl Fn(PsmId) -> Option<f64>,
+/// Sorts the PSM lists of spectra or peptides by their best PSMs, and returns those beside them.
+fn best_first<'a>(
+    lists: impl Iterator<Item = &'a [PsmId]>,
+    ranked: impl Fn(PsmId) -> Option<Ranked>,
     decoy_wins_ties: bool,
-) -> Column<I, Option<Ranked>> {
-    let mut best: Column<I, Option<Ranked>> = filled(None, count);
-    let standing = |item: &Ranked| (item.merit, item.decoy == decoy_wins_ties);
-    for psm in data.psms.ids() {
-        let Some(merit) = merit(psm).and_then(finite) else { continue };
-        let challenger = Ranked { merit, decoy: data.psms.is_decoy(psm), pep: pep(psm) };
-        if best[owner(psm)].is_none_or(|holder| standing(&challenger) > standing(&holder)) {
-            best[owner(psm)] = Some(challenger);
-        }
-    }
-    best
-}
-
-fn best_first<I: Id + Send>(items: &Column<I, Option<Ranked>>) -> (Vec<I>, Vec<Ranked>) {
-    let mut order: Vec<_> =
-        items.iter_enumerated().filter_map(|(id, item)| Some((id, item.as_ref()?.merit))).collect();
-    order.par_sort_unstable_by(|a, b| b.1.total_cmp(&a.1));
-    order.into_iter().filter_map(|(id, _)| Some((id, items[id]?))).unzip()
+) -> (Vec<&'a [PsmId]>, Vec<Ranked>) {
+    let favoured = |item: &Ranked| item.decoy == decoy_wins_ties;
+    let best = |psms: &'a [PsmId]| {
+        let candidates = psms.iter().filter_map(|&psm| ranked(psm));
+        Some((
+            psms,
+            candidates
+                .max_by(|a, b| a.merit.total_cmp(&b.merit).then(favoured(a).cmp(&favoured(b))))?,
+        ))
+    };
+    let mut order: Vec<_> = lists.filter_map(best).collect();
+    order.par_sort_unstable_by(|a, b| b.1.merit.total_cmp(&a.1.merit));
+    order.into_iter().unzip()
 }
 
 /// `None` if there are neither decoys nor PEPs to go by.
-fn rate<I: Id + Send>(data: &Dataset, items: &Column<I, Option<Ranked>>) -> Option<Column<I, f64>> {
-    let (ids, ranked) = best_first(items);
+fn rate(ranked: &[Ranked], has_decoys: bool) -> Option<Vec<f64>> {
     let by_peps = || ranked.iter().any(|item| item.pep.is_some()).then_some(Estimator::MeanPep);
-    let estimator = data.has_decoys().then_some(Estimator::TargetDecoy).or_else(by_peps)?;
-    let mut values: Column<I, f64> = filled(f64::NAN, items.len());
-    ids.into_iter().zip(q_values(&ranked, estimator)).for_each(|(id, q)| values[id] = q);
-    Some(values)
+    Some(q_values(ranked, has_decoys.then_some(Estimator::TargetDecoy).or_else(by_peps)?))
 }

@@ -1,5 +1,9 @@
 //! Removes what is not to be reported, and every reference to it.
 
+mod reduce;
+
+pub use reduce::keep_best_per_peptide;
+
 use crate::model::{Column, Dataset, ProteinId, filled, retain_rows};
 
 /// Keeps the target groups with a q-value of at most `protein_fdr`, their sub-groups, and the PSMs

@@ -2,6 +2,7 @@
 
 pub mod complexes;
 mod delimited;
+pub mod design;
 pub mod fasta;
 mod grid;
 mod idxml;
@@ -9,6 +10,7 @@ mod mzid;
 mod mztab;
 mod notation;
 mod number;
+mod pride;
 mod provenance;
 pub mod source;
 mod table;
@@ -132,7 +134,7 @@ impl OutputFormat {
 /// Writes PSMs, proteins and groups. Equal data give equal bytes.
 pub fn write(data: &Dataset, format: OutputFormat, out: Sink) -> Result<()> {
     if format != OutputFormat::IdXml {
-        vocabulary::warn_of_missing_references(data);
+        pride::warn_of_gaps(data, format);
     }
     match format {
         OutputFormat::IdXml => idxml::write(data, out),

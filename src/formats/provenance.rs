@@ -34,13 +34,18 @@ pub struct Gaps {
 
 /// The values that describe a dataset as a whole.
 #[derive(Default)]
-pub struct Provenance(pub Vec<(String, String)>);
+pub struct Provenance {
+    values: Vec<(String, String)>,
+    /// A study of thousands of runs has tens of thousands of values.
+    positions: foldhash::HashMap<String, usize>,
+}
 
 impl Provenance {
     pub fn of(data: &Dataset, gaps: Gaps) -> Self {
-        let mut values = vec![(VERSION_KEY.to_owned(), VERSION.to_string())];
+        let mut values = Self::default();
+        values.take(VERSION_KEY, &VERSION.to_string());
         let mut add = |key: String, value: Option<&str>| {
-            values.extend(value.map(|value| (format!("{PREFIX}{key}"), value.to_owned())));
+            value.into_iter().for_each(|value| values.add(&key, value));
         };
         add("decoy_tag".into(), data.proteins.decoy_tag.as_ref().map(Regex::as_str));
         for (id, score) in data.scores.iter() {
@@ -68,16 +73,22 @@ impl Provenance {
         for (name, value) in &data.settings {
             add(format!("setting:{name}"), Some(value));
         }
-        Self(values)
+        values
+    }
+
+    pub fn add(&mut self, key: &str, value: &str) {
+        self.positions.insert(key.to_owned(), self.values.len());
+        self.values.push((format!("{PREFIX}{key}"), value.to_owned()));
+    }
+
+    /// With their full names.
+    pub fn values(&self) -> &[(String, String)] {
+        &self.values
     }
 
     /// Keeps a value if it is one of ours, and says whether it was.
     pub fn take(&mut self, name: &str, value: &str) -> bool {
-        let is_ours = name.starts_with(PREFIX);
-        if is_ours {
-            self.0.push((name.to_owned(), value.to_owned()));
-        }
-        is_ours
+        name.strip_prefix(PREFIX).map(|key| self.add(key, value)).is_some()
     }
 
     /// Whether Protea wrote the file.
@@ -86,12 +97,11 @@ impl Provenance {
     }
 
     fn get(&self, key: &str) -> Option<&str> {
-        let found = self.0.iter().find(|(name, _)| name.strip_prefix(PREFIX) == Some(key));
-        found.map(|(_, value)| value.as_str())
+        self.positions.get(key).map(|&index| self.values[index].1.as_str())
     }
 
     pub fn with_prefix<'a>(&'a self, prefix: &'a str) -> impl Iterator<Item = (&'a str, &'a str)> {
-        self.0.iter().filter_map(move |(name, value)| {
+        self.values.iter().filter_map(move |(name, value)| {
             Some((name.strip_prefix(PREFIX)?.strip_prefix(prefix)?, value.as_str()))
         })
     }

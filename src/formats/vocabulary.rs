@@ -53,6 +53,13 @@ pub fn enzyme(name: &str) -> Option<Term> {
     ENZYMES.into_iter().find(|(_, known)| squeeze(known) == squeeze(name))
 }
 
+const RAW_FILE: Term = ("MS:1000563", "Thermo RAW format");
+const OTHER_FILE: Term = ("MS:1000560", "mass spectrometer file format");
+
+pub fn is_peak_list(format: Term) -> bool {
+    ![RAW_FILE, OTHER_FILE].contains(&format)
+}
+
 /// Where a run's spectra are, and how they are referred to.
 pub struct SpectraFile {
     pub url: String,
@@ -74,9 +81,9 @@ pub fn spectra_files(data: &Dataset) -> Column<RunId, SpectraFile> {
             "mzml" => ("MS:1000584", "mzML format"),
             "mgf" => ("MS:1001062", "Mascot MGF format"),
             "mzxml" => ("MS:1000566", "ISB mzXML format"),
-            "raw" => ("MS:1000563", "Thermo RAW format"),
+            "raw" => RAW_FILE,
             "ms2" => ("MS:1001466", "MS2 format"),
-            _ => ("MS:1000560", "mass spectrometer file format"),
+            _ => OTHER_FILE,
         };
         let id_format = match first_ids[id].split_once('=').map(|(key, _)| key) {
             _ if extension == "mzml" => ("MS:1001530", "mzML unique identifier"),
@@ -146,21 +153,6 @@ pub fn finish_spectra(data: &mut Dataset) {
         for (_, id) in std::mem::take(&mut data.spectra.native_id).rows() {
             data.spectra.native_id.push(if id.starts_with(UNKNOWN_ID) { "" } else { id });
         }
-    }
-}
-
-pub fn warn_of_missing_references(data: &Dataset) {
-    if data.runs.iter().any(|run| run.location.is_none()) {
-        log::warn!(
-            "The input does not name its spectra files, so the output calls them UNKNOWN. \
-             A PRIDE submission needs their real names."
-        );
-    }
-    if data.psms.spectrum.iter().any(|&id| data.spectra.native_id[id].is_empty()) {
-        log::warn!(
-            "The input does not identify all its spectra, so the output numbers them \
-             {UNKNOWN_ID}N. A PRIDE submission needs their real ids."
-        );
     }
 }
 

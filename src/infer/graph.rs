@@ -5,7 +5,7 @@
 
 use rayon::slice::ParallelSliceMut;
 
-use crate::model::{Column, Dataset, PeptideId, ProteinId, PsmId, Ragged, ids};
+use crate::model::{Column, Dataset, PeptideId, ProteinId, PsmId, Ragged, ScorePerSearch, ids};
 
 ids! {
     /// A peptide that has evidence.
@@ -25,8 +25,9 @@ pub struct Graph {
 }
 
 impl Graph {
-    pub fn of(data: &Dataset, admitted: &Column<PsmId, bool>) -> Self {
-        let psms = psms_by_sequence(data, admitted);
+    /// `order` says which of a peptide's PSMs is the best.
+    pub fn of(data: &Dataset, admitted: &Column<PsmId, bool>, order: &ScorePerSearch) -> Self {
+        let psms = psms_by_sequence(data, admitted, order);
         let links = psms.rows().flat_map(|(peptide, psms)| {
             psms.iter()
                 .flat_map(|&psm| data.psms.proteins(psm))
@@ -68,15 +69,16 @@ impl Graph {
     }
 }
 
-fn psms_by_sequence(data: &Dataset, admitted: &Column<PsmId, bool>) -> Ragged<PeptideNode, PsmId> {
+fn psms_by_sequence(
+    data: &Dataset,
+    admitted: &Column<PsmId, bool>,
+    order: &ScorePerSearch,
+) -> Ragged<PeptideNode, PsmId> {
     let mut by_peptide = data.psms_by_peptide(data.psms.ids().filter(|&psm| admitted[psm]));
     let mut peptides: Vec<PeptideId> =
         by_peptide.rows().filter(|(_, psms)| !psms.is_empty()).map(|(id, _)| id).collect();
     peptides.par_sort_unstable_by_key(|&id| &data.peptides.sequences[id]);
-    let (ranking, peps) = (data.ranking(), data.peps());
-    let common =
-        if ranking.distinct().len() > 1 && !peps.distinct().is_empty() { &peps } else { &ranking };
-    let merit = |psm| common.merit(psm).unwrap_or(f64::NEG_INFINITY);
+    let merit = |psm| order.merit(psm).unwrap_or(f64::NEG_INFINITY);
     let mut psms = Ragged::default();
     for peptide in peptides {
         by_peptide.row_mut(peptide).sort_by(|&a, &b| merit(b).total_cmp(&merit(a)));

@@ -125,6 +125,10 @@ impl Method {
         METHODS.iter().map(|known| (known.name, known.method)).collect()
     }
 
+    fn is_pias(self) -> bool {
+        matches!(self, Self::Occam | Self::SpectrumExtractor | Self::ReportAll)
+    }
+
     fn definition(self) -> &'static Definition {
         METHODS.iter().find(|known| known.method == self).expect("every method is in the list")
     }
@@ -166,7 +170,7 @@ pub fn run(data: &mut Dataset, settings: &Settings) -> Result<()> {
     confidence::ensure(data)?;
     let definition = settings.method.definition();
     let admitted = settings.cut().apply(data);
-    let graph = Graph::of(data, &admitted);
+    let graph = Graph::of(data, &admitted, &scoring::base_score(data, settings));
     let Outcome { groups, evidence } = (definition.infer)(data, &graph, settings)?;
     data.inference = Some(Inference {
         foreign_engine: None,

@@ -1,4 +1,4 @@
-//! Occam's razor (Uszkoreit et al. 2015): greedily takes the group that explains the most peptides
+//! Occam's razor (Uszkoreit et al. 2019): greedily takes the group that explains the most peptides
 //! not yet explained, until all are. A shared peptide scores in every group that has it.
 
 use std::cmp::Reverse;
@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::model::{Column, Dataset, Group, filled};
 
 pub fn infer(data: &Dataset, graph: &Graph, settings: &Settings) -> Result<Outcome> {
-    let scorer = Scorer::new(data, settings)?;
+    let scorer = Scorer::new(data, graph, settings)?;
     let supersets =
         |set: SetNode| graph.sets_with(&graph.peptides[set]).filter(move |&other| other != set);
     let candidate =

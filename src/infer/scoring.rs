@@ -1,4 +1,4 @@
-//! PIA's ways to make a protein score of PSM scores (Uszkoreit et al. 2015).
+//! PIA's ways to make a protein score of PSM scores (Uszkoreit et al. 2019).
 
 use super::Settings;
 use super::graph::{Graph, SetNode};
@@ -44,9 +44,8 @@ pub struct Scorer<'a> {
 }
 
 impl<'a> Scorer<'a> {
-    pub fn new(data: &'a Dataset, settings: &Settings) -> Result<Self> {
-        let on_peps = settings.scoring == Scoring::Auto && !data.peps().distinct().is_empty();
-        let base = if on_peps { data.peps() } else { data.ranking() };
+    pub fn new(data: &'a Dataset, graph: &Graph, settings: &Settings) -> Result<Self> {
+        let base = base_score(data, settings);
         let scores = base.distinct();
         if let [first, second, ..] = scores[..]
             && !scores.iter().all(|score| score.score_type.kind == crate::model::ScoreKind::Pep)
@@ -74,8 +73,8 @@ impl<'a> Scorer<'a> {
                 .remedy("Use -scoring multiplicative, or another -score."));
         }
         Ok(Self {
-            least_base: half_of_least(data, &base),
-            least_pep: half_of_least(data, &data.peps()),
+            least_base: half_of_least(graph, &base),
+            least_pep: half_of_least(graph, &data.peps()),
             peps: data.peps(),
             per_peptide: if settings.score_all_psms { usize::MAX } else { 1 },
             base,
@@ -135,7 +134,15 @@ impl<'a> Scorer<'a> {
     }
 }
 
-fn half_of_least(data: &Dataset, scores: &ScorePerSearch) -> f64 {
-    let values = data.psms.ids().filter_map(|psm| scores.of(psm)?.get(psm));
+/// The score that the method and its scoring go by.
+pub fn base_score<'a>(data: &'a Dataset, settings: &Settings) -> ScorePerSearch<'a> {
+    let prefers_peps = settings.scoring == Scoring::Auto || !settings.method.is_pias();
+    Some(data.peps())
+        .filter(|peps| prefers_peps && !peps.distinct().is_empty())
+        .unwrap_or_else(|| data.ranking())
+}
+
+fn half_of_least(graph: &Graph, scores: &ScorePerSearch) -> f64 {
+    let values = graph.psms.rows().filter_map(|(_, psms)| scores.of(psms[0])?.get(psms[0]));
     (values.filter(|&value| value > 0.0).fold(1e-3, f64::min) / 2.0).max(f64::MIN_POSITIVE)
 }

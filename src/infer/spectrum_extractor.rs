@@ -1,4 +1,4 @@
-//! The Spectrum Extractor (Uszkoreit et al. 2015): groups are reported in the order of their scores,
+//! The Spectrum Extractor (Uszkoreit et al. 2019): groups are reported in the order of their scores,
 //! and each one uses up its spectra, so that a spectrum supports one peptide only.
 //!
 //! A reported group *fixes* its peptides with the PSMs they have then. Fixed peptides go on scoring
@@ -21,7 +21,7 @@ pub fn infer(data: &Dataset, graph: &Graph, settings: &Settings) -> Result<Outco
     let mut extractor = Extractor {
         data,
         graph,
-        scorer: Scorer::new(data, settings)?,
+        scorer: Scorer::new(data, graph, settings)?,
         peptides_of_spectrum: Ragged::from_pairs(data.spectra.len(), matches).into_sets(),
         is_used: filled(false, data.spectra.len()),
         is_fixed: filled(false, graph.psms.len()),

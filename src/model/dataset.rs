@@ -86,6 +86,10 @@ impl Dataset {
         }
     }
 
+    pub(crate) fn matched_spectra(&self) -> usize {
+        distinct(self.spectra.len(), self.psms.spectrum.iter().copied())
+    }
+
     pub(crate) fn peptide_of(&self, psm: PsmId) -> PeptideId {
         self.peptides.plain(self.psms.peptidoform[psm])
     }

@@ -96,6 +96,18 @@ impl Dataset {
         }
     }
 
+    pub(crate) fn drop_unmatched_spectra(&mut self) {
+        let mut matched = self.psms.spectrum.raw.clone();
+        matched.sort_unstable();
+        matched.dedup();
+        let are_distinct = self.spectra.are_distinct;
+        self.spectra = self.spectra.merged(matched.chunks(1));
+        self.spectra.are_distinct = are_distinct;
+        for spectrum in &mut self.psms.spectrum {
+            *spectrum = matched.partition_point(|&earlier| earlier < *spectrum).into();
+        }
+    }
+
     /// Removes proteins and every reference to them. Each group must keep a member.
     pub(crate) fn retain_proteins(&mut self, keep: &Column<ProteinId, bool>) {
         let all = std::mem::take(&mut self.proteins);

@@ -34,6 +34,7 @@ fn param_entry(param: &Param) -> String {
     let placeholder = match param.kind {
         Kind::Flag => "",
         Kind::Text => "<text>",
+        Kind::Texts => "<texts>",
         Kind::Choice(_) => "<choice>",
         Kind::Integer { .. } | Kind::Fraction { .. } | Kind::FractionOrAuto => "<number>",
         Kind::Input { list: true, .. } => "<files>",
@@ -63,7 +64,7 @@ fn entry(option: &str, description: &str) -> String {
     format!("  {option:width$} {lines}\n", width = INDENT - 3)
 }
 
-fn wrap(text: &str, width: usize) -> Vec<String> {
+pub fn wrap(text: &str, width: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split_whitespace() {
         match lines.last_mut().filter(|line| line.len() + word.len() < width) {

@@ -9,6 +9,9 @@ use crate::formats::source::Source;
 use crate::formats::text::Joined;
 use crate::formats::xml::{self, Element, Handler, Xml};
 
+/// Where hosts list the tools.
+pub const CATEGORY: &str = "Protein Inference";
+
 pub fn render(tool: &Tool, values: &Values) -> String {
     let mut text = String::new();
     parameters(&mut Xml::document(&mut text), tool, values);
@@ -20,11 +23,14 @@ pub fn ctd(tool: &'static Tool) -> String {
     (Xml::document(&mut text).tag("tool").attr("ctdVersion", "1.7"))
         .attr("version", crate::VERSION)
         .attr("name", tool.name)
-        .attr("category", "Protein Inference")
+        .attr("category", CATEGORY)
         .around(|xml| {
             xml.tag("description").text(tool.summary);
             xml.tag("manual").text(tool.manual);
             xml.tag("executableName").text(tool.name);
+            xml.within("citations", |xml| {
+                tool.citations.iter().for_each(|&doi| xml.tag("citation").attr("doi", doi).empty())
+            });
             parameters(xml, tool, &Values::defaults(tool));
         });
     text
@@ -40,7 +46,12 @@ fn parameters(xml: &mut Xml, tool: &Tool, values: &Values) {
         .attr("name", "1")
         .attr("description", format!("Instance '1' section for '{}'", tool.name))
         .start();
-    let mut entries: Vec<_> = values.iter().collect();
+    items(xml, values.iter().collect());
+    ["NODE", "NODE", "PARAMETERS"].into_iter().for_each(|name| xml.end(name));
+}
+
+/// Each parameter with its values, in the node of its section.
+pub fn items(xml: &mut Xml, mut entries: Vec<(&Param, &[String])>) {
     entries.sort_by_key(|(param, _)| param.section_and_name().0);
     for entries in entries.chunk_by(|a, b| a.0.section_and_name().0 == b.0.section_and_name().0) {
         let items =
@@ -50,13 +61,12 @@ fn parameters(xml: &mut Xml, tool: &Tool, values: &Values) {
             section => xml.tag("NODE").attr("name", section).attr("description", "").around(items),
         }
     }
-    ["NODE", "NODE", "PARAMETERS"].into_iter().for_each(|name| xml.end(name));
 }
 
 fn item(xml: &mut Xml, param: &Param, values: &[String]) {
     let (type_name, restrictions) = match param.kind {
         Kind::Flag => ("bool", None),
-        Kind::Text | Kind::FractionOrAuto => ("string", None),
+        Kind::Text | Kind::Texts | Kind::FractionOrAuto => ("string", None),
         Kind::Choice(_) => ("string", param.allowed().map(|options| options.replace(", ", ","))),
         Kind::Integer { min, .. } => ("int", Some(format!("{min}:"))),
         Kind::Fraction { .. } => ("double", Some("0.0:1.0".to_owned())),

@@ -19,18 +19,13 @@ pub fn open(path: &str) -> Result<Source> {
     Source::new(path, byte_bar(&name, size).wrap_read(file))
 }
 
-/// Reads and merges search results.
-pub fn read_results(paths: &[String], columns: &ColumnNames) -> Result<Dataset> {
-    let mut all = Dataset::default();
-    for path in paths {
-        let source = open(path)?;
-        let has_wrong_extension = OTHER_CONTENT.contains(&super::output::extension(path).as_str());
-        if has_wrong_extension && !formats::is_recognised(&source, columns) {
-            return Err(Error::illegal("this kind of file holds no search results")
-                .remedy("Give -in a search engine's output, and the protein database to -fasta.")
-                .in_file(path));
-        }
-        step("Reading", || formats::read(source, columns).map(|data| all.append(data)))?;
+pub fn read_results(path: &str, columns: &ColumnNames) -> Result<Dataset> {
+    let source = open(path)?;
+    let has_wrong_extension = OTHER_CONTENT.contains(&super::output::extension(path).as_str());
+    if has_wrong_extension && !formats::is_recognised(&source, columns) {
+        return Err(Error::illegal("this kind of file holds no search results")
+            .remedy("Give -in a search engine's output, and the protein database to -fasta.")
+            .in_file(path));
     }
-    Ok(all)
+    step("Reading", || formats::read(source, columns))
 }

@@ -4,6 +4,7 @@
 //! declarations. Nothing outside this module knows of a command line.
 
 mod command_line;
+pub mod descriptors;
 mod help;
 mod ini;
 mod input;
@@ -29,8 +30,19 @@ pub struct Tool {
     /// One sentence.
     summary: &'static str,
     manual: &'static str,
+    /// The DOIs of the papers whose methods it has.
+    citations: &'static [&'static str],
     params: &'static [&'static [Param]],
+    pub example: Example,
     run: fn(&Values) -> Result<()>,
+}
+
+/// A call on the files in `tests/data`, with which the tool is tested in each host.
+pub struct Example {
+    /// Pairs of parameter and value, without the outputs.
+    pub arguments: &'static [(&'static str, &'static str)],
+    /// An output parameter, and a text that its file then contains.
+    pub expected: (&'static str, &'static str),
 }
 
 impl Tool {

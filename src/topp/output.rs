@@ -106,11 +106,10 @@ pub fn check_paths(values: &Values) -> Result<()> {
             .filter(move |(param, _)| wanted(param))
             .flat_map(|(param, paths)| paths.iter().map(move |path| (param, path)))
     };
-    let is_output = |param: &Param| matches!(param.kind, Kind::Output { .. });
-    if files(is_output).next().is_none() {
+    if files(Param::is_output).next().is_none() {
         let names: Vec<_> = values
             .iter()
-            .filter(|(param, _)| is_output(param))
+            .filter(|(param, _)| param.is_output())
             .map(|(param, _)| format!("-{}", param.name))
             .collect();
         return Err(Error::new(ErrorKind::MissingParameter, "no output is requested")
@@ -123,9 +122,7 @@ pub fn check_paths(values: &Values) -> Result<()> {
         crate::formats::source::open_file(path.as_ref())?;
         taken.extend(resolved(path.as_ref()).ok().map(|path| (path, param)));
     }
-    for (param, path) in
-        files(|param| matches!(param.kind, Kind::Output { .. }) || param.name == super::LOG.name)
-    {
+    for (param, path) in files(|param| param.is_output() || param.name == super::LOG.name) {
         check_output(param, path, &mut taken).map_err(|error| error.in_file(path))?;
     }
     Ok(())

@@ -20,6 +20,8 @@ pub enum Kind {
     Flag,
     /// Empty by default.
     Text,
+    /// Any number of texts.
+    Texts,
     /// The first option is the default.
     Choice(fn() -> Vec<&'static str>),
     Integer {
@@ -55,6 +57,10 @@ impl Param {
 
     pub const fn text(name: &'static str, description: &'static str) -> Self {
         Self::new(name, Kind::Text, description)
+    }
+
+    pub const fn texts(name: &'static str, description: &'static str) -> Self {
+        Self::new(name, Kind::Texts, description)
     }
 
     pub const fn choice(
@@ -110,12 +116,21 @@ impl Param {
             Kind::Integer { default, .. } => default.to_string(),
             Kind::Fraction { default } => default.to_string(),
             Kind::FractionOrAuto => AUTO.to_owned(),
-            Kind::Text | Kind::Input { .. } | Kind::Output { .. } => String::new(),
+            Kind::Text | Kind::Texts | Kind::Input { .. } | Kind::Output { .. } => String::new(),
         }
     }
 
     pub fn is_list(&self) -> bool {
-        matches!(self.kind, Kind::Input { list: true, .. })
+        matches!(self.kind, Kind::Texts | Kind::Input { list: true, .. })
+    }
+
+    pub fn is_output(&self) -> bool {
+        matches!(self.kind, Kind::Output { .. })
+    }
+
+    /// The name for hosts that allow no colon.
+    pub fn identifier(&self) -> String {
+        self.name.replace(':', "_")
     }
 
     /// `None` unless this is a file.
@@ -134,7 +149,7 @@ impl Param {
     /// The values that are allowed, in words.
     pub fn allowed(&self) -> Option<String> {
         match self.kind {
-            Kind::Flag | Kind::Text => None,
+            Kind::Flag | Kind::Text | Kind::Texts => None,
             Kind::Choice(options) => Some(
                 options()
                     .into_iter()

@@ -1,7 +1,11 @@
 //! The executables. Each is a choice of steps, and takes the parameters of those steps.
 
-use super::Tool;
-use super::steps::{Job, compile, export, fdr, files, infer, rescore};
+use super::steps::{Job, compile, export, fdr, files, infer, reduce, rescore};
+
+use super::{Example, Tool};
+
+const PIA: &str = "10.1021/acs.jproteome.8b00723";
+const PROINFER: &str = "10.1371/journal.pcbi.1010961";
 
 pub static ALL: [&Tool; 6] = [&PROTEA, &COMPILE, &FDR, &INFER, &RESCORE, &EXPORT];
 
@@ -11,6 +15,16 @@ pub static PROTEA: Tool = Tool {
     manual: "Does the work of ProteaCompile, ProteaFDR, ProteaInfer, ProteaRescore and ProteaExport in \
              one go. Give it all runs of a study, with their decoys, and ask for at least one output. \
              It rescores only if it is given protein complexes.",
+    citations: &[PIA, PROINFER],
+    example: Example {
+        arguments: &[
+            ("in", "small.idXML"),
+            ("decoy_pattern", "^(DECOY_|\"it's\" $HOME;)"),
+            ("psm_fdr", "1"),
+            ("protein_fdr", "0.5"),
+        ],
+        expected: ("out_groups", "ALPHA;ALPHA2"),
+    },
     params: &[
         files::INPUT,
         compile::PARAMS,
@@ -36,8 +50,13 @@ pub static COMPILE: Tool = Tool {
              formats, and writes them as one file. List the target and decoy files of a search \
              together. With the FASTA database, proteins get their lengths, descriptions and \
              sequences, and peptides their positions.",
-    params: &[files::INPUT, compile::PARAMS, files::OUTPUT],
-    run: |values| Job::read(values)?.finish(),
+    citations: &[PIA],
+    example: Example {
+        arguments: &[("in", "small.idXML"), ("fasta", "small.fasta"), ("runs", "renamed.mzML")],
+        expected: ("out", "renamed.mzML"),
+    },
+    params: &[files::INPUT, compile::PARAMS, reduce::PARAMS, files::OUTPUT],
+    run: |values| Job::read_with(values, reduce::while_reading(values))?.reduced()?.finish(),
 };
 
 pub static FDR: Tool = Tool {
@@ -45,13 +64,18 @@ pub static FDR: Tool = Tool {
     summary: "Estimates q-values and posterior error probabilities.",
     manual: "Gives each spectrum's best PSM, and each peptide, a q-value by target-decoy competition. \
              If the chosen score is no posterior error probability (PEP), PEPs are estimated from it. \
-             Protein groups that are already in the input get new q-values. Nothing is removed.",
-    params: &[files::INPUT, fdr::PARAMS, files::OUTPUT],
+             Protein groups that are already in the input get new q-values. Nothing is removed unless you ask to reduce.",
+    citations: &[PIA],
+    example: Example {
+        arguments: &[("in", "small.idXML"), ("score", "expect")],
+        expected: ("out", "Protea:q-value"),
+    },
+    params: &[files::INPUT, fdr::PARAMS, reduce::PARAMS, files::OUTPUT],
     run: |values| {
         let mut job = Job::read(values)?;
         fdr::rate_psms(&mut job)?;
         fdr::rate_groups(&mut job);
-        job.finish()
+        job.reduced()?.finish()
     },
 };
 
@@ -62,6 +86,11 @@ pub static INFER: Tool = Tool {
              tell apart form one group. The q-values and PEPs of ProteaFDR are used if the input has \
              them and no score is chosen here; otherwise they are estimated first. All PSMs and \
              groups are kept, decoys too.",
+    citations: &[PIA, PROINFER],
+    example: Example {
+        arguments: &[("in", "small.idXML"), ("method", "report_all"), ("psm_fdr", "1")],
+        expected: ("out", "indistinguishable_proteins_3"),
+    },
     params: &[files::INPUT, fdr::PARAMS, infer::PARAMS, files::OUTPUT],
     run: |values| {
         let mut job = Job::read(values)?;
@@ -77,6 +106,11 @@ pub static RESCORE: Tool = Tool {
     manual: "Raises the scores of proteins whose complex partners are present. The input must have \
              protein groups, from ProteaInfer. The scores and q-values from before are kept beside \
              the new ones.",
+    citations: &[PROINFER],
+    example: Example {
+        arguments: &[("in", "version_1.idXML"), ("complexes", "small.gmt")],
+        expected: ("out", "score_before_rescoring"),
+    },
     params: &[files::INPUT, &[rescore::COMPLEXES.required()], rescore::PARAMS, files::OUTPUT],
     run: |values| {
         let mut job = Job::read(values)?;
@@ -91,6 +125,11 @@ pub static EXPORT: Tool = Tool {
     manual: "The last step. By default it keeps the target groups within the protein FDR and the PSMs \
              that they rest on. Use idXML for OpenMS's tools, such as ProteinQuantifier, mzIdentML or \
              mzTab for PRIDE, and the tables for R, Python or a spreadsheet.",
+    citations: &[PIA],
+    example: Example {
+        arguments: &[("in", "version_1.idXML"), ("keep", "all"), ("out_type", "mzTab")],
+        expected: ("out", "mzTab-version"),
+    },
     params: &[files::INPUT, files::OUTPUT, export::PARAMS],
     run: |values| export::run(Job::read(values)?),
 };

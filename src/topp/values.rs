@@ -107,7 +107,7 @@ fn checked(param: &Param, text: String) -> Result<String> {
             .map(|&option| option.to_owned())
     };
     let value = match param.kind {
-        Kind::Text | Kind::Input { .. } | Kind::Output { .. } => return Ok(text),
+        Kind::Text | Kind::Texts | Kind::Input { .. } | Kind::Output { .. } => return Ok(text),
         Kind::Flag => among(&["true", "false"]),
         Kind::Choice(options) => among(&options()),
         Kind::Integer { min, .. } => number

@@ -114,18 +114,9 @@ fn threads_change_no_byte() {
 
 #[test]
 fn the_order_of_rows_and_files_changes_no_table() {
-    let (folder, proteome) = (
-        Folder::new(),
-        Proteome::new(&Settings { proteins: 500, psms: 2000, ..Settings::default() }),
-    );
-    proteome.write_database_and_truth(&folder.path("")).unwrap();
-    (0..3).for_each(|run| {
-        proteome
-            .write_search(run, SearchFormat::Percolator, &folder.path(&format!("run{run}")))
-            .unwrap()
-    });
-    let mut files: Vec<_> =
-        folder.names().into_iter().filter(|name| name.starts_with("run")).collect();
+    let folder = Folder::new();
+    let mut files =
+        folder.simulate(&Settings { proteins: 500, psms: 2000, ..Settings::default() }, 3);
     let random = &mut rand_pcg::Pcg64::seed_from_u64(7);
     for options in [
         "",
@@ -148,4 +139,50 @@ fn the_order_of_rows_and_files_changes_no_table() {
         });
         assert!(outputs.iter().all(|output| *output == outputs[0]), "{options}");
     }
+}
+
+#[test]
+fn reduced_runs_give_the_groups_of_the_whole_study_in_any_tree() {
+    let folder = Folder::new();
+    let files = folder
+        .simulate(&Settings { proteins: 600, psms: 4000, ..Settings::default() }, 5)
+        .join(" ");
+    for score in ["", "-score score"] {
+        for run in 0..5 {
+            folder.ok(&format!("ProteaFDR -in run{run}.target.tsv run{run}.decoy.tsv {score} -reduce -out {run}.idXML"));
+        }
+        folder.ok("ProteaCompile -in 3.idXML 0.idXML -reduce -out a.idXML");
+        folder.ok("ProteaCompile -in 4.idXML 1.idXML 2.idXML -reduce -out b.idXML");
+        folder
+            .ok("ProteaCompile -in b.idXML a.idXML -reduce -fasta simulated.fasta -out tree.idXML");
+        let (hits, peptides) = (folder.read("tree.idXML").matches("<PeptideHit").count(), {
+            folder.ok("ProteaCompile -in tree.idXML -out_summary summary.json");
+            folder.json("summary.json")["peptides"].as_u64().unwrap() as usize
+        });
+        assert!(peptides <= hits && hits < peptides * 5 / 4, "{hits} PSMs for {peptides} peptides");
+        for method in
+            ["", "-method proinfer", "-method occam -scoring geometric_mean -psm_fdr 0.05"]
+        {
+            folder.ok(&format!("Protea -in {files} {score} {method} -fasta simulated.fasta -fdr_scope run -keep all -out_groups whole.tsv"));
+            folder.ok(&format!("ProteaInfer -in tree.idXML {method} -out inferred.idXML"));
+            folder.ok("ProteaExport -in inferred.idXML -keep all -out_groups groups.tsv");
+            let whole = folder.groups("whole.tsv");
+            assert!(whole.len() > 100 && whole == folder.groups("groups.tsv"), "{score} {method}");
+        }
+    }
+    folder
+        .run(&format!("ProteaCompile -in {files} -reduce -out a.idXML"))
+        .expect(11, &["ProteaFDR"]);
+}
+
+#[test]
+fn a_file_of_format_version_1_opens_whole() {
+    let folder = Folder::with_test_data();
+    folder.ok("ProteaExport -in version_1.idXML -keep all -protein_fdr 0.5 -out_groups groups.tsv -out_psms psms.tsv");
+    assert_eq!(
+        folder.groups("groups.tsv"),
+        ["ALPHA;ALPHA2 5.0 0.5 0", "BETA 1.0 0.5 0", "DECOY_GAMMA 0.3467874862246563 1.0 1"]
+    );
+    assert_eq!(folder.column("groups.tsv", "subgroups"), ["FRAGMENT", "", ""]);
+    assert_eq!(folder.column("psms.tsv", "pep"), ["0.001", "0.01", "0.1", "0.5", "0.9"]);
 }

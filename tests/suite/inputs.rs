@@ -171,3 +171,39 @@ fn the_fasta_is_matched_by_any_usual_form_of_the_accession() {
         assert!(text.contains(expected), "{expected} is missing from {text}");
     }
 }
+
+#[test]
+fn runs_are_named_by_the_user_or_by_a_design() {
+    let folder = Folder::new();
+    folder
+        .write("named.csv", "run,peptide,proteins,pep\n/tmp/job/B.mzML,AAK,P1,0.1\na,CCK,P2,0.2\n");
+    folder.write("1.dat", "peptide,proteins,pep\nAAK,P1,0.1\n");
+    folder.write("2.dat", "peptide,proteins,pep\nCCK,P2,0.2\n");
+    folder.write("sdrf.tsv", "source name\tcomment[data file]\tcomment[file uri]\nS1\tA.mzML\tnot available\nS2\tA.mzML\t\nS3\tB.mzML\tftp://archive/B.mzML\n");
+    folder.write("openms.tsv", "Fraction\tSpectra_Filepath\tSample\n1\t/raw/a.raw\t1\n1\t/raw/b.raw\t2\n\nSample\tCondition\n1\tx\n");
+    let call =
+        |options: &str| folder.run(&format!("Protea -in {options} -keep all -out_psms psms.tsv"));
+    for (options, expected) in [
+        ("1.dat 2.dat -runs x.mzML y.mgf", ["x.mzML", "y.mgf"]),
+        ("1.dat 2.dat -runs x.mzML", ["x.mzML", "x.mzML"]),
+        ("1.dat 2.dat -design sdrf.tsv", ["A.mzML", "ftp://archive/B.mzML"]),
+        ("named.csv -design sdrf.tsv", ["ftp://archive/B.mzML", "A.mzML"]),
+        ("named.csv -design openms.tsv", ["/tmp/job/B.mzML", "/raw/a.raw"]),
+    ] {
+        call(options).expect(0, &[]);
+        assert_eq!(folder.column("psms.tsv", "run"), expected, "{options}");
+    }
+    call("1.dat 2.dat -runs x y z").expect(6, &["3 names", "2 runs"]);
+    call("named.csv 1.dat -design sdrf.tsv").expect(11, &["UNKNOWN_3", "-runs"]);
+    call("1.dat -design named.csv").expect(3, &["named.csv", "comment[data file]"]);
+}
+
+#[test]
+fn an_export_says_what_pride_will_miss() {
+    let folder = Folder::with_test_data();
+    folder.write("bare.csv", "peptide,proteins,pep\nAAK,P1,0.001\n");
+    folder
+        .run("Protea -in bare.csv -out a.mzid")
+        .expect(0, &["PRIDE", "-runs", "spectrum ids", "charges", "peptide positions"]);
+    assert!(!folder.ok("Protea -in small.idXML -keep all -out a.mzTab").contains("PRIDE"));
+}

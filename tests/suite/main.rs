@@ -6,6 +6,7 @@
 mod bad_input;
 mod chain;
 mod command_line;
+mod hosts;
 mod inputs;
 #[cfg(unix)]
 mod outside;

@@ -1,8 +1,6 @@
 //! The exact text of the help, the INI and each output format. Review changes with `cargo insta`.
 
-use std::path::Path;
-
-use crate::support::{Folder, ROOT};
+use crate::support::Folder;
 
 fn assert_unchanged(name: &str, text: &str) {
     insta::assert_snapshot!(name, text.replace(env!("CARGO_PKG_VERSION"), "[version]"));
@@ -20,7 +18,7 @@ fn help_and_ini() {
 
 #[test]
 fn outputs() {
-    let folder = Folder::new().with_files_of(&Path::new(ROOT).join("tests/data"));
+    let folder = Folder::with_test_data();
     let job = "Protea -in small.idXML -psm_fdr 1 -protein_fdr 0.5 -keep all";
     let log = folder.ok(&format!("{job} -out out.idXML -out_groups groups.tsv -out_peptides peptides.tsv -out_psms psms.tsv -out_summary summary.json"));
     assert_unchanged("log", &log);

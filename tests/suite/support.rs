@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use protea::simulate::{Proteome, SearchFormat, Settings};
+
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 /// The example's search results, as `Folder::with_example` names them.
 pub const EXAMPLE: &str = "simulated.target.tsv simulated.decoy.tsv";
@@ -31,7 +33,32 @@ impl Folder {
         Self::new().with_files_of(&Path::new(ROOT).join("workflows/example"))
     }
 
-    pub fn with_files_of(self, source: &Path) -> Self {
+    pub fn with_test_data() -> Self {
+        Self::new().with_files_of(&Path::new(ROOT).join("tests/data"))
+    }
+
+    /// Writes `run0.target.tsv`, `run0.decoy.tsv` and so on, and the database. Returns the runs' files.
+    pub fn simulate(&self, settings: &Settings, runs: u64) -> Vec<String> {
+        let proteome = Proteome::new(settings);
+        proteome.write_database_and_truth(self.0.path()).unwrap();
+        for run in 0..runs {
+            proteome
+                .write_search(run, SearchFormat::Percolator, &self.path(&format!("run{run}")))
+                .unwrap();
+        }
+        self.names().into_iter().filter(|name| name.starts_with("run")).collect()
+    }
+
+    /// The four fixed columns of a groups table.
+    pub fn groups(&self, name: &str) -> Vec<String> {
+        self.read(name)
+            .lines()
+            .skip(1)
+            .map(|line| line.split('\t').take(4).collect::<Vec<_>>().join(" "))
+            .collect()
+    }
+
+    fn with_files_of(self, source: &Path) -> Self {
         for entry in
             source.read_dir().unwrap().map(Result::unwrap).filter(|entry| entry.path().is_file())
         {

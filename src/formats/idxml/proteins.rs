@@ -131,7 +131,7 @@ impl ProteinSection {
             let values = members.iter().find_map(|member| self.group_values.get(member));
             let mut group = Group { members, rating, ..Group::default() };
             for (name, value) in
-                values.iter().filter(|_| ours.is_some()).flat_map(|values| &values.0)
+                values.iter().filter(|_| ours.is_some()).flat_map(|values| values.values())
             {
                 provenance::restore_group_value(&mut group, name, value, &data.proteins)?;
             }

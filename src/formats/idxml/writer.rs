@@ -157,8 +157,8 @@ fn run_params(data: &Dataset, gaps: Gaps) -> String {
         data.runs.iter_enumerated().map(|(id, run)| run.label(id).replace(',', ESCAPED_COMMA));
     user_param(xml, StringList, "spectra_data", (('[', Joined(runs, ',')), ']'));
     params(xml, &data.params);
-    for (name, value) in Provenance::of(data, gaps).0 {
-        user_param(xml, Text, &name, value);
+    for (name, value) in Provenance::of(data, gaps).values() {
+        user_param(xml, Text, name, value);
     }
     for (index, group) in data.inference.iter().flat_map(|inference| &inference.groups).enumerate()
     {

@@ -94,7 +94,7 @@ pub fn render(data: &Dataset, provenance: Provenance, psm_scores: &[Parameter]) 
     section.line("description", "Protein groups and peptide-spectrum matches, written by Protea");
     let version = format!("Protea {}", crate::VERSION);
     section.line("software[1]", Parameter { value: &version, ..Parameter::term(CUSTOM_SOFTWARE) });
-    for (index, (name, value)) in (1..).zip(provenance.0) {
+    for (index, (name, value)) in (1..).zip(provenance.values()) {
         section
             .line(format_args!("software[1]-setting[{index}]"), format_args!("{name} = {value}"));
     }

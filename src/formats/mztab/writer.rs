@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::formats::grid::Grid;
 use crate::formats::notation::ProForma;
 use crate::formats::provenance::{
-    self, EVIDENCE, GROUP_NUMBERS, Gaps, PEPTIDOFORM, PREFIX, Provenance, SEARCH,
+    self, EVIDENCE, GROUP_NUMBERS, Gaps, PEPTIDOFORM, Provenance, SEARCH,
 };
 use crate::formats::text::{Joined, Shown, Sink, write_each, write_text};
 use crate::formats::vocabulary::{self, GENERIC_PSM_SCORE};
@@ -194,7 +194,7 @@ fn add_annotations<'a>(
             name.push('_');
         }
         let description = serde_json::json!([key.name, key.value_type]).to_string();
-        provenance.0.push((format!("{PREFIX}{COLUMN_KEY}{name}"), description));
+        provenance.add(&format!("{COLUMN_KEY}{name}"), &description);
         grid.column(&name, move |(psm, _)| annotations.get(psm, id));
     }
 }

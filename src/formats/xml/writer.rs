@@ -57,6 +57,12 @@ impl<'a> Xml<'a> {
         self.tag(name).around(content);
     }
 
+    /// For the program's own words only: nothing is escaped.
+    pub fn comment(&mut self, text: &str) {
+        self.indent();
+        self.out.extend(["<!-- ", text, " -->\n"]);
+    }
+
     pub fn end(&mut self, name: &str) {
         self.depth -= 1;
         self.indent();
@@ -145,6 +151,12 @@ impl<'a> Tag<'_, 'a> {
         Tag { xml: &mut *xml, name }.start();
         content(xml);
         xml.end(name);
+    }
+
+    /// The program's own lines of text, kept readable in a CDATA section.
+    pub fn verbatim(self, text: &str) {
+        self.xml.out.extend(["><![CDATA[\n", text.trim_end(), "\n]]>"]);
+        self.xml.end_tag(self.name);
     }
 
     pub fn text(self, text: impl Render) {

@@ -3,7 +3,7 @@
 use super::Job;
 use crate::compile::{self, Settings};
 use crate::error::Result;
-use crate::formats::{ColumnNames, fasta};
+use crate::formats::{ColumnNames, design, fasta};
 use crate::model::Database;
 use crate::topp::log::step;
 use crate::topp::param::Param;
@@ -19,6 +19,18 @@ const DECOY_PATTERN: Param = Param::text(
     "A regular expression that is found in the accessions of decoys, such as ^DECOY_. By default the \
      input's flags decide, or else a common tag among the accessions.",
 );
+const RUNS: Param = Param::texts(
+    "runs",
+    "The runs' spectra files. A name, path or URL for each run, in the order of the input, or one for all of it. \
+     Inputs with the same name are one run. By default the names that the results record.",
+)
+.advanced();
+const DESIGN: Param = Param::input(
+    "design",
+    &["tsv"],
+    "An SDRF or OpenMS design table that lists the spectra files. Runs are found in it by name, or else taken in order.",
+)
+.advanced();
 const PEPTIDE: Param = Param::text(
     "columns:peptide",
     "The name of a table's column of peptides, if it is an unusual one.",
@@ -31,7 +43,8 @@ const SPECTRUM: Param =
 const RUN: Param =
     Param::text("columns:run", "The name of a table's column of spectra files.").advanced();
 
-pub const PARAMS: &[Param] = &[FASTA, DECOY_PATTERN, PEPTIDE, PROTEINS, SPECTRUM, RUN];
+pub const PARAMS: &[Param] =
+    &[FASTA, DECOY_PATTERN, RUNS, DESIGN, PEPTIDE, PROTEINS, SPECTRUM, RUN];
 
 pub fn column_names(values: &Values) -> ColumnNames {
     let [peptide, proteins, spectrum, run] =
@@ -50,6 +63,12 @@ pub fn run(job: &mut Job) -> Result<()> {
         decoy_pattern: job.values.string(&DECOY_PATTERN),
         allow_unmatched_pattern: job.values.flag(&FORCE),
         database,
+        runs: job.values.list(&RUNS).to_vec(),
+        design: job
+            .values
+            .text(&DESIGN)
+            .map(|path| design::read(input::open(path)?))
+            .transpose()?,
     };
     job.record(&[DECOY_PATTERN]);
     step("Compiling", || compile::run(&mut job.data, &settings))

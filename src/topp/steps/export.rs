@@ -17,7 +17,7 @@ const OUT_PSMS: Param = Param::output("out_psms", &["tsv"], "A table of the PSMs
 const KEEP: Param = Param::choice(
     "keep",
     || vec!["passing", "all"],
-    "passing: the target groups within the protein FDR, and the PSMs that they rest on. all: every \
+    "What to write. passing: the target groups within the protein FDR, and the PSMs that they rest on. all: every \
      group and PSM, decoys too.",
 );
 

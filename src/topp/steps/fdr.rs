@@ -21,6 +21,13 @@ const SCORE_DIRECTION: Param = Param::choice(
     "Which values of the score are better. By default the score's name, the file or the decoys tell.",
 )
 .advanced();
+const FDR_SCOPE: Param = Param::choice(
+    "fdr_scope",
+    || vec!["study", "run"],
+    "Whether the q-values and PEPs of PSMs are estimated over all runs together or for each run alone. \
+     Peptides and proteins are always rated over the whole study.",
+)
+.advanced();
 pub const GROUP_FDR: Param = Param::choice(
     "group_fdr",
     || names_after(AUTO, &GroupFdr::NAMES),
@@ -30,24 +37,32 @@ pub const GROUP_FDR: Param = Param::choice(
 )
 .advanced();
 
-pub const PARAMS: &[Param] = &[SCORE, SCORE_DIRECTION, GROUP_FDR];
+pub const PARAMS: &[Param] = &[SCORE, SCORE_DIRECTION, FDR_SCOPE, GROUP_FDR];
 
 fn settings(values: &Values) -> Settings {
     Settings {
         score: values.string(&SCORE),
         higher_is_better: values.choice(&SCORE_DIRECTION, &DIRECTIONS),
+        per_run: values.text(&FDR_SCOPE) == Some("run"),
     }
 }
 
 pub fn rate_psms(job: &mut Job) -> Result<()> {
     job.forget(&[SCORE]);
-    job.record(&[SCORE, SCORE_DIRECTION]);
+    job.record(&[SCORE, SCORE_DIRECTION, FDR_SCOPE]);
+    if job.data.settings.contains_key(super::reduce::REDUCE.name) {
+        log::warn!(
+            "The input was reduced to the best PSMs of each peptide, so new PSM q-values are not those of its runs."
+        );
+    }
     step("Estimating error rates", || confidence::run(&mut job.data, &settings(job.values)))
 }
 
 pub fn rate_psms_if_needed(job: &mut Job) -> Result<()> {
     match settings(job.values) {
-        Settings { score: None, higher_is_better: None } if confidence::is_assessed(&job.data) => {
+        Settings { score: None, higher_is_better: None, per_run: false }
+            if confidence::is_assessed(&job.data) =>
+        {
             Ok(())
         }
         _ => rate_psms(job),

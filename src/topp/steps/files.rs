@@ -4,6 +4,7 @@ use super::{Job, compile};
 use crate::error::Result;
 use crate::formats::text::write_text;
 use crate::formats::{self, OutputFormat};
+use crate::model::{Counts, Dataset};
 use crate::topp::output::{Outputs, extension};
 use crate::topp::param::{Param, names_after};
 use crate::topp::summary::Summary;
@@ -12,7 +13,7 @@ use crate::topp::{Values, input};
 const IN: Param = Param::inputs(
     "in",
     &["idXML", "mzid", "mzTab", "tsv", "csv", "txt", "pout", "psms", "gz"],
-    "Search results: idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the \
+    "The search results. idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the \
      columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content.",
 )
 .required();
@@ -37,8 +38,23 @@ pub const OUTPUT: &[Param] = &[OUT, OUT_TYPE, OUT_SUMMARY];
 
 impl<'a> Job<'a> {
     pub fn read(values: &'a Values) -> Result<Self> {
-        let data = input::read_results(values.list(&IN), &compile::column_names(values))?;
-        let mut job = Self { values, as_read: data.counts(), data };
+        Self::read_with(values, |_| Ok(()))
+    }
+
+    /// `after_each` may shrink what has been read so far.
+    pub fn read_with(
+        values: &'a Values,
+        mut after_each: impl FnMut(&mut Dataset) -> Result<()>,
+    ) -> Result<Self> {
+        let (mut data, columns) = (Dataset::default(), compile::column_names(values));
+        let (mut spectra, mut psms) = (0, 0);
+        for path in values.list(&IN) {
+            let part = input::read_results(path, &columns)?;
+            (spectra, psms) = (spectra + part.matched_spectra(), psms + part.psms.len());
+            data.append(part);
+            after_each(&mut data)?;
+        }
+        let mut job = Self { values, as_read: Counts { spectra, psms, ..data.counts() }, data };
         compile::run(&mut job)?;
         Ok(job)
     }

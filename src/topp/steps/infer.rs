@@ -11,7 +11,7 @@ use crate::topp::param::{Param, names};
 const METHOD: Param = Param::choice(
     "method",
     || names(&Method::names()),
-    "occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each \
+    "The inference method. occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each \
      spectrum counting once. report_all: every group with a peptide. proinfer: single proteins, \
      sharing peptides by length; needs protein lengths.",
 );

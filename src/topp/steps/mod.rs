@@ -6,6 +6,7 @@ pub mod export;
 pub mod fdr;
 pub mod files;
 pub mod infer;
+pub mod reduce;
 pub mod rescore;
 
 use super::Values;

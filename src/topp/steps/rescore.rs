@@ -19,7 +19,7 @@ const SPECIES: Param = Param::text(
 const RESCORING: Param = Param::choice(
     "rescoring",
     || names(&Rescoring::NAMES),
-    "proinfer: each protein takes the score of its best complex partner. Its q-values are lower than \
+    "The rescoring method. proinfer: each protein takes the score of its best complex partner. Its q-values are lower than \
      the true error rates.",
 );
 

@@ -1,6 +1,7 @@
 //! Tests against public data sets and other programs.
 
 mod corpus;
+mod hosts;
 mod human;
 mod openms;
 mod pia;

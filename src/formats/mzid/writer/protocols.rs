@@ -109,8 +109,8 @@ fn search_protocol(xml: &mut Xml, data: &Dataset, search: &Metadata) {
         for param in search.params.iter().chain(&data.params) {
             user_param(xml, &param.name, param.value_type, &param.value);
         }
-        for (name, value) in Provenance::of(data, Gaps { searches: true, runs: true }).0 {
-            user_param(xml, &name, ValueType::String, value);
+        for (name, value) in Provenance::of(data, Gaps { searches: true, runs: true }).values() {
+            user_param(xml, name, ValueType::String, value);
         }
     });
     let [fixed, variable] = DeclaredModification::in_use(data);

@@ -1,0 +1,147 @@
+# Generated from the parameter declarations; see docs/development.md. Do not edit.
+cwlVersion: v1.2
+class: CommandLineTool
+label: "Infers protein groups and their error rates from search results."
+doc: "Does the work of ProteaCompile, ProteaFDR, ProteaInfer, ProteaRescore and ProteaExport in one go. Give it all runs of a study, with their decoys, and ask for at least one output. It rescores only if it is given protein complexes."
+baseCommand: Protea
+arguments: [-threads, $(runtime.cores), -no_progress]
+
+inputs:
+  in:
+    type: [File, {type: array, items: File}]
+    doc: "The search results. idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
+    inputBinding: {prefix: "-in"}
+  fasta:
+    type: ["null", File, {type: array, items: File}]
+    doc: "The protein databases that were searched. A decoy that is missing from them takes its target's length."
+    inputBinding: {prefix: "-fasta"}
+  decoy_pattern:
+    type: string?
+    doc: "A regular expression that is found in the accessions of decoys, such as ^DECOY_. By default the input's flags decide, or else a common tag among the accessions."
+    inputBinding: {prefix: "-decoy_pattern"}
+  runs:
+    type: ["null", string, {type: array, items: string}]
+    doc: "The runs' spectra files. A name, path or URL for each run, in the order of the input, or one for all of it. Inputs with the same name are one run. By default the names that the results record."
+    inputBinding: {prefix: "-runs"}
+  design:
+    type: File?
+    doc: "An SDRF or OpenMS design table that lists the spectra files. Runs are found in it by name, or else taken in order."
+    inputBinding: {prefix: "-design"}
+  columns_peptide:
+    type: string?
+    doc: "The name of a table's column of peptides, if it is an unusual one."
+    inputBinding: {prefix: "-columns:peptide"}
+  columns_proteins:
+    type: string?
+    doc: "The name of a table's column of accessions."
+    inputBinding: {prefix: "-columns:proteins"}
+  columns_spectrum:
+    type: string?
+    doc: "The name of a table's column of spectrum ids."
+    inputBinding: {prefix: "-columns:spectrum"}
+  columns_run:
+    type: string?
+    doc: "The name of a table's column of spectra files."
+    inputBinding: {prefix: "-columns:run"}
+  score:
+    type: string?
+    doc: "The name or PSI-MS accession of the score that ranks the PSMs. By default a posterior error probability (PEP) if there is one, and else the engine's main score."
+    inputBinding: {prefix: "-score"}
+  score_direction:
+    type: string?
+    doc: "Which values of the score are better. By default the score's name, the file or the decoys tell."
+    inputBinding: {prefix: "-score_direction"}
+  fdr_scope:
+    type: string?
+    doc: "Whether the q-values and PEPs of PSMs are estimated over all runs together or for each run alone. Peptides and proteins are always rated over the whole study."
+    inputBinding: {prefix: "-fdr_scope"}
+  group_fdr:
+    type: string?
+    doc: "How the q-values of protein groups are estimated. picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. auto: proinfer for that method, else picked."
+    inputBinding: {prefix: "-group_fdr"}
+  method:
+    type: string?
+    doc: "The inference method. occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each spectrum counting once. report_all: every group with a peptide. proinfer: single proteins, sharing peptides by length; needs protein lengths."
+    inputBinding: {prefix: "-method"}
+  psm_fdr:
+    type: ["null", double, string]
+    doc: "Use only PSMs within this false discovery rate. 1 uses all PSMs, lower ranks too. auto is 1 for proinfer and 0.01 for the other methods."
+    inputBinding: {prefix: "-psm_fdr"}
+  psm_pep:
+    type: ["null", double, string]
+    doc: "Use only PSMs with at most this PEP. auto is 0.999 for proinfer and 1 for the other methods."
+    inputBinding: {prefix: "-psm_pep"}
+  scoring:
+    type: string?
+    doc: "How occam, spectrum_extractor and report_all score a group. auto: the sum of -log10 PEP. The others combine the values of -score."
+    inputBinding: {prefix: "-scoring"}
+  scoring_psms:
+    type: string?
+    doc: "Which of a peptide's PSMs enter that score."
+    inputBinding: {prefix: "-scoring_psms"}
+  protein_fdr:
+    type: double?
+    doc: "The false discovery rate up to which protein groups are reported."
+    inputBinding: {prefix: "-protein_fdr"}
+  complexes:
+    type: File?
+    doc: "Protein complexes: a CORUM or Complex Portal table, or a GMT file."
+    inputBinding: {prefix: "-complexes"}
+  species:
+    type: string?
+    doc: "Use the complexes of this species, by name or taxonomy id. By default the one that matches the most proteins."
+    inputBinding: {prefix: "-species"}
+  rescoring:
+    type: string?
+    doc: "The rescoring method. proinfer: each protein takes the score of its best complex partner. Its q-values are lower than the true error rates."
+    inputBinding: {prefix: "-rescoring"}
+  out:
+    type: string
+    default: result.idXML
+    doc: "The PSMs, proteins and groups. Use idXML between tools."
+    inputBinding: {prefix: "-out"}
+  out_type:
+    type: string?
+    doc: "The format of -out. By default its extension decides, and else it is idXML."
+    inputBinding: {prefix: "-out_type"}
+  out_summary:
+    type: string?
+    doc: "The counts at each level, the settings and the warnings."
+    inputBinding: {prefix: "-out_summary"}
+  out_groups:
+    type: string?
+    doc: "A table of the protein groups, best first."
+    inputBinding: {prefix: "-out_groups"}
+  out_peptides:
+    type: string?
+    doc: "A table of the peptides."
+    inputBinding: {prefix: "-out_peptides"}
+  out_psms:
+    type: string?
+    doc: "A table of the PSMs."
+    inputBinding: {prefix: "-out_psms"}
+  keep:
+    type: string?
+    doc: "What to write. passing: the target groups within the protein FDR, and the PSMs that they rest on. all: every group and PSM, decoys too."
+    inputBinding: {prefix: "-keep"}
+  force:
+    type: boolean?
+    doc: "Go on when a decoy pattern or a list of complexes matches nothing."
+    inputBinding: {prefix: "-force"}
+
+outputs:
+  out_file:
+    type: File
+    outputBinding: {glob: $(inputs.out)}
+  out_summary_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_summary)}
+  out_groups_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_groups)}
+  out_peptides_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_peptides)}
+  out_psms_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_psms)}

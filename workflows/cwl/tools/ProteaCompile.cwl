@@ -1,0 +1,74 @@
+# Generated from the parameter declarations; see docs/development.md. Do not edit.
+cwlVersion: v1.2
+class: CommandLineTool
+label: "Merges search results, marks their decoys and attaches protein data."
+doc: "The first step. Reads the results of any number of runs and engines, in any mix of formats, and writes them as one file. List the target and decoy files of a search together. With the FASTA database, proteins get their lengths, descriptions and sequences, and peptides their positions."
+baseCommand: ProteaCompile
+arguments: [-threads, $(runtime.cores), -no_progress]
+
+inputs:
+  in:
+    type: [File, {type: array, items: File}]
+    doc: "The search results. idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
+    inputBinding: {prefix: "-in"}
+  fasta:
+    type: ["null", File, {type: array, items: File}]
+    doc: "The protein databases that were searched. A decoy that is missing from them takes its target's length."
+    inputBinding: {prefix: "-fasta"}
+  decoy_pattern:
+    type: string?
+    doc: "A regular expression that is found in the accessions of decoys, such as ^DECOY_. By default the input's flags decide, or else a common tag among the accessions."
+    inputBinding: {prefix: "-decoy_pattern"}
+  runs:
+    type: ["null", string, {type: array, items: string}]
+    doc: "The runs' spectra files. A name, path or URL for each run, in the order of the input, or one for all of it. Inputs with the same name are one run. By default the names that the results record."
+    inputBinding: {prefix: "-runs"}
+  design:
+    type: File?
+    doc: "An SDRF or OpenMS design table that lists the spectra files. Runs are found in it by name, or else taken in order."
+    inputBinding: {prefix: "-design"}
+  columns_peptide:
+    type: string?
+    doc: "The name of a table's column of peptides, if it is an unusual one."
+    inputBinding: {prefix: "-columns:peptide"}
+  columns_proteins:
+    type: string?
+    doc: "The name of a table's column of accessions."
+    inputBinding: {prefix: "-columns:proteins"}
+  columns_spectrum:
+    type: string?
+    doc: "The name of a table's column of spectrum ids."
+    inputBinding: {prefix: "-columns:spectrum"}
+  columns_run:
+    type: string?
+    doc: "The name of a table's column of spectra files."
+    inputBinding: {prefix: "-columns:run"}
+  reduce:
+    type: boolean?
+    doc: "Keep only the best PSMs of each peptide, for studies too large to hold whole. Use it in ProteaFDR on each run, and in ProteaCompile to merge those results."
+    inputBinding: {prefix: "-reduce"}
+  out:
+    type: string
+    default: result.idXML
+    doc: "The PSMs, proteins and groups. Use idXML between tools."
+    inputBinding: {prefix: "-out"}
+  out_type:
+    type: string?
+    doc: "The format of -out. By default its extension decides, and else it is idXML."
+    inputBinding: {prefix: "-out_type"}
+  out_summary:
+    type: string?
+    doc: "The counts at each level, the settings and the warnings."
+    inputBinding: {prefix: "-out_summary"}
+  force:
+    type: boolean?
+    doc: "Go on when a decoy pattern or a list of complexes matches nothing."
+    inputBinding: {prefix: "-force"}
+
+outputs:
+  out_file:
+    type: File
+    outputBinding: {glob: $(inputs.out)}
+  out_summary_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_summary)}

@@ -1,0 +1,67 @@
+# Generated from the parameter declarations; see docs/development.md. Do not edit.
+cwlVersion: v1.2
+class: CommandLineTool
+label: "Writes results as idXML, mzIdentML, mzTab and tables."
+doc: "The last step. By default it keeps the target groups within the protein FDR and the PSMs that they rest on. Use idXML for OpenMS's tools, such as ProteinQuantifier, mzIdentML or mzTab for PRIDE, and the tables for R, Python or a spreadsheet."
+baseCommand: ProteaExport
+arguments: [-threads, $(runtime.cores), -no_progress]
+
+inputs:
+  in:
+    type: [File, {type: array, items: File}]
+    doc: "The search results. idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
+    inputBinding: {prefix: "-in"}
+  out:
+    type: string
+    default: result.idXML
+    doc: "The PSMs, proteins and groups. Use idXML between tools."
+    inputBinding: {prefix: "-out"}
+  out_type:
+    type: string?
+    doc: "The format of -out. By default its extension decides, and else it is idXML."
+    inputBinding: {prefix: "-out_type"}
+  out_summary:
+    type: string?
+    doc: "The counts at each level, the settings and the warnings."
+    inputBinding: {prefix: "-out_summary"}
+  out_groups:
+    type: string?
+    doc: "A table of the protein groups, best first."
+    inputBinding: {prefix: "-out_groups"}
+  out_peptides:
+    type: string?
+    doc: "A table of the peptides."
+    inputBinding: {prefix: "-out_peptides"}
+  out_psms:
+    type: string?
+    doc: "A table of the PSMs."
+    inputBinding: {prefix: "-out_psms"}
+  protein_fdr:
+    type: double?
+    doc: "The false discovery rate up to which protein groups are reported."
+    inputBinding: {prefix: "-protein_fdr"}
+  keep:
+    type: string?
+    doc: "What to write. passing: the target groups within the protein FDR, and the PSMs that they rest on. all: every group and PSM, decoys too."
+    inputBinding: {prefix: "-keep"}
+  force:
+    type: boolean?
+    doc: "Go on when a decoy pattern or a list of complexes matches nothing."
+    inputBinding: {prefix: "-force"}
+
+outputs:
+  out_file:
+    type: File
+    outputBinding: {glob: $(inputs.out)}
+  out_summary_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_summary)}
+  out_groups_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_groups)}
+  out_peptides_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_peptides)}
+  out_psms_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_psms)}

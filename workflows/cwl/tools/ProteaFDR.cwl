@@ -1,0 +1,58 @@
+# Generated from the parameter declarations; see docs/development.md. Do not edit.
+cwlVersion: v1.2
+class: CommandLineTool
+label: "Estimates q-values and posterior error probabilities."
+doc: "Gives each spectrum's best PSM, and each peptide, a q-value by target-decoy competition. If the chosen score is no posterior error probability (PEP), PEPs are estimated from it. Protein groups that are already in the input get new q-values. Nothing is removed unless you ask to reduce."
+baseCommand: ProteaFDR
+arguments: [-threads, $(runtime.cores), -no_progress]
+
+inputs:
+  in:
+    type: [File, {type: array, items: File}]
+    doc: "The search results. idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
+    inputBinding: {prefix: "-in"}
+  score:
+    type: string?
+    doc: "The name or PSI-MS accession of the score that ranks the PSMs. By default a posterior error probability (PEP) if there is one, and else the engine's main score."
+    inputBinding: {prefix: "-score"}
+  score_direction:
+    type: string?
+    doc: "Which values of the score are better. By default the score's name, the file or the decoys tell."
+    inputBinding: {prefix: "-score_direction"}
+  fdr_scope:
+    type: string?
+    doc: "Whether the q-values and PEPs of PSMs are estimated over all runs together or for each run alone. Peptides and proteins are always rated over the whole study."
+    inputBinding: {prefix: "-fdr_scope"}
+  group_fdr:
+    type: string?
+    doc: "How the q-values of protein groups are estimated. picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. auto: proinfer for that method, else picked."
+    inputBinding: {prefix: "-group_fdr"}
+  reduce:
+    type: boolean?
+    doc: "Keep only the best PSMs of each peptide, for studies too large to hold whole. Use it in ProteaFDR on each run, and in ProteaCompile to merge those results."
+    inputBinding: {prefix: "-reduce"}
+  out:
+    type: string
+    default: result.idXML
+    doc: "The PSMs, proteins and groups. Use idXML between tools."
+    inputBinding: {prefix: "-out"}
+  out_type:
+    type: string?
+    doc: "The format of -out. By default its extension decides, and else it is idXML."
+    inputBinding: {prefix: "-out_type"}
+  out_summary:
+    type: string?
+    doc: "The counts at each level, the settings and the warnings."
+    inputBinding: {prefix: "-out_summary"}
+  force:
+    type: boolean?
+    doc: "Go on when a decoy pattern or a list of complexes matches nothing."
+    inputBinding: {prefix: "-force"}
+
+outputs:
+  out_file:
+    type: File
+    outputBinding: {glob: $(inputs.out)}
+  out_summary_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_summary)}

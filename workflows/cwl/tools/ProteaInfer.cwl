@@ -1,0 +1,78 @@
+# Generated from the parameter declarations; see docs/development.md. Do not edit.
+cwlVersion: v1.2
+class: CommandLineTool
+label: "Infers protein groups with scores and q-values."
+doc: "Decides which proteins explain the identified peptides. Proteins that the peptides cannot tell apart form one group. The q-values and PEPs of ProteaFDR are used if the input has them and no score is chosen here; otherwise they are estimated first. All PSMs and groups are kept, decoys too."
+baseCommand: ProteaInfer
+arguments: [-threads, $(runtime.cores), -no_progress]
+
+inputs:
+  in:
+    type: [File, {type: array, items: File}]
+    doc: "The search results. idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
+    inputBinding: {prefix: "-in"}
+  score:
+    type: string?
+    doc: "The name or PSI-MS accession of the score that ranks the PSMs. By default a posterior error probability (PEP) if there is one, and else the engine's main score."
+    inputBinding: {prefix: "-score"}
+  score_direction:
+    type: string?
+    doc: "Which values of the score are better. By default the score's name, the file or the decoys tell."
+    inputBinding: {prefix: "-score_direction"}
+  fdr_scope:
+    type: string?
+    doc: "Whether the q-values and PEPs of PSMs are estimated over all runs together or for each run alone. Peptides and proteins are always rated over the whole study."
+    inputBinding: {prefix: "-fdr_scope"}
+  group_fdr:
+    type: string?
+    doc: "How the q-values of protein groups are estimated. picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. auto: proinfer for that method, else picked."
+    inputBinding: {prefix: "-group_fdr"}
+  method:
+    type: string?
+    doc: "The inference method. occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each spectrum counting once. report_all: every group with a peptide. proinfer: single proteins, sharing peptides by length; needs protein lengths."
+    inputBinding: {prefix: "-method"}
+  psm_fdr:
+    type: ["null", double, string]
+    doc: "Use only PSMs within this false discovery rate. 1 uses all PSMs, lower ranks too. auto is 1 for proinfer and 0.01 for the other methods."
+    inputBinding: {prefix: "-psm_fdr"}
+  psm_pep:
+    type: ["null", double, string]
+    doc: "Use only PSMs with at most this PEP. auto is 0.999 for proinfer and 1 for the other methods."
+    inputBinding: {prefix: "-psm_pep"}
+  scoring:
+    type: string?
+    doc: "How occam, spectrum_extractor and report_all score a group. auto: the sum of -log10 PEP. The others combine the values of -score."
+    inputBinding: {prefix: "-scoring"}
+  scoring_psms:
+    type: string?
+    doc: "Which of a peptide's PSMs enter that score."
+    inputBinding: {prefix: "-scoring_psms"}
+  protein_fdr:
+    type: double?
+    doc: "The false discovery rate up to which protein groups are reported."
+    inputBinding: {prefix: "-protein_fdr"}
+  out:
+    type: string
+    default: result.idXML
+    doc: "The PSMs, proteins and groups. Use idXML between tools."
+    inputBinding: {prefix: "-out"}
+  out_type:
+    type: string?
+    doc: "The format of -out. By default its extension decides, and else it is idXML."
+    inputBinding: {prefix: "-out_type"}
+  out_summary:
+    type: string?
+    doc: "The counts at each level, the settings and the warnings."
+    inputBinding: {prefix: "-out_summary"}
+  force:
+    type: boolean?
+    doc: "Go on when a decoy pattern or a list of complexes matches nothing."
+    inputBinding: {prefix: "-force"}
+
+outputs:
+  out_file:
+    type: File
+    outputBinding: {glob: $(inputs.out)}
+  out_summary_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_summary)}

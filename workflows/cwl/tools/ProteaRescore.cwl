@@ -1,0 +1,54 @@
+# Generated from the parameter declarations; see docs/development.md. Do not edit.
+cwlVersion: v1.2
+class: CommandLineTool
+label: "Rescores protein groups with known protein complexes."
+doc: "Raises the scores of proteins whose complex partners are present. The input must have protein groups, from ProteaInfer. The scores and q-values from before are kept beside the new ones."
+baseCommand: ProteaRescore
+arguments: [-threads, $(runtime.cores), -no_progress]
+
+inputs:
+  in:
+    type: [File, {type: array, items: File}]
+    doc: "The search results. idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
+    inputBinding: {prefix: "-in"}
+  complexes:
+    type: File
+    doc: "Protein complexes: a CORUM or Complex Portal table, or a GMT file."
+    inputBinding: {prefix: "-complexes"}
+  species:
+    type: string?
+    doc: "Use the complexes of this species, by name or taxonomy id. By default the one that matches the most proteins."
+    inputBinding: {prefix: "-species"}
+  rescoring:
+    type: string?
+    doc: "The rescoring method. proinfer: each protein takes the score of its best complex partner. Its q-values are lower than the true error rates."
+    inputBinding: {prefix: "-rescoring"}
+  protein_fdr:
+    type: double?
+    doc: "The false discovery rate up to which protein groups are reported."
+    inputBinding: {prefix: "-protein_fdr"}
+  out:
+    type: string
+    default: result.idXML
+    doc: "The PSMs, proteins and groups. Use idXML between tools."
+    inputBinding: {prefix: "-out"}
+  out_type:
+    type: string?
+    doc: "The format of -out. By default its extension decides, and else it is idXML."
+    inputBinding: {prefix: "-out_type"}
+  out_summary:
+    type: string?
+    doc: "The counts at each level, the settings and the warnings."
+    inputBinding: {prefix: "-out_summary"}
+  force:
+    type: boolean?
+    doc: "Go on when a decoy pattern or a list of complexes matches nothing."
+    inputBinding: {prefix: "-force"}
+
+outputs:
+  out_file:
+    type: File
+    outputBinding: {glob: $(inputs.out)}
+  out_summary_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_summary)}

@@ -1,0 +1,305 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<tool id="protea" name="Protea" version="0.1.0+galaxy0" profile="24.2" license="BSD-3-Clause">
+	<!-- Generated from the parameter declarations; see docs/development.md. Do not edit. -->
+	<description>infers protein groups and their error rates from search results</description>
+	<requirements>
+		<requirement type="package" version="0.1.0">protea</requirement>
+	</requirements>
+	<version_command>Protea --version</version_command>
+	<command detect_errors="exit_code"><![CDATA[
+Protea -threads "\${GALAXY_SLOTS:-1}" -no_progress
+#if $input
+    -in
+    #for $item in $input
+        '$item'
+    #end for
+#end if
+#if $fasta
+    -fasta
+    #for $item in $fasta
+        '$item'
+    #end for
+#end if
+#if $decoy_pattern
+    '--decoy_pattern=$decoy_pattern'
+#end if
+#if $advanced.runs
+    -runs
+    #for $item in $advanced.runs
+        '$item.value'
+    #end for
+#end if
+#if $advanced.design
+    '--design=$advanced.design'
+#end if
+#if $advanced.columns_peptide
+    '--columns:peptide=$advanced.columns_peptide'
+#end if
+#if $advanced.columns_proteins
+    '--columns:proteins=$advanced.columns_proteins'
+#end if
+#if $advanced.columns_spectrum
+    '--columns:spectrum=$advanced.columns_spectrum'
+#end if
+#if $advanced.columns_run
+    '--columns:run=$advanced.columns_run'
+#end if
+#if $score
+    '--score=$score'
+#end if
+'--score_direction=$advanced.score_direction'
+'--fdr_scope=$advanced.fdr_scope'
+'--group_fdr=$advanced.group_fdr'
+'--method=$method'
+'--psm_fdr=$psm_fdr'
+'--psm_pep=$advanced.psm_pep'
+'--scoring=$advanced.scoring'
+'--scoring_psms=$advanced.scoring_psms'
+'--protein_fdr=$protein_fdr'
+#if $complexes
+    '--complexes=$complexes'
+#end if
+#if $species
+    '--species=$species'
+#end if
+'--rescoring=$rescoring'
+#if 'out' in str($wanted).split(',')
+    -out '$out'
+#end if
+'--out_type=$out_type'
+#if 'out_summary' in str($wanted).split(',')
+    -out_summary '$out_summary'
+#end if
+#if 'out_groups' in str($wanted).split(',')
+    -out_groups '$out_groups'
+#end if
+#if 'out_peptides' in str($wanted).split(',')
+    -out_peptides '$out_peptides'
+#end if
+#if 'out_psms' in str($wanted).split(',')
+    -out_psms '$out_psms'
+#end if
+'--keep=$keep'
+$advanced.force
+]]></command>
+	<inputs>
+		<param name="input" type="data" label="The search results" help="idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,percout,psms,tabular.gz" multiple="true" optional="false"/>
+		<param name="fasta" type="data" label="The protein databases that were searched" help="A decoy that is missing from them takes its target's length. (-fasta)" format="fasta,fasta.gz" multiple="true" optional="true"/>
+		<param name="decoy_pattern" type="text" label="A regular expression that is found in the accessions of decoys, such as ^DECOY_" help="By default the input's flags decide, or else a common tag among the accessions. (-decoy_pattern)" optional="true">
+			<sanitizer>
+				<valid initial="string.printable">
+					<remove value="'"/>
+				</valid>
+				<mapping initial="none">
+					<add source="'" target="'&quot;'&quot;'"/>
+				</mapping>
+			</sanitizer>
+		</param>
+		<param name="score" type="text" label="The name or PSI-MS accession of the score that ranks the PSMs" help="By default a posterior error probability (PEP) if there is one, and else the engine's main score. (-score)" optional="true">
+			<sanitizer>
+				<valid initial="string.printable">
+					<remove value="'"/>
+				</valid>
+				<mapping initial="none">
+					<add source="'" target="'&quot;'&quot;'"/>
+				</mapping>
+			</sanitizer>
+		</param>
+		<param name="method" type="select" label="The inference method" help="occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each spectrum counting once. report_all: every group with a peptide. proinfer: single proteins, sharing peptides by length; needs protein lengths. (-method)">
+			<option value="occam">occam</option>
+			<option value="spectrum_extractor">spectrum_extractor</option>
+			<option value="report_all">report_all</option>
+			<option value="proinfer">proinfer</option>
+		</param>
+		<param name="psm_fdr" type="text" label="Use only PSMs within this false discovery rate" help="1 uses all PSMs, lower ranks too. auto is 1 for proinfer and 0.01 for the other methods. (-psm_fdr)" value="auto" optional="false">
+			<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
+		</param>
+		<param name="protein_fdr" type="float" label="The false discovery rate up to which protein groups are reported" help="(-protein_fdr)" value="0.01" min="0" max="1"/>
+		<param name="complexes" type="data" label="Protein complexes: a CORUM or Complex Portal table, or a GMT file" help="(-complexes)" format="tabular,txt,tabular.gz" multiple="false" optional="true"/>
+		<param name="species" type="text" label="Use the complexes of this species, by name or taxonomy id" help="By default the one that matches the most proteins. (-species)" optional="true">
+			<sanitizer>
+				<valid initial="string.printable">
+					<remove value="'"/>
+				</valid>
+				<mapping initial="none">
+					<add source="'" target="'&quot;'&quot;'"/>
+				</mapping>
+			</sanitizer>
+		</param>
+		<param name="rescoring" type="select" label="The rescoring method" help="proinfer: each protein takes the score of its best complex partner. Its q-values are lower than the true error rates. (-rescoring)">
+			<option value="proinfer">proinfer</option>
+		</param>
+		<param name="out_type" type="select" label="The format of -out" help="By default its extension decides, and else it is idXML. (-out_type)">
+			<option value="idXML">idXML</option>
+			<option value="mzid">mzid</option>
+			<option value="mzTab">mzTab</option>
+		</param>
+		<param name="keep" type="select" label="What to write" help="passing: the target groups within the protein FDR, and the PSMs that they rest on. all: every group and PSM, decoys too. (-keep)">
+			<option value="passing">passing</option>
+			<option value="all">all</option>
+		</param>
+		<param name="wanted" type="select" multiple="true" optional="false" label="Outputs">
+			<option value="out" selected="true">The PSMs, proteins and groups. Use idXML between tools.</option>
+			<option value="out_summary">The counts at each level, the settings and the warnings.</option>
+			<option value="out_groups" selected="true">A table of the protein groups, best first.</option>
+			<option value="out_peptides">A table of the peptides.</option>
+			<option value="out_psms">A table of the PSMs.</option>
+		</param>
+		<section name="advanced" title="Advanced options" expanded="false">
+			<repeat name="runs" title="The runs' spectra files" help="A name, path or URL for each run, in the order of the input, or one for all of it. Inputs with the same name are one run. By default the names that the results record. (-runs)">
+				<param name="value" type="text" optional="false" label="Name">
+					<sanitizer>
+						<valid initial="string.printable">
+							<remove value="'"/>
+						</valid>
+						<mapping initial="none">
+							<add source="'" target="'&quot;'&quot;'"/>
+						</mapping>
+					</sanitizer>
+					<validator type="regex" message="It must not start with a dash.">[^-].*</validator>
+				</param>
+			</repeat>
+			<param name="design" type="data" label="An SDRF or OpenMS design table that lists the spectra files" help="Runs are found in it by name, or else taken in order. (-design)" format="tabular" multiple="false" optional="true"/>
+			<param name="columns_peptide" type="text" label="The name of a table's column of peptides, if it is an unusual one" help="(-columns:peptide)" optional="true">
+				<sanitizer>
+					<valid initial="string.printable">
+						<remove value="'"/>
+					</valid>
+					<mapping initial="none">
+						<add source="'" target="'&quot;'&quot;'"/>
+					</mapping>
+				</sanitizer>
+			</param>
+			<param name="columns_proteins" type="text" label="The name of a table's column of accessions" help="(-columns:proteins)" optional="true">
+				<sanitizer>
+					<valid initial="string.printable">
+						<remove value="'"/>
+					</valid>
+					<mapping initial="none">
+						<add source="'" target="'&quot;'&quot;'"/>
+					</mapping>
+				</sanitizer>
+			</param>
+			<param name="columns_spectrum" type="text" label="The name of a table's column of spectrum ids" help="(-columns:spectrum)" optional="true">
+				<sanitizer>
+					<valid initial="string.printable">
+						<remove value="'"/>
+					</valid>
+					<mapping initial="none">
+						<add source="'" target="'&quot;'&quot;'"/>
+					</mapping>
+				</sanitizer>
+			</param>
+			<param name="columns_run" type="text" label="The name of a table's column of spectra files" help="(-columns:run)" optional="true">
+				<sanitizer>
+					<valid initial="string.printable">
+						<remove value="'"/>
+					</valid>
+					<mapping initial="none">
+						<add source="'" target="'&quot;'&quot;'"/>
+					</mapping>
+				</sanitizer>
+			</param>
+			<param name="score_direction" type="select" label="Which values of the score are better" help="By default the score's name, the file or the decoys tell. (-score_direction)">
+				<option value="auto">auto</option>
+				<option value="higher">higher</option>
+				<option value="lower">lower</option>
+			</param>
+			<param name="fdr_scope" type="select" label="Whether the q-values and PEPs of PSMs are estimated over all runs together or for each run alone" help="Peptides and proteins are always rated over the whole study. (-fdr_scope)">
+				<option value="study">study</option>
+				<option value="run">run</option>
+			</param>
+			<param name="group_fdr" type="select" label="How the q-values of protein groups are estimated" help="picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. auto: proinfer for that method, else picked. (-group_fdr)">
+				<option value="auto">auto</option>
+				<option value="picked">picked</option>
+				<option value="classic">classic</option>
+				<option value="proinfer">proinfer</option>
+			</param>
+			<param name="psm_pep" type="text" label="Use only PSMs with at most this PEP" help="auto is 0.999 for proinfer and 1 for the other methods. (-psm_pep)" value="auto" optional="false">
+				<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
+			</param>
+			<param name="scoring" type="select" label="How occam, spectrum_extractor and report_all score a group" help="auto: the sum of -log10 PEP. The others combine the values of -score. (-scoring)">
+				<option value="auto">auto</option>
+				<option value="additive">additive</option>
+				<option value="multiplicative">multiplicative</option>
+				<option value="geometric_mean">geometric_mean</option>
+			</param>
+			<param name="scoring_psms" type="select" label="Which of a peptide's PSMs enter that score" help="(-scoring_psms)">
+				<option value="best">best</option>
+				<option value="all">all</option>
+			</param>
+			<param name="force" type="boolean" label="Go on when a decoy pattern or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
+		</section>
+	</inputs>
+	<outputs>
+		<data name="out" format="idxml" label="${tool.name} on ${on_string}: result">
+			<filter>'out' in wanted</filter>
+			<change_format>
+				<when input="out_type" value="mzid" format="mzid"/>
+				<when input="out_type" value="mzTab" format="mztab"/>
+			</change_format>
+		</data>
+		<data name="out_summary" format="json" label="${tool.name} on ${on_string}: summary">
+			<filter>'out_summary' in wanted</filter>
+		</data>
+		<data name="out_groups" format="tabular" label="${tool.name} on ${on_string}: groups">
+			<filter>'out_groups' in wanted</filter>
+		</data>
+		<data name="out_peptides" format="tabular" label="${tool.name} on ${on_string}: peptides">
+			<filter>'out_peptides' in wanted</filter>
+		</data>
+		<data name="out_psms" format="tabular" label="${tool.name} on ${on_string}: psms">
+			<filter>'out_psms' in wanted</filter>
+		</data>
+	</outputs>
+	<tests>
+		<test expect_num_outputs="1">
+			<param name="input" value="small.idXML" ftype="idxml"/>
+			<param name="decoy_pattern" value="^(DECOY_|&quot;it's&quot; $HOME;)"/>
+			<param name="psm_fdr" value="1"/>
+			<param name="protein_fdr" value="0.5"/>
+			<param name="wanted" value="out_groups"/>
+			<output name="out_groups">
+				<assert_contents>
+					<has_text text="ALPHA;ALPHA2"/>
+				</assert_contents>
+			</output>
+		</test>
+		<test expect_failure="true" expect_exit_code="3">
+			<param name="input" value="small.gmt" ftype="tabular"/>
+			<assert_stderr>
+				<has_text text="not recognised"/>
+			</assert_stderr>
+		</test>
+	</tests>
+	<help><![CDATA[
+**What it does**
+
+Infers protein groups and their error rates from search results.
+
+Does the work of ProteaCompile, ProteaFDR, ProteaInfer, ProteaRescore and ProteaExport in one go.
+Give it all runs of a study, with their decoys, and ask for at least one output. It rescores only if
+it is given protein complexes.
+
+**Outputs**
+
+``out``
+  The PSMs, proteins and groups. Use idXML between tools.
+
+``out_summary``
+  The counts at each level, the settings and the warnings.
+
+``out_groups``
+  A table of the protein groups, best first.
+
+``out_peptides``
+  A table of the peptides.
+
+``out_psms``
+  A table of the PSMs.
+]]></help>
+	<citations>
+		<citation type="doi">10.1021/acs.jproteome.8b00723</citation>
+		<citation type="doi">10.1371/journal.pcbi.1010961</citation>
+	</citations>
+</tool>

@@ -1,0 +1,129 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<tool id="proteaexport" name="ProteaExport" version="0.1.0+galaxy0" profile="24.2" license="BSD-3-Clause">
+	<!-- Generated from the parameter declarations; see docs/development.md. Do not edit. -->
+	<description>writes results as idXML, mzIdentML, mzTab and tables</description>
+	<requirements>
+		<requirement type="package" version="0.1.0">protea</requirement>
+	</requirements>
+	<version_command>ProteaExport --version</version_command>
+	<command detect_errors="exit_code"><![CDATA[
+ProteaExport -threads "\${GALAXY_SLOTS:-1}" -no_progress
+#if $input
+    -in
+    #for $item in $input
+        '$item'
+    #end for
+#end if
+#if 'out' in str($wanted).split(',')
+    -out '$out'
+#end if
+'--out_type=$out_type'
+#if 'out_summary' in str($wanted).split(',')
+    -out_summary '$out_summary'
+#end if
+#if 'out_groups' in str($wanted).split(',')
+    -out_groups '$out_groups'
+#end if
+#if 'out_peptides' in str($wanted).split(',')
+    -out_peptides '$out_peptides'
+#end if
+#if 'out_psms' in str($wanted).split(',')
+    -out_psms '$out_psms'
+#end if
+'--protein_fdr=$protein_fdr'
+'--keep=$keep'
+$advanced.force
+]]></command>
+	<inputs>
+		<param name="input" type="data" label="The search results" help="idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,percout,psms,tabular.gz" multiple="true" optional="false"/>
+		<param name="out_type" type="select" label="The format of -out" help="By default its extension decides, and else it is idXML. (-out_type)">
+			<option value="idXML">idXML</option>
+			<option value="mzid">mzid</option>
+			<option value="mzTab">mzTab</option>
+		</param>
+		<param name="protein_fdr" type="float" label="The false discovery rate up to which protein groups are reported" help="(-protein_fdr)" value="0.01" min="0" max="1"/>
+		<param name="keep" type="select" label="What to write" help="passing: the target groups within the protein FDR, and the PSMs that they rest on. all: every group and PSM, decoys too. (-keep)">
+			<option value="passing">passing</option>
+			<option value="all">all</option>
+		</param>
+		<param name="wanted" type="select" multiple="true" optional="false" label="Outputs">
+			<option value="out" selected="true">The PSMs, proteins and groups. Use idXML between tools.</option>
+			<option value="out_summary">The counts at each level, the settings and the warnings.</option>
+			<option value="out_groups">A table of the protein groups, best first.</option>
+			<option value="out_peptides">A table of the peptides.</option>
+			<option value="out_psms">A table of the PSMs.</option>
+		</param>
+		<section name="advanced" title="Advanced options" expanded="false">
+			<param name="force" type="boolean" label="Go on when a decoy pattern or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
+		</section>
+	</inputs>
+	<outputs>
+		<data name="out" format="idxml" label="${tool.name} on ${on_string}: result">
+			<filter>'out' in wanted</filter>
+			<change_format>
+				<when input="out_type" value="mzid" format="mzid"/>
+				<when input="out_type" value="mzTab" format="mztab"/>
+			</change_format>
+		</data>
+		<data name="out_summary" format="json" label="${tool.name} on ${on_string}: summary">
+			<filter>'out_summary' in wanted</filter>
+		</data>
+		<data name="out_groups" format="tabular" label="${tool.name} on ${on_string}: groups">
+			<filter>'out_groups' in wanted</filter>
+		</data>
+		<data name="out_peptides" format="tabular" label="${tool.name} on ${on_string}: peptides">
+			<filter>'out_peptides' in wanted</filter>
+		</data>
+		<data name="out_psms" format="tabular" label="${tool.name} on ${on_string}: psms">
+			<filter>'out_psms' in wanted</filter>
+		</data>
+	</outputs>
+	<tests>
+		<test expect_num_outputs="1">
+			<param name="input" value="version_1.idXML" ftype="idxml"/>
+			<param name="out_type" value="mzTab"/>
+			<param name="keep" value="all"/>
+			<param name="wanted" value="out"/>
+			<output name="out">
+				<assert_contents>
+					<has_text text="mzTab-version"/>
+				</assert_contents>
+			</output>
+		</test>
+		<test expect_failure="true" expect_exit_code="3">
+			<param name="input" value="small.gmt" ftype="tabular"/>
+			<assert_stderr>
+				<has_text text="not recognised"/>
+			</assert_stderr>
+		</test>
+	</tests>
+	<help><![CDATA[
+**What it does**
+
+Writes results as idXML, mzIdentML, mzTab and tables.
+
+The last step. By default it keeps the target groups within the protein FDR and the PSMs that they
+rest on. Use idXML for OpenMS's tools, such as ProteinQuantifier, mzIdentML or mzTab for PRIDE, and
+the tables for R, Python or a spreadsheet.
+
+**Outputs**
+
+``out``
+  The PSMs, proteins and groups. Use idXML between tools.
+
+``out_summary``
+  The counts at each level, the settings and the warnings.
+
+``out_groups``
+  A table of the protein groups, best first.
+
+``out_peptides``
+  A table of the peptides.
+
+``out_psms``
+  A table of the PSMs.
+]]></help>
+	<citations>
+		<citation type="doi">10.1021/acs.jproteome.8b00723</citation>
+	</citations>
+</tool>

@@ -1,0 +1,153 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<tool id="proteainfer" name="ProteaInfer" version="0.1.0+galaxy0" profile="24.2" license="BSD-3-Clause">
+	<!-- Generated from the parameter declarations; see docs/development.md. Do not edit. -->
+	<description>infers protein groups with scores and q-values</description>
+	<requirements>
+		<requirement type="package" version="0.1.0">protea</requirement>
+	</requirements>
+	<version_command>ProteaInfer --version</version_command>
+	<command detect_errors="exit_code"><![CDATA[
+ProteaInfer -threads "\${GALAXY_SLOTS:-1}" -no_progress
+#if $input
+    -in
+    #for $item in $input
+        '$item'
+    #end for
+#end if
+#if $score
+    '--score=$score'
+#end if
+'--score_direction=$advanced.score_direction'
+'--fdr_scope=$advanced.fdr_scope'
+'--group_fdr=$advanced.group_fdr'
+'--method=$method'
+'--psm_fdr=$psm_fdr'
+'--psm_pep=$advanced.psm_pep'
+'--scoring=$advanced.scoring'
+'--scoring_psms=$advanced.scoring_psms'
+'--protein_fdr=$protein_fdr'
+#if 'out' in str($wanted).split(',')
+    -out '$out'
+#end if
+'--out_type=$out_type'
+#if 'out_summary' in str($wanted).split(',')
+    -out_summary '$out_summary'
+#end if
+$advanced.force
+]]></command>
+	<inputs>
+		<param name="input" type="data" label="The search results" help="idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,percout,psms,tabular.gz" multiple="true" optional="false"/>
+		<param name="score" type="text" label="The name or PSI-MS accession of the score that ranks the PSMs" help="By default a posterior error probability (PEP) if there is one, and else the engine's main score. (-score)" optional="true">
+			<sanitizer>
+				<valid initial="string.printable">
+					<remove value="'"/>
+				</valid>
+				<mapping initial="none">
+					<add source="'" target="'&quot;'&quot;'"/>
+				</mapping>
+			</sanitizer>
+		</param>
+		<param name="method" type="select" label="The inference method" help="occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each spectrum counting once. report_all: every group with a peptide. proinfer: single proteins, sharing peptides by length; needs protein lengths. (-method)">
+			<option value="occam">occam</option>
+			<option value="spectrum_extractor">spectrum_extractor</option>
+			<option value="report_all">report_all</option>
+			<option value="proinfer">proinfer</option>
+		</param>
+		<param name="psm_fdr" type="text" label="Use only PSMs within this false discovery rate" help="1 uses all PSMs, lower ranks too. auto is 1 for proinfer and 0.01 for the other methods. (-psm_fdr)" value="auto" optional="false">
+			<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
+		</param>
+		<param name="protein_fdr" type="float" label="The false discovery rate up to which protein groups are reported" help="(-protein_fdr)" value="0.01" min="0" max="1"/>
+		<param name="out_type" type="select" label="The format of -out" help="By default its extension decides, and else it is idXML. (-out_type)">
+			<option value="idXML">idXML</option>
+			<option value="mzid">mzid</option>
+			<option value="mzTab">mzTab</option>
+		</param>
+		<param name="wanted" type="select" multiple="true" optional="false" label="Outputs">
+			<option value="out" selected="true">The PSMs, proteins and groups. Use idXML between tools.</option>
+			<option value="out_summary">The counts at each level, the settings and the warnings.</option>
+		</param>
+		<section name="advanced" title="Advanced options" expanded="false">
+			<param name="score_direction" type="select" label="Which values of the score are better" help="By default the score's name, the file or the decoys tell. (-score_direction)">
+				<option value="auto">auto</option>
+				<option value="higher">higher</option>
+				<option value="lower">lower</option>
+			</param>
+			<param name="fdr_scope" type="select" label="Whether the q-values and PEPs of PSMs are estimated over all runs together or for each run alone" help="Peptides and proteins are always rated over the whole study. (-fdr_scope)">
+				<option value="study">study</option>
+				<option value="run">run</option>
+			</param>
+			<param name="group_fdr" type="select" label="How the q-values of protein groups are estimated" help="picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. auto: proinfer for that method, else picked. (-group_fdr)">
+				<option value="auto">auto</option>
+				<option value="picked">picked</option>
+				<option value="classic">classic</option>
+				<option value="proinfer">proinfer</option>
+			</param>
+			<param name="psm_pep" type="text" label="Use only PSMs with at most this PEP" help="auto is 0.999 for proinfer and 1 for the other methods. (-psm_pep)" value="auto" optional="false">
+				<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
+			</param>
+			<param name="scoring" type="select" label="How occam, spectrum_extractor and report_all score a group" help="auto: the sum of -log10 PEP. The others combine the values of -score. (-scoring)">
+				<option value="auto">auto</option>
+				<option value="additive">additive</option>
+				<option value="multiplicative">multiplicative</option>
+				<option value="geometric_mean">geometric_mean</option>
+			</param>
+			<param name="scoring_psms" type="select" label="Which of a peptide's PSMs enter that score" help="(-scoring_psms)">
+				<option value="best">best</option>
+				<option value="all">all</option>
+			</param>
+			<param name="force" type="boolean" label="Go on when a decoy pattern or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
+		</section>
+	</inputs>
+	<outputs>
+		<data name="out" format="idxml" label="${tool.name} on ${on_string}: result">
+			<filter>'out' in wanted</filter>
+			<change_format>
+				<when input="out_type" value="mzid" format="mzid"/>
+				<when input="out_type" value="mzTab" format="mztab"/>
+			</change_format>
+		</data>
+		<data name="out_summary" format="json" label="${tool.name} on ${on_string}: summary">
+			<filter>'out_summary' in wanted</filter>
+		</data>
+	</outputs>
+	<tests>
+		<test expect_num_outputs="1">
+			<param name="input" value="small.idXML" ftype="idxml"/>
+			<param name="method" value="report_all"/>
+			<param name="psm_fdr" value="1"/>
+			<param name="wanted" value="out"/>
+			<output name="out">
+				<assert_contents>
+					<has_text text="indistinguishable_proteins_3"/>
+				</assert_contents>
+			</output>
+		</test>
+		<test expect_failure="true" expect_exit_code="3">
+			<param name="input" value="small.gmt" ftype="tabular"/>
+			<assert_stderr>
+				<has_text text="not recognised"/>
+			</assert_stderr>
+		</test>
+	</tests>
+	<help><![CDATA[
+**What it does**
+
+Infers protein groups with scores and q-values.
+
+Decides which proteins explain the identified peptides. Proteins that the peptides cannot tell apart
+form one group. The q-values and PEPs of ProteaFDR are used if the input has them and no score is
+chosen here; otherwise they are estimated first. All PSMs and groups are kept, decoys too.
+
+**Outputs**
+
+``out``
+  The PSMs, proteins and groups. Use idXML between tools.
+
+``out_summary``
+  The counts at each level, the settings and the warnings.
+]]></help>
+	<citations>
+		<citation type="doi">10.1021/acs.jproteome.8b00723</citation>
+		<citation type="doi">10.1371/journal.pcbi.1010961</citation>
+	</citations>
+</tool>

@@ -1,0 +1,114 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<tool id="protearescore" name="ProteaRescore" version="0.1.0+galaxy0" profile="24.2" license="BSD-3-Clause">
+	<!-- Generated from the parameter declarations; see docs/development.md. Do not edit. -->
+	<description>rescores protein groups with known protein complexes</description>
+	<requirements>
+		<requirement type="package" version="0.1.0">protea</requirement>
+	</requirements>
+	<version_command>ProteaRescore --version</version_command>
+	<command detect_errors="exit_code"><![CDATA[
+ProteaRescore -threads "\${GALAXY_SLOTS:-1}" -no_progress
+#if $input
+    -in
+    #for $item in $input
+        '$item'
+    #end for
+#end if
+#if $complexes
+    '--complexes=$complexes'
+#end if
+#if $species
+    '--species=$species'
+#end if
+'--rescoring=$rescoring'
+'--protein_fdr=$protein_fdr'
+#if 'out' in str($wanted).split(',')
+    -out '$out'
+#end if
+'--out_type=$out_type'
+#if 'out_summary' in str($wanted).split(',')
+    -out_summary '$out_summary'
+#end if
+$advanced.force
+]]></command>
+	<inputs>
+		<param name="input" type="data" label="The search results" help="idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,percout,psms,tabular.gz" multiple="true" optional="false"/>
+		<param name="complexes" type="data" label="Protein complexes: a CORUM or Complex Portal table, or a GMT file" help="(-complexes)" format="tabular,txt,tabular.gz" multiple="false" optional="false"/>
+		<param name="species" type="text" label="Use the complexes of this species, by name or taxonomy id" help="By default the one that matches the most proteins. (-species)" optional="true">
+			<sanitizer>
+				<valid initial="string.printable">
+					<remove value="'"/>
+				</valid>
+				<mapping initial="none">
+					<add source="'" target="'&quot;'&quot;'"/>
+				</mapping>
+			</sanitizer>
+		</param>
+		<param name="rescoring" type="select" label="The rescoring method" help="proinfer: each protein takes the score of its best complex partner. Its q-values are lower than the true error rates. (-rescoring)">
+			<option value="proinfer">proinfer</option>
+		</param>
+		<param name="protein_fdr" type="float" label="The false discovery rate up to which protein groups are reported" help="(-protein_fdr)" value="0.01" min="0" max="1"/>
+		<param name="out_type" type="select" label="The format of -out" help="By default its extension decides, and else it is idXML. (-out_type)">
+			<option value="idXML">idXML</option>
+			<option value="mzid">mzid</option>
+			<option value="mzTab">mzTab</option>
+		</param>
+		<param name="wanted" type="select" multiple="true" optional="false" label="Outputs">
+			<option value="out" selected="true">The PSMs, proteins and groups. Use idXML between tools.</option>
+			<option value="out_summary">The counts at each level, the settings and the warnings.</option>
+		</param>
+		<section name="advanced" title="Advanced options" expanded="false">
+			<param name="force" type="boolean" label="Go on when a decoy pattern or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
+		</section>
+	</inputs>
+	<outputs>
+		<data name="out" format="idxml" label="${tool.name} on ${on_string}: result">
+			<filter>'out' in wanted</filter>
+			<change_format>
+				<when input="out_type" value="mzid" format="mzid"/>
+				<when input="out_type" value="mzTab" format="mztab"/>
+			</change_format>
+		</data>
+		<data name="out_summary" format="json" label="${tool.name} on ${on_string}: summary">
+			<filter>'out_summary' in wanted</filter>
+		</data>
+	</outputs>
+	<tests>
+		<test expect_num_outputs="1">
+			<param name="input" value="version_1.idXML" ftype="idxml"/>
+			<param name="complexes" value="small.gmt" ftype="tabular"/>
+			<param name="wanted" value="out"/>
+			<output name="out">
+				<assert_contents>
+					<has_text text="score_before_rescoring"/>
+				</assert_contents>
+			</output>
+		</test>
+		<test expect_failure="true" expect_exit_code="3">
+			<param name="input" value="small.gmt" ftype="tabular"/>
+			<param name="complexes" value="small.gmt" ftype="tabular"/>
+			<assert_stderr>
+				<has_text text="not recognised"/>
+			</assert_stderr>
+		</test>
+	</tests>
+	<help><![CDATA[
+**What it does**
+
+Rescores protein groups with known protein complexes.
+
+Raises the scores of proteins whose complex partners are present. The input must have protein
+groups, from ProteaInfer. The scores and q-values from before are kept beside the new ones.
+
+**Outputs**
+
+``out``
+  The PSMs, proteins and groups. Use idXML between tools.
+
+``out_summary``
+  The counts at each level, the settings and the warnings.
+]]></help>
+	<citations>
+		<citation type="doi">10.1371/journal.pcbi.1010961</citation>
+	</citations>
+</tool>
