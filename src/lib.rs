@@ -29,6 +29,7 @@ pub mod infer;
 mod model;
 pub mod network;
 mod parallel;
+mod pia;
 mod tally;
 #[cfg(test)]
 mod testing;

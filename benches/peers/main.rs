@@ -5,6 +5,9 @@
 mod measure;
 mod reanalysis;
 
+use std::fs::File;
+
+use flate2::read::MultiGzDecoder;
 use measure::Bench;
 use protea::OutputFormat;
 use protea::simulate::{Proteome, SearchFormat, Settings};
@@ -13,7 +16,7 @@ type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Benchmark = fn(&Bench) -> Result;
 
 const BENCHMARKS: &[(&str, Benchmark)] =
-    &[("idxml", idxml_to_idxml), ("reanalysis", reanalysis::run)];
+    &[("idxml", idxml_to_idxml), ("remap", remap), ("reanalysis", reanalysis::run)];
 
 fn main() -> Result {
     let wanted: Vec<String> =
@@ -35,5 +38,25 @@ fn idxml_to_idxml(bench: &Bench) -> Result {
     let ours = bench.best_of(3, "Protea -in in.idXML -out out.idXML -keep all -threads 2")?;
     let theirs = bench.best_of(1, "ProteinInference -in in.idXML -out out.idXML -threads 2")?;
     ours.compare_with(theirs);
+    Ok(())
+}
+
+/// A human run mapped to Swiss-Prot with decoys, from idXML to idXML.
+fn remap(bench: &Bench) -> Result {
+    let data = std::env::var("PROTEA_TEST_DATA").map_err(|_| "PROTEA_TEST_DATA is not set")?;
+    let open = |name: &str| File::open(format!("{data}/human/{name}.gz")).map(MultiGzDecoder::new);
+    for (source, name) in [
+        ("phospho_rep1.mokapot.psms.txt", "targets.tsv"),
+        ("phospho_rep1.mokapot.decoy.psms.txt", "decoys.tsv"),
+        ("swissprot-with-decoys.fasta", "db.fasta"),
+    ] {
+        std::io::copy(&mut open(source)?, &mut File::create(bench.path(name))?)?;
+    }
+    bench.best_of(1, "ProteaCompile -in targets.tsv decoys.tsv -out in.idXML")?;
+    let job = "-in in.idXML -fasta db.fasta -out out.idXML -threads 2";
+    let ours = bench.best_of(3, &format!("ProteaCompile {job} -remap"))?;
+    let settings = "-IL_equivalent -enzyme:name Trypsin/P -enzyme:specificity full -aaa_max 0 \
+                    -unmatched_action warn -decoy_string decoy_";
+    ours.compare_with(bench.best_of(1, &format!("PeptideIndexer {job} {settings}"))?);
     Ok(())
 }

@@ -26,6 +26,26 @@ pub fn residue_mass(letter: u8) -> Option<f64> {
     *MASSES.get(usize::from(letter.checked_sub(b'A')?))?
 }
 
+/// What a total mass includes besides the modification: the residue, or the terminal H or OH.
+pub fn unmodified_mass(place: Place) -> f64 {
+    match place.terminus {
+        Some(Terminus::N) => HYDROGEN,
+        Some(Terminus::C) => WATER - HYDROGEN,
+        None => residue_mass(place.residue).unwrap_or(0.0),
+    }
+}
+
+/// The Unimod name, or whatever the input gave.
+pub fn name(modification: &Modification) -> String {
+    match modification {
+        Modification::Unimod(id) => {
+            unimod::by_id(*id).map_or_else(|| format!("UNIMOD:{id}"), |entry| entry.name.clone())
+        }
+        Modification::Mass { shift, decimals } => format!("{shift:+.decimals$}"),
+        Modification::Named { name, .. } | Modification::OpenMs(name) => name.clone(),
+    }
+}
+
 pub fn mass_shift(modification: &Modification) -> Option<f64> {
     match *modification {
         Modification::Unimod(id) => unimod::by_id(id).map(|entry| entry.mass),

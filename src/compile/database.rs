@@ -1,10 +1,11 @@
 //! Gives proteins their lengths, descriptions and sequences, and peptides their positions.
 
-use std::num::NonZeroU32;
-
 use foldhash::HashMap;
 
-use crate::model::{Database, Dataset, Entry, Flank, Occurrence, Proteins, bare_accession};
+use crate::model::{
+    Database, Dataset, Entry, Occurrence, Param, Protein, Proteins, ValueType, add_new_params,
+    bare_accession, gene_in,
+};
 use crate::tally::{Tally, thousands};
 
 pub fn attach(data: &mut Dataset, database: &Database) {
@@ -19,6 +20,14 @@ pub fn attach(data: &mut Dataset, database: &Database) {
             continue;
         };
         found += 1;
+        let described =
+            index.find(&data.proteins.target_accession(id)).filter(|_| is_decoy).unwrap_or(entry);
+        if let Some(gene) = gene_in(described.description).filter(|_| is_decoy) {
+            add_new_params(
+                &mut data.proteins[id].params,
+                [Param::new(Protein::GENE, ValueType::String, gene)],
+            );
+        }
         let protein = &mut data.proteins[id];
         if own.is_some() {
             protein.set_sequence(entry.sequence);
@@ -38,7 +47,7 @@ pub fn attach(data: &mut Dataset, database: &Database) {
     );
     missing.warn(
         &format!("Some proteins are not in {files}"),
-        "Is it the database that was searched?",
+        "Is it the database that was searched? -remap finds the proteins from the peptides.",
     );
     // Only the names: a path would be a host's temporary one.
     let names: Vec<_> =
@@ -112,14 +121,8 @@ fn locate_peptides(data: &mut Dataset) {
         for occurrence in psms.occurrences.row_mut(psm) {
             let sequence = proteins[occurrence.protein].sequence.as_bytes();
             if let Some(offset) = find(peptide, sequence, occurrence) {
-                let flank = |residue: Option<&u8>| {
-                    residue.map_or(Flank::Terminus, |&letter| Flank::of(letter))
-                };
-                let end = offset + peptide.len();
-                occurrence.start = NonZeroU32::new(offset as u32 + 1);
-                occurrence.end = NonZeroU32::new(end as u32);
-                occurrence.before = flank(sequence[..offset].last());
-                occurrence.after = flank(sequence.get(end));
+                *occurrence =
+                    Occurrence::at(occurrence.protein, sequence, offset..offset + peptide.len());
             }
         }
     }

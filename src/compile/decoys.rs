@@ -5,19 +5,20 @@
 
 use regex::Regex;
 
-use super::{Settings, tags};
+use super::tags;
 use crate::error::{Error, Result};
-use crate::model::{Column, Dataset, ProteinId, filled};
+use crate::model::{Column, Dataset, Occurrence, Protein, ProteinId, Ragged, filled};
 use crate::tally::{Tally, sample};
 
 /// Given to decoys that have no accession of their own.
 const TWIN_PREFIX: &str = "DECOY_";
 
-pub fn mark(data: &mut Dataset, settings: &Settings) -> Result<()> {
+/// Returns how they were recognised, in words.
+pub fn mark(data: &mut Dataset, pattern: Option<&str>, allow_unmatched: bool) -> Result<String> {
     let mut tag = tags::detect(&data.proteins);
-    let pattern = settings.decoy_pattern.as_deref().map(parse_pattern).transpose()?;
+    let pattern = pattern.map(parse_pattern).transpose()?;
     let method = match &pattern {
-        Some(pattern) => mark_by_pattern(data, pattern, settings.allow_unmatched_pattern)?,
+        Some(pattern) => mark_by_pattern(data, pattern, allow_unmatched)?,
         None => mark_by_flags_and_tag(data, &mut tag),
     };
     for (psm, occurrences) in data.psms.occurrences.rows() {
@@ -26,10 +27,34 @@ pub fn mark(data: &mut Dataset, settings: &Settings) -> Result<()> {
     }
     let candidates = [data.proteins.decoy_tag.take(), tag, pattern].into_iter().flatten().collect();
     data.proteins.decoy_tag = tags::best_for_pairing(&data.proteins, candidates);
-    if data.has_decoys() {
-        log::info!("Decoys are recognised by {method}.");
+    Ok(method)
+}
+
+/// MaxQuant and Proteome Discoverer store no proteins for their decoys. Without any decoy protein
+/// the protein FDR would seem to be zero, so each such peptide becomes one, which errs on the safe side.
+pub fn name_the_unnamed(data: &mut Dataset) {
+    let Dataset { psms, proteins, peptides, .. } = data;
+    let is_unnamed = |psm| psms.is_decoy(psm) && psms.occurrences[psm].is_empty();
+    if psms.occurrences.items().is_empty() || !psms.ids().any(is_unnamed) {
+        return;
     }
-    Ok(())
+    let (mut occurrences, mut named) = (Ragged::default(), Tally::default());
+    for (psm, own) in psms.occurrences.rows() {
+        let invented = is_unnamed(psm).then(|| {
+            let peptide = peptides.sequence(psms.peptidoform[psm]);
+            named.add(|| peptide.to_owned());
+            proteins.add(
+                &format!("{TWIN_PREFIX}{peptide}"),
+                Protein { decoy: Some(true), ..Protein::default() },
+            )
+        });
+        occurrences.push(own.iter().copied().chain(invented.map(Occurrence::somewhere_in)));
+    }
+    psms.occurrences = occurrences;
+    named.warn(
+        "Some decoy PSMs name no protein",
+        "Each of their peptides counts as a decoy protein.",
+    );
 }
 
 fn parse_pattern(pattern: &str) -> Result<Regex> {
@@ -118,7 +143,7 @@ fn give_decoys_own_accessions(data: &mut Dataset, tagged: &Column<ProteinId, boo
     moved.example().is_some()
 }
 
-fn sample_accessions(data: &Dataset) -> String {
+pub fn sample_accessions(data: &Dataset) -> String {
     let step = (data.proteins.len() / 4).max(1);
     sample(data.proteins.ids().step_by(step).map(|id| data.proteins.accession(id)), 4)
 }

@@ -79,7 +79,7 @@ pub fn by_design(data: &mut Dataset, locations: &[String]) -> Result<()> {
 }
 
 /// The stem and the extension, in lower case.
-fn file_name(location: &str) -> (String, String) {
+pub fn file_name(location: &str) -> (String, String) {
     let name = location.rsplit(['/', '\\']).next().unwrap_or(location).to_lowercase();
     let name = name.strip_suffix(".gz").unwrap_or(&name);
     let (stem, extension) = name.rsplit_once('.').unwrap_or((name, ""));

@@ -3,7 +3,7 @@
 
 use foldhash::HashMap;
 
-use crate::model::{Column, Dataset, Ragged, RunId, SpectrumId, filled};
+use crate::model::{Column, Dataset, Ragged, RunId, Spectrum, SpectrumId, filled};
 use crate::tally::Tally;
 
 /// Engines correct a precursor by an isotope or two, but not by more than this m/z.
@@ -19,16 +19,43 @@ pub fn join(data: &mut Dataset) {
         data.merge_runs(&same_as);
     }
     data.merge_repeated_spectra();
+    if data.searches.len() > 1 {
+        join_by_precursor(data);
+    }
 }
 
-/// Workflow hosts can give different files one name, so the precursors have to agree as well.
+/// A spectrum without an id is one of another search that has the same run, m/z and time, rounded.
+fn join_by_precursor(data: &mut Dataset) {
+    let spectra = &data.spectra;
+    if spectra.native_id.rows().all(|(_, id)| !id.is_empty()) {
+        return;
+    }
+    let search_of: HashMap<_, _> = data.psms.spectrum.iter().zip(&data.psms.search).collect();
+    let key = |id| {
+        let Spectrum { run, mz, retention_time, .. } = spectra.get(id);
+        Some((run, (mz? * 1e3).round() as i64, retention_time?.round() as i64))
+    };
+    let mut order: Vec<_> = spectra.run.keys().collect();
+    order.sort_by_key(|&id| spectra.native_id[id].is_empty());
+    let (mut first, mut new_ids): (HashMap<_, _>, Column<_, _>) =
+        (HashMap::default(), spectra.run.keys().collect());
+    for (id, key) in order.into_iter().filter_map(|id| Some((id, key(id)?))) {
+        let known = *first.entry(key).or_insert(id);
+        if spectra.native_id[id].is_empty() && search_of.get(&known) != search_of.get(&id) {
+            new_ids[id] = known;
+        }
+    }
+    data.merge_spectra(&new_ids);
+}
+
+/// Workflow hosts can give different files one name, so the precursors must not disagree. Engines
+/// can record one file under different folders or extensions, and then they have to agree.
 fn by_recorded_name(data: &Dataset) -> Column<RunId, RunId> {
     let pairs = data.spectra.run.iter_enumerated().map(|(spectrum, &run)| (run, spectrum));
     let spectra: Ragged<RunId, SpectrumId> = Ragged::from_pairs(data.runs.len(), pairs);
     let precursors = |run: RunId| {
-        let all = spectra[run].iter().map(|&id| data.spectra.get(id));
-        all.filter(|known| !known.native_id.is_empty())
-            .filter_map(|known| Some((known.native_id, known.mz?)))
+        let named = spectra[run].iter().filter(|&&id| !data.spectra.native_id[id].is_empty());
+        named.filter_map(|&id| Some((data.spectra.key(id).1, data.spectra.get(id).mz?)))
     };
     let mut indexed: HashMap<RunId, HashMap<&str, f64>> = HashMap::default();
     let mut agree = |first: RunId, later: RunId| {
@@ -36,15 +63,15 @@ fn by_recorded_name(data: &Dataset) -> Column<RunId, RunId> {
         let differences =
             precursors(later).filter_map(|(id, mz)| Some((known.get(id)? - mz).abs()));
         differences.take(1000).map(|gap| if gap <= SAME_PRECURSOR { 1 } else { -1 }).sum::<i32>()
-            >= 0
+            >= i32::from(data.runs[first] != data.runs[later])
     };
-    let mut namesakes: HashMap<&str, Vec<RunId>> = HashMap::default();
+    let mut namesakes: HashMap<String, Vec<RunId>> = HashMap::default();
     let mut conflicts = Tally::default();
     let first_of = |id: RunId| {
         let Some(name) = data.runs[id].location.as_deref() else { return id };
-        let earlier = namesakes.entry(name).or_default();
+        let earlier = namesakes.entry(super::naming::file_name(name).0).or_default();
         earlier.iter().copied().find(|&first| agree(first, id)).unwrap_or_else(|| {
-            if !earlier.is_empty() {
+            if earlier.iter().any(|&other| data.runs[other] == data.runs[id]) {
                 conflicts.add(|| name.to_owned());
             }
             earlier.push(id);

@@ -49,6 +49,10 @@ pub fn detect(proteins: &Proteins) -> Option<Regex> {
     union(PATTERNS.iter().filter(occurs).map(|(tag, _)| tag.as_str()))
 }
 
+pub fn of_marked_decoys(proteins: &Proteins) -> Option<Regex> {
+    best_for_pairing(proteins, detect(proteins).into_iter().collect())
+}
+
 pub fn union<'a>(patterns: impl Iterator<Item = &'a str>) -> Option<Regex> {
     let patterns: Vec<_> = patterns.map(|pattern| format!("(?:{pattern})")).collect();
     Regex::new(&patterns.join("|")).ok().filter(|_| !patterns.is_empty())

@@ -1,6 +1,7 @@
 //! Chooses the score that each PSM is judged by.
 
 use super::Settings;
+use super::qvalue::{Estimator, Ranked, q_values};
 use crate::error::{Error, Result};
 use crate::model::{
     Column, Dataset, KeyId, PsmId, ScoreId, ScoreKind, ScoreType, SearchId, filled, finite,
@@ -11,7 +12,7 @@ use crate::tally::{Tally, sample};
 pub type Choice = Column<PsmId, Option<ScoreId>>;
 
 pub fn choose(data: &mut Dataset, settings: &Settings) -> Result<Choice> {
-    if let Some(label) = settings.score.clone().or_else(|| only_unknown_score(data)) {
+    if let Some(label) = settings.score.clone().or_else(|| best_unknown_score(data)) {
         promote_annotation(data, &label);
     }
     let present = columns_by_search(data);
@@ -28,6 +29,10 @@ pub fn choose(data: &mut Dataset, settings: &Settings) -> Result<Choice> {
     let choice: Choice = data.psms.ids().map(first_present).collect();
     if let Some(higher_is_better) = settings.higher_is_better {
         wanted.iter().flatten().for_each(|&id| data.scores.set_direction(id, higher_is_better));
+    }
+    let used = data.scores.iter().filter(|&(id, _)| choice.contains(&Some(id)));
+    if let names @ [_, _, ..] = &used.map(|(_, score)| score.name()).collect::<Vec<_>>()[..] {
+        log::info!("The PSMs are judged by several scores: {}.", sample(names, 10));
     }
     check_values(data, &choice)?;
     Ok(choice)
@@ -55,31 +60,63 @@ fn candidates(
     let of = |id: &ScoreId| &data.scores[*id].score_type;
     let is_main = |id: &ScoreId| data.searches[search].main_score.as_ref() == Some(&of(id).name);
     let mut ids = present.to_vec();
+    ids.retain(|id| settings.score.is_some() || !of(id).is_own());
     ids.sort_by_key(|id| {
         (of(id).kind == ScoreKind::QValue, !is_main(id), of(id).preference(), &of(id).name)
     });
     match &settings.score {
-        Some(label) if ids.iter().any(|id| of(id).name == *label) => {
-            ids.retain(|id| of(id).name == *label)
+        Some(label) => {
+            let meant = data.scores.answering_to(label);
+            let is_meant = |id: &ScoreId| meant.iter().any(|score| score.name() == of(id).name);
+            let has_any = ids.iter().any(is_meant);
+            ids.retain(|id| if has_any { is_meant(id) } else { of(id).answers_to(label) });
         }
-        Some(label) => ids.retain(|id| of(id).answers_to(label)),
         None if ids.iter().any(|id| of(id).gives_pep()) => ids.retain(|id| of(id).gives_pep()),
         None => {}
     }
     ids
 }
 
-/// An engine that Protea does not know still works if just one of its values is called a score.
-fn only_unknown_score(data: &Dataset) -> Option<String> {
-    let is_needed = data.scores.iter().next().is_none();
+/// Without a known score, as in Percolator's input, the value that puts the most targets ahead of
+/// the decoys serves. Without decoys it takes one that alone is called a score.
+fn best_unknown_score(data: &Dataset) -> Option<String> {
+    let is_needed = data.scores.iter().all(|(_, score)| score.score_type.is_own());
     let keys = if is_needed { numeric_annotations(data) } else { Vec::new() };
-    let names = keys.into_iter().map(|key| &data.psms.annotations.keys[key].name);
-    let mut names = names.filter(|name| name.to_lowercase().contains("score"));
-    names.next().filter(|_| names.next().is_none()).cloned()
+    let name = |key: KeyId| data.psms.annotations.keys[key].name.clone();
+    let leads =
+        keys.iter().filter(|_| data.has_decoys()).map(|&key| (targets_ahead(data, key), key));
+    if let Some((_, key)) = leads.max_by_key(|lead| lead.0).filter(|lead| lead.0 > 0) {
+        log::warn!(
+            "The input has no main score, so '{}' is used, which tells targets from decoys best. Percolator's output would do better.",
+            name(key)
+        );
+        return Some(name(key));
+    }
+    let mut names = keys.into_iter().map(name).filter(|name| name.to_lowercase().contains("score"));
+    names.next().filter(|_| names.next().is_none())
+}
+
+/// The most targets at 5% FDR, in either direction.
+fn targets_ahead(data: &Dataset, key: KeyId) -> usize {
+    let item = |psm| {
+        Some(Ranked {
+            merit: number(data.psms.annotations.get(psm, key)?)?,
+            decoy: data.psms.is_decoy(psm),
+            pep: None,
+        })
+    };
+    let mut items: Vec<_> = data.psms.ids().filter_map(item).collect();
+    items.sort_unstable_by(|a, b| b.merit.total_cmp(&a.merit));
+    let passing = |items: &[Ranked]| {
+        q_values(items, Estimator::TargetDecoy).iter().filter(|&&q| q <= 0.05).count()
+    };
+    let forward = passing(&items);
+    items.reverse();
+    forward.max(passing(&items))
 }
 
 /// Makes a score of an uninterpreted value, such as a table's column or a UserParam.
-fn promote_annotation(data: &mut Dataset, label: &str) {
+pub fn promote_annotation(data: &mut Dataset, label: &str) {
     let annotations = &data.psms.annotations;
     let is_meant = |&key: &KeyId| ScoreType::named(&annotations.keys[key].name).answers_to(label);
     let keys: Vec<_> = numeric_annotations(data).into_iter().filter(is_meant).collect();
@@ -136,12 +173,17 @@ fn check_values(data: &Dataset, choice: &Choice) -> Result<()> {
         let file = data.searches[data.psms.search[psm]].sources.join(", ");
         (file, format!("peptide {}", data.peptides.sequence(data.psms.peptidoform[psm])))
     };
+    let ranks_by_fdr_score =
+        choice.iter().flatten().next().is_some_and(|&id| data.scores[id].score_type.is_own());
     let mut unscored = Tally::default();
     for (psm, &id) in choice.iter_enumerated() {
         let Some((score, value)) =
             id.and_then(|id| Some((&data.scores[id], data.scores[id].get(psm)?)))
         else {
-            unscored.add(|| describe(psm).1);
+            // Only a spectrum's best PSM in each search has an FDR Score.
+            if !ranks_by_fdr_score {
+                unscored.add(|| describe(psm).1);
+            }
             continue;
         };
         if score.score_type.gives_pep() && !(-ROUNDING..=1.0 + ROUNDING).contains(&value) {

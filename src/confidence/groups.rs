@@ -6,13 +6,14 @@ use crate::model::{Dataset, Group, GroupFdr, Inference, Proteins};
 
 /// Sorts the dataset's groups and gives them q-values by their recorded method.
 pub fn rate_groups(data: &mut Dataset) {
-    let has_decoys = data.has_decoys();
+    let has_decoys = data.has_decoys() || data.groups().any(|group| group.decoy);
     let (Some(inference), proteins) = (&mut data.inference, &data.proteins) else { return };
     inference.sort(proteins);
     for group in &mut inference.groups {
         (group.lost_to_twin, group.rating.q_value) = (false, None);
     }
     let estimator = match inference.group_fdr {
+        GroupFdr::Pia => Estimator::Pia,
         _ if !has_decoys && inference.groups.iter().any(|group| group.rating.log_pep.is_none()) => {
             return;
         }
@@ -32,7 +33,10 @@ pub fn rate_groups(data: &mut Dataset) {
     let survivors: Vec<_> =
         inference.groups.iter_mut().filter(|group| !group.lost_to_twin).collect();
     let q_values = q_values(&survivors.iter().map(ranked).collect::<Vec<_>>(), estimator);
-    survivors.into_iter().zip(q_values).for_each(|(group, q)| group.rating.q_value = Some(q));
+    survivors
+        .into_iter()
+        .zip(q_values)
+        .for_each(|(group, q)| group.rating.q_value = crate::model::finite(q));
 }
 
 /// Going down the list, a group loses if the twin of one of its members is in a group that has
@@ -45,7 +49,7 @@ fn pick(inference: &mut Inference, proteins: &Proteins) {
             for group in tied.iter_mut().filter(|group| group.is_decoy(proteins) == decoy) {
                 let members =
                     group.members.iter().filter(|&&member| proteins[member].is_decoy() == decoy);
-                let names = members.map(|&member| proteins.target_accession(member));
+                let names = members.map(|&member| proteins.pairing_name(member, inference.by_gene));
                 group.lost_to_twin = names.clone().any(|name| survived.contains(&(name, !decoy)));
                 if !group.lost_to_twin {
                     survived.extend(names.map(|name| (name, decoy)));

@@ -2,15 +2,18 @@
 //! protein groups, and posterior error probabilities (PEPs) where the input has none.
 
 mod choice;
+pub(crate) mod combine;
+mod fdr_score;
 mod groups;
 mod pep;
 mod psms;
-mod qvalue;
+pub(crate) mod qvalue;
 
+pub(crate) use choice::promote_annotation;
 pub(crate) use groups::rate_groups;
 
 use crate::error::Result;
-use crate::model::{Dataset, PsmId, ScoreType};
+use crate::model::{Dataset, PsmId, Rules, ScoreType};
 
 /// How to judge PSMs.
 #[derive(Clone, Debug, Default)]
@@ -23,17 +26,28 @@ pub struct Settings {
     pub higher_is_better: Option<bool>,
     /// Whether the PSMs of each run are rated apart from those of the others.
     pub per_run: bool,
+    /// Whether to compute PSM sets and the FDR Scores even if `score` is none of them.
+    pub fdr_scores: bool,
+    /// The scores to make FDR Scores of. A search uses the first that it has, or else its main score.
+    pub fdr_score_bases: Vec<String>,
 }
 
 /// Gives PSMs and peptides their q-values and PEPs, in place of any from an earlier call.
 pub fn run(data: &mut Dataset, settings: &Settings) -> Result<()> {
-    for name in [ScoreType::OWN_PEP, ScoreType::OWN_Q_VALUE, ScoreType::OWN_PEPTIDE_Q_VALUE] {
-        data.scores.remove(name);
+    data.scores.remove_own();
+    if settings.fdr_scores || settings.score.as_deref().is_some_and(ScoreType::names_fdr_score) {
+        add_fdr_scores(data, &settings.fdr_score_bases);
     }
     let choice = choice::choose(data, settings)?;
     psms::assess(data, &choice, settings.per_run)?;
     psms::rate_peptides(data);
     Ok(())
+}
+
+pub(crate) fn add_fdr_scores(data: &mut Dataset, preferred: &[String]) {
+    let how = combine::Combination { rules: Rules::Protea, preferred, top: 1, searches: &|_| true };
+    combine::rate_searches(data, &how);
+    combine::rate_sets(data, &how);
 }
 
 /// Like [`run`] with default settings, but keeps an earlier assessment. Its q-values stay right after

@@ -16,6 +16,8 @@ pub enum Estimator {
     TargetDecoy,
     /// (D + 1) / (T + 1).
     ProInfer,
+    /// D / T, without an upper limit.
+    Pia,
     /// The mean PEP, for lists without decoys.
     MeanPep,
 }
@@ -32,11 +34,12 @@ pub fn q_values(items: &[Ranked], estimator: Estimator) -> Vec<f64> {
         let rate: f64 = match estimator {
             Estimator::TargetDecoy => (decoys + 1.0) / targets,
             Estimator::ProInfer => (decoys + 1.0) / (targets + 1.0),
+            Estimator::Pia => decoys / targets,
             Estimator::MeanPep => errors / (targets + decoys),
         };
         rates.extend(tied.iter().map(|_| rate));
     }
-    let mut lowest = 1.0;
+    let mut lowest = if estimator == Estimator::Pia { f64::INFINITY } else { 1.0 };
     for rate in rates.iter_mut().rev() {
         lowest = rate.min(lowest);
         *rate = lowest;

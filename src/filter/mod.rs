@@ -1,10 +1,70 @@
 //! Removes what is not to be reported, and every reference to it.
 
+mod expression;
+mod gate;
 mod reduce;
 
+pub use expression::Filter;
+pub(crate) use expression::Level;
+pub(crate) use gate::{Gate, warn_of_idle};
 pub use reduce::keep_best_per_peptide;
 
-use crate::model::{Column, Dataset, ProteinId, filled, retain_rows};
+use crate::confidence;
+use crate::error::Result;
+use crate::model::{Column, Dataset, ProteinId, Rules, ScoreType, filled, retain_rows};
+
+/// Keeps the PSMs that pass the PSM filters, and then those whose peptides pass the peptide filters.
+pub fn keep_psms(data: &mut Dataset, filters: &[Filter]) -> Result<()> {
+    warn_of_idle(
+        filters.iter().filter(|filter| filter.level == Level::Protein),
+        "only PSMs and peptides are filtered at this step",
+    );
+    prepare(data, filters);
+    let (gate, mut keep) =
+        (Gate::new(data, Rules::Protea, filters)?, filled(true, data.psms.len()));
+    gate.sift_psms(&mut keep);
+    gate.sift_peptides(&mut keep);
+    if keep.contains(&false) {
+        log::info!(
+            "The filters keep {} PSMs.",
+            crate::tally::thousands(keep.iter().filter(|&&kept| kept).count())
+        );
+        data.retain_psms(&keep);
+    }
+    Ok(())
+}
+
+/// Keeps the groups that pass the protein filters. Their q-values stay those of the whole list.
+pub fn keep_groups(data: &mut Dataset, filters: &[Filter]) -> Result<()> {
+    keep_groups_by(data, Rules::Protea, filters)
+}
+
+pub(crate) fn keep_groups_by(data: &mut Dataset, rules: Rules, filters: &[Filter]) -> Result<()> {
+    let (filters, others): (Vec<_>, Vec<_>) =
+        filters.iter().cloned().partition(|filter| filter.level == Level::Protein);
+    warn_of_idle(&others, "only protein groups are filtered at this step");
+    let Some(inference) = &data.inference else {
+        warn_of_idle(&filters, "there are no protein groups");
+        return Ok(());
+    };
+    let mut keep = filled(true, inference.groups.len());
+    Gate::new(data, rules, &filters)?.sift_groups(inference, &mut keep);
+    data.inference.iter_mut().for_each(|inference| retain_rows(&mut inference.groups, &keep));
+    Ok(())
+}
+
+/// Makes the scores available that the filters name.
+pub(crate) fn prepare(data: &mut Dataset, filters: &[Filter]) {
+    if filters.iter().any(Filter::needs_fdr_scores)
+        && data.scores.named(ScoreType::OWN_FDR_SCORE).is_none()
+    {
+        confidence::add_fdr_scores(data, &[]);
+    }
+    filters
+        .iter()
+        .filter_map(Filter::score)
+        .for_each(|name| confidence::promote_annotation(data, name));
+}
 
 /// Keeps the target groups with a q-value of at most `protein_fdr`, their sub-groups, and the PSMs
 /// that they rest on. Groups without any q-values are all kept, as is a dataset without groups.
@@ -25,18 +85,20 @@ pub(crate) fn remove_subgroups(data: &mut Dataset) {
     remove_ungrouped(data);
 }
 
-fn remove_ungrouped(data: &mut Dataset) {
+pub(crate) fn remove_ungrouped(data: &mut Dataset) {
     let Some(inference) = &data.inference else { return };
     let mut grouped: Column<ProteinId, bool> = filled(false, data.proteins.len());
-    inference
-        .groups
-        .iter()
-        .flat_map(|group| &group.members)
-        .for_each(|&member| grouped[member] = true);
+    let mut in_decoy_group = grouped.clone();
+    for group in &inference.groups {
+        let is_decoy = group.is_decoy(&data.proteins);
+        group
+            .members
+            .iter()
+            .for_each(|&member| (grouped[member], in_decoy_group[member]) = (true, is_decoy));
+    }
     let supports = |psm| {
-        inference.evidence[psm]
-            && !data.psms.is_decoy(psm)
-            && data.psms.proteins(psm).any(|protein| grouped[protein])
+        let hosts = if data.psms.is_decoy(psm) { &in_decoy_group } else { &grouped };
+        inference.evidence[psm] && data.psms.proteins(psm).any(|protein| hosts[protein])
     };
     let psms = data.psms.ids().map(supports).collect();
     inference

@@ -17,6 +17,7 @@ pub fn keep_best_per_peptide(data: &mut Dataset) -> Result<()> {
         .remedy("Run ProteaFDR on each run first.")
         .in_file(data.sources()));
     }
+    crate::compile::distinguish_peptides(data)?;
     let (ranking, peps) = (data.ranking(), data.peps());
     let q_values = data.scores.named(ScoreType::OWN_Q_VALUE);
     let faults = |psm| {

@@ -9,11 +9,12 @@ pub struct Grid<'a, Row> {
     columns: Vec<(String, Cell<'a, Row>)>,
     /// Makes the cell that starts at the given offset of the line safe for the format.
     protect: fn(&mut String, usize),
+    pub separator: char,
 }
 
 impl<'a, Row: Copy> Grid<'a, Row> {
     pub fn new(protect: fn(&mut String, usize)) -> Self {
-        Self { columns: Vec::new(), protect }
+        Self { columns: Vec::new(), protect, separator: '\t' }
     }
 
     pub fn column<T: Render>(&mut self, name: &str, value: impl Fn(Row) -> T + Sync + 'a) {
@@ -36,7 +37,7 @@ impl<'a, Row: Copy> Grid<'a, Row> {
 
     fn line(&self, out: &mut String, fill: impl Fn(&(String, Cell<'a, Row>), &mut String)) {
         for (index, column) in self.columns.iter().enumerate() {
-            (index > 0).then_some('\t').render(out);
+            (index > 0).then_some(self.separator).render(out);
             let start = out.len();
             fill(column, out);
             (self.protect)(out, start);

@@ -1,23 +1,31 @@
 //! File formats: bytes to model and back. Inputs are recognised by content, never by name.
 
+mod builder;
 pub mod complexes;
 mod delimited;
 pub mod design;
 pub mod fasta;
 mod grid;
 mod idxml;
+mod mascot;
+mod msf;
 mod mzid;
 mod mztab;
 mod notation;
 mod number;
+mod pepxml;
+pub mod pia_json;
 mod pride;
+mod pride_xml;
 mod provenance;
 pub mod source;
 mod table;
 pub mod text;
+mod text_exporter;
 pub mod tsv;
 mod vocabulary;
 pub mod xml;
+mod xtandem;
 
 pub use notation::ProForma;
 use source::Source;
@@ -52,6 +60,36 @@ const INPUT_FORMATS: &[InputFormat] = &[
         recognises: |head, _| mztab::recognises(head),
         read: |source, _| mztab::read(source),
     },
+    InputFormat {
+        name: "pepXML",
+        recognises: |head, _| xml::root_name(head) == Some("msms_pipeline_analysis"),
+        read: |source, _| pepxml::read(source),
+    },
+    InputFormat {
+        name: "X!Tandem XML",
+        recognises: |head, _| xml::root_name(head) == Some("bioml"),
+        read: |source, _| xtandem::read(source),
+    },
+    InputFormat {
+        name: "PRIDE XML",
+        recognises: |head, _| xml::root_name(head) == Some("ExperimentCollection"),
+        read: |source, _| pride_xml::read(source),
+    },
+    InputFormat {
+        name: "Mascot dat",
+        recognises: |head, _| mascot::recognises(head),
+        read: |source, _| mascot::read(source),
+    },
+    InputFormat {
+        name: "Thermo msf",
+        recognises: |head, _| msf::recognises(head),
+        read: |source, _| msf::read(source),
+    },
+    InputFormat {
+        name: "TextExporter",
+        recognises: |head, _| text_exporter::recognises(head),
+        read: |source, _| text_exporter::read(source),
+    },
     InputFormat { name: "PSM table", recognises: table::recognises, read: table::read },
 ];
 
@@ -71,6 +109,7 @@ pub fn read(source: Source, columns: &ColumnNames) -> Result<Dataset> {
     }
     for (id, search) in data.searches.iter_mut_enumerated() {
         search.sources = vec![file.clone()];
+        search.format = format.name;
         if search.main_score.is_none() {
             let psms = data.psms.ids().filter(|&psm| data.psms.search[psm] == id);
             search.main_score = data.scores.preferred(psms).map(|score| score.name().to_owned());

@@ -48,6 +48,11 @@ impl Provenance {
             value.into_iter().for_each(|value| values.add(&key, value));
         };
         add("decoy_tag".into(), data.proteins.decoy_tag.as_ref().map(Regex::as_str));
+        let counted = serde_json::to_string(&data.counted_modifications).ok();
+        add(
+            "counted_modifications".into(),
+            counted.as_deref().filter(|_| !data.counted_modifications.is_empty()),
+        );
         for (id, score) in data.scores.iter() {
             let better = if score.score_type.higher_is_better { "higher" } else { "lower" };
             add(format!("score_{}", id.0), Some(&format!("{better}:{}", score.name())));
@@ -68,6 +73,7 @@ impl Provenance {
             let group_fdr = GroupFdr::NAMES.iter().find(|(_, known)| *known == inference.group_fdr);
             add("inference:group_fdr".into(), group_fdr.map(|(name, _)| *name));
             add("inference:threshold".into(), inference.threshold.map(rendered).as_deref());
+            add("inference:by_gene".into(), inference.by_gene.then_some("true"));
             add("inference:engine".into(), inference.foreign_engine.as_deref());
         }
         for (name, value) in &data.settings {
@@ -116,6 +122,10 @@ impl Provenance {
             .remedy("Update Protea."));
         }
         data.proteins.decoy_tag = self.get("decoy_tag").and_then(|tag| Regex::new(tag).ok());
+        data.counted_modifications = self
+            .get("counted_modifications")
+            .and_then(|json| serde_json::from_str(json).ok())
+            .unwrap_or_default();
         let numbered = |kind: &'static str, field: &'static str| {
             (0..).map_while(move |index| self.get(&format!("{kind}_{index}{field}")))
         };
@@ -155,6 +165,7 @@ impl Provenance {
         Some(Inference {
             group_fdr: GroupFdr::NAMES.iter().find(|(known, _)| *known == name)?.1,
             threshold: self.get("inference:threshold").and_then(|text| text.parse().ok()),
+            by_gene: self.get("inference:by_gene").is_some(),
             foreign_engine: self.get("inference:engine").map(str::to_owned),
             ..Inference::default()
         })

@@ -26,9 +26,23 @@ pub fn without_formula_guard(cell: &str) -> &str {
     cell.strip_prefix('\'').filter(|rest| rest.starts_with(FORMULA_STARTS)).unwrap_or(cell)
 }
 
+fn protect_commas(line: &mut String, start: usize) {
+    protect(line, start);
+    if line[start..].contains(',') && !line[start..].starts_with('"') {
+        line.insert(start, '"');
+        line.push('"');
+    }
+}
+
 fn write_rows<Row: Copy + Sync>(grid: &Grid<Row>, rows: &[Row], out: Sink) -> Result<()> {
     write_text(out, &grid.header())?;
     write_each(out, rows.len(), |index: usize, text| grid.row(rows[index], text))
+}
+
+/// The column is empty if the score has not been computed.
+fn add_score<'a>(grid: &mut Grid<'a, PsmId>, data: &'a Dataset, column: &str, name: &str) {
+    let score = data.scores.named(name);
+    grid.column(column, move |psm| score?.get(psm));
 }
 
 /// What the three tables share.
@@ -36,6 +50,7 @@ pub struct Tables<'a> {
     data: &'a Dataset,
     inference: std::borrow::Cow<'a, Inference>,
     support: Support,
+    has_commas: bool,
 }
 
 impl<'a> Tables<'a> {
@@ -48,15 +63,26 @@ impl<'a> Tables<'a> {
             .inference
             .as_ref()
             .map_or_else(|| std::borrow::Cow::Owned(none()), std::borrow::Cow::Borrowed);
-        Self { data, support: Support::of(data, &inference), inference }
+        Self { data, support: Support::of(data, &inference), inference, has_commas: false }
+    }
+
+    /// Separates cells by commas in place of tabs.
+    pub fn with_commas(self) -> Self {
+        Self { has_commas: true, ..self }
+    }
+
+    fn grid<'g, Row: Copy>(&self) -> Grid<'g, Row> {
+        let mut grid = Grid::new(if self.has_commas { protect_commas } else { protect });
+        grid.separator = if self.has_commas { ',' } else { '\t' };
+        grid
     }
 
     pub fn write_groups(&self, out: Sink) -> Result<()> {
-        let Self { data, inference, support } = self;
+        let Self { data, inference, support, .. } = self;
         let proteins = &data.proteins;
         let group = |id: GroupId| -> &Group { &inference.groups[id] };
         let passing = inference.passing(proteins);
-        let mut grid = Grid::new(protect);
+        let mut grid = self.grid();
         grid.column("accessions", |id| Joined(proteins.accessions(&group(id).members), ';'));
         grid.column("score", |id| group(id).rating.score);
         grid.column("q_value", |id| group(id).rating.q_value);
@@ -95,6 +121,16 @@ impl<'a> Tables<'a> {
             let fdr = group(id).before_rescoring.and(inference.threshold);
             fdr.map(|fdr| u8::from(group(id).passes_through_partner(fdr)))
         });
+        grid.column("genes", |id| {
+            Joined(
+                group(id)
+                    .members
+                    .iter()
+                    .filter_map(|&member| proteins[member].gene())
+                    .collect::<std::collections::BTreeSet<_>>(),
+                ';',
+            )
+        });
         write_rows(&grid, &inference.groups.keys().collect::<Vec<_>>(), out)
     }
 
@@ -106,8 +142,11 @@ impl<'a> Tables<'a> {
         let in_order = self.psms_best_first();
         let psms = data.psms_by_peptide(in_order.iter().copied());
         let of_peptide = |best: PsmId| &psms[data.peptide_of(best)];
-        let mut grid = Grid::new(protect);
-        grid.column("peptide", |best| &data.peptides.sequences[data.peptide_of(best)]);
+        let mut grid = self.grid();
+        grid.column("peptide", |best| match data.peptides.counted_form(data.peptide_of(best)) {
+            Some(form) => ProForma(&data.peptides, form).to_string(),
+            None => data.peptides.sequence(data.psms.peptidoform[best]).to_owned(),
+        });
         grid.column("proteins", |best| {
             self.accessions(of_peptide(best).iter().flat_map(|&psm| data.psms.proteins(psm)))
         });
@@ -119,6 +158,7 @@ impl<'a> Tables<'a> {
         });
         grid.column("psms", |best| of_peptide(best).len());
         grid.column("groups", |best| self.group_leaders(data.peptide_of(best)));
+        add_score(&mut grid, data, "fdr_score", ScoreType::OWN_PEPTIDE_FDR_SCORE);
         let rows: Vec<_> =
             in_order.iter().copied().filter(|&psm| of_peptide(psm)[0] == psm).collect();
         write_rows(&grid, &rows, out)
@@ -129,7 +169,7 @@ impl<'a> Tables<'a> {
         let (ranking, peps) = (self.data.ranking(), self.data.peps());
         let q_values = scores.named(ScoreType::OWN_Q_VALUE);
         let spectrum = |psm: PsmId| spectra.get(psms.spectrum[psm]);
-        let mut grid = Grid::new(protect);
+        let mut grid = self.grid();
         grid.column("run", |psm| runs[spectrum(psm).run].label(spectrum(psm).run));
         grid.column("spectrum", |psm| spectrum(psm).native_id);
         grid.column("peptide", |psm| peptides.sequence(psms.peptidoform[psm]));
@@ -144,6 +184,15 @@ impl<'a> Tables<'a> {
         grid.column("q_value", |psm| q_values.and_then(|q_values| q_values.get(psm)));
         grid.column("decoy", |psm| u8::from(psms.is_decoy(psm)));
         grid.column("evidence", |psm| u8::from(self.inference.evidence[psm]));
+        grid.column("engine", |psm| &self.data.searches[psms.search[psm]].metadata.engine);
+        let sets = scores.named(ScoreType::OWN_SET);
+        grid.column("psm_set", move |psm| {
+            sets.and_then(|sets| sets.get(psm)).map(|number| number as usize)
+        });
+        add_score(&mut grid, self.data, "fdr_score", ScoreType::OWN_FDR_SCORE);
+        add_score(&mut grid, self.data, "average_fdr_score", ScoreType::OWN_AVERAGE_FDR_SCORE);
+        add_score(&mut grid, self.data, "combined_fdr_score", ScoreType::OWN_COMBINED_FDR_SCORE);
+        add_score(&mut grid, self.data, "set_q_value", ScoreType::OWN_SET_Q_VALUE);
         write_rows(&grid, &self.psms_best_first(), out)
     }
 

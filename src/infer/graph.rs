@@ -26,16 +26,24 @@ pub struct Graph {
 
 impl Graph {
     /// `order` says which of a peptide's PSMs is the best.
-    pub fn of(data: &Dataset, admitted: &Column<PsmId, bool>, order: &ScorePerSearch) -> Self {
+    pub fn of(
+        data: &Dataset,
+        admitted: &Column<PsmId, bool>,
+        order: &ScorePerSearch,
+        by_gene: bool,
+    ) -> Self {
         let psms = psms_by_sequence(data, admitted, order);
         let links = psms.rows().flat_map(|(peptide, psms)| {
             psms.iter()
                 .flat_map(|&psm| data.psms.proteins(psm))
                 .map(move |protein| (protein, peptide))
         });
-        let of_protein: Ragged<ProteinId, PeptideNode> =
+        let mut of_protein: Ragged<ProteinId, PeptideNode> =
             Ragged::from_pairs(data.proteins.len(), links).into_sets();
 
+        if by_gene {
+            of_protein = pooled_by_gene(data, &of_protein);
+        }
         let mut proteins: Vec<_> =
             data.proteins.ids().filter(|&id| !of_protein[id].is_empty()).collect();
         data.proteins.sort_by_accession(&mut proteins);
@@ -69,6 +77,23 @@ impl Graph {
     }
 }
 
+/// Gives each protein that has a peptide all those of its gene, which puts them in one set.
+fn pooled_by_gene(
+    data: &Dataset,
+    of_protein: &Ragged<ProteinId, PeptideNode>,
+) -> Ragged<ProteinId, PeptideNode> {
+    let gene = |id| (data.proteins.pairing_name(id, true), data.proteins[id].is_decoy());
+    let mut of_gene: foldhash::HashMap<_, Vec<PeptideNode>> = Default::default();
+    of_protein
+        .rows()
+        .for_each(|(id, peptides)| of_gene.entry(gene(id)).or_default().extend(peptides));
+    let mut pooled = Ragged::default();
+    for (id, own) in of_protein.rows() {
+        pooled.push(of_gene[&gene(id)].iter().copied().filter(|_| !own.is_empty()));
+    }
+    pooled.into_sets()
+}
+
 fn psms_by_sequence(
     data: &Dataset,
     admitted: &Column<PsmId, bool>,
@@ -77,7 +102,7 @@ fn psms_by_sequence(
     let mut by_peptide = data.psms_by_peptide(data.psms.ids().filter(|&psm| admitted[psm]));
     let mut peptides: Vec<PeptideId> =
         by_peptide.rows().filter(|(_, psms)| !psms.is_empty()).map(|(id, _)| id).collect();
-    peptides.par_sort_unstable_by_key(|&id| &data.peptides.sequences[id]);
+    peptides.par_sort_unstable_by(|&a, &b| data.peptides.compare(a, b));
     let merit = |psm| order.merit(psm).unwrap_or(f64::NEG_INFINITY);
     let mut psms = Ragged::default();
     for peptide in peptides {

@@ -17,7 +17,8 @@ pub use scoring::Scoring;
 
 use crate::confidence;
 use crate::error::{Error, Result};
-use crate::model::{Column, Dataset, Group, GroupFdr, Inference, PsmId};
+use crate::filter::{self, Filter, Gate};
+use crate::model::{Column, Dataset, Group, GroupFdr, Inference, PsmId, Rules};
 
 /// A way to turn peptides into protein groups.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -52,6 +53,11 @@ pub struct Settings {
     pub group_fdr: Option<GroupFdr>,
     /// The q-value up to which a group counts as reported. All groups are kept.
     pub protein_fdr: f64,
+    /// Conditions on the PSMs, peptides and groups that take part.
+    pub filters: Vec<Filter>,
+    /// Whether all proteins of a gene are taken together.
+    pub by_gene: bool,
+    pub(crate) rules: Rules,
 }
 
 impl Default for Settings {
@@ -64,7 +70,32 @@ impl Default for Settings {
             score_all_psms: false,
             group_fdr: None,
             protein_fdr: 0.01,
+            filters: Vec::new(),
+            by_gene: false,
+            rules: Rules::Protea,
         }
+    }
+}
+
+/// What a method works on.
+struct Problem<'a> {
+    data: &'a Dataset,
+    graph: &'a Graph,
+    settings: &'a Settings,
+    gate: &'a Gate<'a>,
+}
+
+impl Problem<'_> {
+    /// Whether the protein filters let a group with the peptides of this set take part.
+    fn admits(&self, group: &Group, set: graph::SetNode) -> bool {
+        let psms = || {
+            self.graph.peptides[set]
+                .iter()
+                .flat_map(|&peptide| &self.graph.psms[peptide])
+                .copied()
+                .collect()
+        };
+        self.gate.passes_group(&group.members, group.rating, psms)
     }
 }
 
@@ -85,7 +116,7 @@ struct Definition {
     method: Method,
     cut: Cut,
     group_fdr: GroupFdr,
-    infer: fn(&Dataset, &Graph, &Settings) -> Result<Outcome>,
+    infer: fn(&Problem) -> Result<Outcome>,
 }
 
 const PARSIMONY: Definition = Definition {
@@ -123,6 +154,10 @@ const METHODS: &[Definition] = &[
 impl Method {
     pub(crate) fn names() -> Vec<(&'static str, Self)> {
         METHODS.iter().map(|known| (known.name, known.method)).collect()
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        self.definition().name
     }
 
     fn is_pias(self) -> bool {
@@ -168,12 +203,37 @@ pub fn run(data: &mut Dataset, settings: &Settings) -> Result<()> {
             .in_file(data.sources()));
     }
     confidence::ensure(data)?;
-    let definition = settings.method.definition();
-    let admitted = settings.cut().apply(data);
-    let graph = Graph::of(data, &admitted, &scoring::base_score(data, settings));
-    let Outcome { groups, evidence } = (definition.infer)(data, &graph, settings)?;
+    run_on_assessed(data, settings)
+}
+
+pub(crate) fn run_on_assessed(data: &mut Dataset, settings: &Settings) -> Result<()> {
+    let too_early = settings.filters.iter().filter(|filter| filter.needs_ranked_groups());
+    filter::warn_of_idle(too_early, "groups get their ranks and q-values after inference");
+    filter::prepare(data, &settings.filters);
+    if settings.by_gene && data.proteins.ids().all(|id| data.proteins[id].gene().is_none()) {
+        return Err(Error::incompatible("no protein has a gene name")
+            .remedy("Give -fasta a database whose headers have GN= or gene_symbol:.")
+            .in_file(data.sources()));
+    }
+    let (definition, gate) =
+        (settings.method.definition(), Gate::new(data, settings.rules, &settings.filters)?);
+    let mut admitted = match settings.rules {
+        Rules::Protea => settings.cut().apply(data),
+        Rules::Pia { .. } => {
+            data.psms.occurrences.rows().map(|(_, places)| !places.is_empty()).collect()
+        }
+    };
+    gate.sift_psms(&mut admitted);
+    gate.sift_peptides(&mut admitted);
+    let graph = Graph::of(data, &admitted, &scoring::base_score(data, settings), settings.by_gene);
+    let Outcome { groups, evidence } =
+        (definition.infer)(&Problem { data, graph: &graph, settings, gate: &gate })?;
+    if groups.is_empty() && admitted.contains(&true) {
+        log::warn!("No protein group is left after the protein filters.");
+    }
     data.inference = Some(Inference {
         foreign_engine: None,
+        by_gene: settings.by_gene,
         group_fdr: settings.group_fdr.unwrap_or(definition.group_fdr),
         threshold: Some(settings.protein_fdr),
         groups: groups.into(),

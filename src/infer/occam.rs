@@ -8,22 +8,34 @@ use rayon::prelude::*;
 
 use super::graph::{PeptideNode, SetNode};
 use super::scoring::Scorer;
-use super::{Graph, Outcome, Settings};
+use super::{Graph, Outcome, Problem};
 use crate::error::Result;
-use crate::model::{Column, Dataset, Group, filled};
+use crate::model::{Column, Group, filled};
 
-pub fn infer(data: &Dataset, graph: &Graph, settings: &Settings) -> Result<Outcome> {
-    let scorer = Scorer::new(data, graph, settings)?;
-    let supersets =
-        |set: SetNode| graph.sets_with(&graph.peptides[set]).filter(move |&other| other != set);
-    let candidate =
-        |set: SetNode| supersets(set).next().is_none().then(|| scorer.group(graph, set));
+pub fn infer(problem: &Problem) -> Result<Outcome> {
+    let (scorer, graph) = (Scorer::new(problem)?, problem.graph);
     let sets: Vec<_> = graph.set_nodes().collect();
+    let admitted =
+        |&set: &SetNode| Some(scorer.group(graph, set)).filter(|group| problem.admits(group, set));
     let mut groups: Column<SetNode, Option<Group>> =
-        sets.par_iter().map(|&set| candidate(set)).collect::<Vec<_>>().into();
+        sets.par_iter().map(admitted).collect::<Vec<_>>().into();
+    let is_admitted: Column<SetNode, bool> = groups.iter().map(Option::is_some).collect();
+    let is_admitted = &is_admitted;
+    let supersets = |set: SetNode| {
+        graph
+            .sets_with(&graph.peptides[set])
+            .filter(move |&other| other != set && is_admitted[other])
+    };
+    // A subset of another is no candidate.
+    groups
+        .raw
+        .par_iter_mut()
+        .zip(&sets)
+        .filter(|&(_, &set)| supersets(set).next().is_some())
+        .for_each(|(group, _)| *group = None);
 
     let reported = cover(graph, &groups);
-    for subset in graph.set_nodes().filter(|&set| !reported[set]) {
+    for subset in graph.set_nodes().filter(|&set| !reported[set] && is_admitted[set]) {
         for set in supersets(subset).filter(|&set| reported[set]) {
             groups[set]
                 .iter_mut()

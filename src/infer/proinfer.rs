@@ -3,12 +3,13 @@
 //! divided in inverse proportion to the proteins' lengths, since long proteins attract chance matches.
 
 use super::graph::PeptideNode;
-use super::{Graph, Outcome, Settings};
+use super::{Graph, Outcome, Problem};
 use crate::error::{Error, Result};
 use crate::model::{Column, Dataset, Group, ProteinId, Rating};
 use crate::tally::{Tally, thousands};
 
-pub(super) fn infer(data: &Dataset, graph: &Graph, _: &Settings) -> Result<Outcome> {
+pub(super) fn infer(problem: &Problem) -> Result<Outcome> {
+    let &Problem { data, graph, .. } = problem;
     let length = lengths(data, graph)?;
     let peps = data.peps();
     let describe = |(peptide, psms): (PeptideNode, &[_])| {
@@ -30,12 +31,13 @@ pub(super) fn infer(data: &Dataset, graph: &Graph, _: &Settings) -> Result<Outco
             (pep * share + (1.0 - share)).max(f64::MIN_POSITIVE).ln()
         };
         let rating = rating(graph.peptides[set].iter().map(log_error).sum());
-        Group { members: vec![protein], rating, ..Group::default() }
+        Some(Group { members: vec![protein], rating, ..Group::default() })
+            .filter(|group| problem.admits(group, set))
     };
     let groups = graph
         .members
         .rows()
-        .flat_map(|(set, members)| members.iter().map(move |&protein| group(set, protein)));
+        .flat_map(|(set, members)| members.iter().filter_map(move |&protein| group(set, protein)));
     Ok(groups.collect::<Vec<_>>().into())
 }
 

@@ -1,11 +1,11 @@
 //! Report all (Uszkoreit et al. 2019): every set of proteins that has a peptide is a group.
 
 use super::scoring::Scorer;
-use super::{Graph, Outcome, Settings};
+use super::{Outcome, Problem};
 use crate::error::Result;
-use crate::model::Dataset;
 
-pub fn infer(data: &Dataset, graph: &Graph, settings: &Settings) -> Result<Outcome> {
-    let scorer = Scorer::new(data, graph, settings)?;
-    Ok(graph.set_nodes().map(|set| scorer.group(graph, set)).collect::<Vec<_>>().into())
+pub fn infer(problem: &Problem) -> Result<Outcome> {
+    let (scorer, graph) = (Scorer::new(problem)?, problem.graph);
+    let group = |set| Some(scorer.group(graph, set)).filter(|group| problem.admits(group, set));
+    Ok(graph.set_nodes().filter_map(group).collect::<Vec<_>>().into())
 }

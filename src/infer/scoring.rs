@@ -1,9 +1,11 @@
 //! PIA's ways to make a protein score of PSM scores (Uszkoreit et al. 2019).
 
-use super::Settings;
 use super::graph::{Graph, SetNode};
+use super::{Problem, Settings};
 use crate::error::{Error, Result};
-use crate::model::{Dataset, Group, PsmId, Rating, ScorePerSearch};
+use crate::model::{
+    Column, Dataset, Group, PsmId, Rating, Rules, ScorePerSearch, ScoreType, filled,
+};
 
 /// How the scores of a group's PSMs are combined. Scores for which lower is better enter products
 /// and means as -log10, so that a higher group score is always better.
@@ -36,6 +38,8 @@ pub struct Scorer<'a> {
     peps: ScorePerSearch<'a>,
     scoring: Scoring,
     higher_is_better: bool,
+    /// The PSMs that do not score, if there are any.
+    silent: Option<Column<PsmId, bool>>,
     /// How many of a peptide's PSMs score.
     per_peptide: usize,
     /// Stand-ins for a zero, whose logarithm would drown all other evidence.
@@ -44,7 +48,8 @@ pub struct Scorer<'a> {
 }
 
 impl<'a> Scorer<'a> {
-    pub fn new(data: &'a Dataset, graph: &Graph, settings: &Settings) -> Result<Self> {
+    pub fn new(problem: &Problem<'a>) -> Result<Self> {
+        let &Problem { data, graph, settings, .. } = problem;
         let base = base_score(data, settings);
         let scores = base.distinct();
         if let [first, second, ..] = scores[..]
@@ -75,6 +80,10 @@ impl<'a> Scorer<'a> {
         Ok(Self {
             least_base: half_of_least(graph, &base),
             least_pep: half_of_least(graph, &data.peps()),
+            silent: scores
+                .iter()
+                .any(|score| score.name() == ScoreType::OWN_COMBINED_FDR_SCORE)
+                .then(|| silent_members(problem)),
             peps: data.peps(),
             per_peptide: if settings.score_all_psms { usize::MAX } else { 1 },
             base,
@@ -87,7 +96,10 @@ impl<'a> Scorer<'a> {
     pub fn rate<P: Iterator<Item = PsmId>>(&self, peptides: impl Iterator<Item = P>) -> Rating {
         let multiplies = self.higher_is_better && self.scoring == Scoring::Multiplicative;
         let (mut total, mut count, mut log_pep) = (f64::from(multiplies), 0.0, Some(0.0));
-        for (rank, psm) in peptides.flat_map(|psms| psms.take(self.per_peptide).enumerate()) {
+        let is_heard = |&psm: &PsmId| self.silent.as_ref().is_none_or(|silent| !silent[psm]);
+        for (rank, psm) in
+            peptides.flat_map(|psms| psms.filter(is_heard).take(self.per_peptide).enumerate())
+        {
             if let Some(term) = self.term(psm) {
                 total = if multiplies {
                     (total * term).clamp(f64::MIN, f64::MAX)
@@ -140,6 +152,20 @@ pub fn base_score<'a>(data: &'a Dataset, settings: &Settings) -> ScorePerSearch<
     Some(data.peps())
         .filter(|peps| prefers_peps && !peps.distinct().is_empty())
         .unwrap_or_else(|| data.ranking())
+}
+
+/// A Combined FDR Score belongs to a whole set, so it scores once. Under PIA's rules it does not
+/// score at all if a filter has removed a member.
+fn silent_members(problem: &Problem) -> Column<PsmId, bool> {
+    let mut is_admitted: Column<PsmId, bool> = filled(false, problem.data.psms.len());
+    problem.graph.psms.items().iter().for_each(|&psm| is_admitted[psm] = true);
+    let is_silent = |psm| {
+        let mut fellows = problem.gate.sets().fellows(psm).iter();
+        let is_broken = problem.settings.rules != Rules::Protea
+            && fellows.clone().any(|&other| !is_admitted[other]);
+        is_broken || fellows.find(|&&other| is_admitted[other]) != Some(&psm)
+    };
+    problem.data.psms.ids().map(is_silent).collect()
 }
 
 fn half_of_least(graph: &Graph, scores: &ScorePerSearch) -> f64 {

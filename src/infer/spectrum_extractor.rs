@@ -10,20 +10,27 @@ use foldhash::HashMap;
 
 use super::graph::{PeptideNode, SetNode};
 use super::scoring::Scorer;
-use super::{Graph, Outcome, Settings};
+use super::{Graph, Outcome, Problem};
 use crate::error::Result;
-use crate::model::{Column, Dataset, Group, ProteinId, PsmId, Ragged, Rating, SpectrumId, filled};
+use crate::filter::Gate;
+use crate::model::{Column, Group, ProteinId, PsmId, Ragged, Rating, Rules, SpectrumId, filled};
 
-pub fn infer(data: &Dataset, graph: &Graph, settings: &Settings) -> Result<Outcome> {
-    let matches = graph.psms.rows().flat_map(|(peptide, psms)| {
-        psms.iter().map(move |&psm| (data.psms.spectrum[psm], peptide))
-    });
+pub fn infer(problem: &Problem) -> Result<Outcome> {
+    let &Problem { data, graph, settings, gate } = problem;
+    let spectrum =
+        if settings.rules == Rules::Protea { &data.psms.spectrum } else { &gate.sets().spectrum };
+    let spectrum_count = data.spectra.len().max(data.psms.len());
+    let matches = graph
+        .psms
+        .rows()
+        .flat_map(|(peptide, psms)| psms.iter().map(move |&psm| (spectrum[psm], peptide)));
     let mut extractor = Extractor {
-        data,
+        spectrum,
+        gate,
         graph,
-        scorer: Scorer::new(data, graph, settings)?,
-        peptides_of_spectrum: Ragged::from_pairs(data.spectra.len(), matches).into_sets(),
-        is_used: filled(false, data.spectra.len()),
+        scorer: Scorer::new(problem)?,
+        peptides_of_spectrum: Ragged::from_pairs(spectrum_count, matches).into_sets(),
+        is_used: filled(false, spectrum_count),
         is_fixed: filled(false, graph.psms.len()),
         is_evidence: filled(false, data.psms.len()),
         waiting: filled(None, graph.members.len()),
@@ -77,7 +84,8 @@ fn priority(score: f64) -> Priority {
 }
 
 struct Extractor<'a> {
-    data: &'a Dataset,
+    spectrum: &'a Column<PsmId, SpectrumId>,
+    gate: &'a Gate<'a>,
     graph: &'a Graph,
     scorer: Scorer<'a>,
     peptides_of_spectrum: Ragged<SpectrumId, PeptideNode>,
@@ -115,6 +123,9 @@ impl Extractor<'_> {
                 _ => batch.push(candidate),
             }
         }
+        batch.retain(|candidate| {
+            self.gate.passes_group(&candidate.members, candidate.rating, || candidate.psms.clone())
+        });
         batch.sort_by_key(|candidate| std::cmp::Reverse(candidate.claim.peptides.len()));
         let mut newly_used = Vec::new();
         for candidate in batch {
@@ -174,7 +185,7 @@ impl Extractor<'_> {
 
     /// `None` if the set has lost all its spectra.
     fn candidate(&self, set: SetNode) -> Option<Candidate> {
-        let spectrum = |psm: PsmId| self.data.psms.spectrum[psm];
+        let spectrum = |psm: PsmId| self.spectrum[psm];
         let available = |&peptide: &PeptideNode| {
             let is_available = |&psm: &PsmId| {
                 if self.is_fixed[peptide] {
@@ -185,7 +196,7 @@ impl Extractor<'_> {
             };
             let psms: Vec<_> =
                 self.graph.psms[peptide].iter().copied().filter(is_available).collect();
-            (!psms.is_empty()).then_some((peptide, psms))
+            (!psms.is_empty() && self.gate.passes_peptide(&psms)).then_some((peptide, psms))
         };
         let (peptides, mut lists): (Vec<_>, Vec<_>) =
             self.graph.peptides[set].iter().filter_map(available).unzip();
@@ -215,9 +226,7 @@ impl Extractor<'_> {
         order.sort_by_cached_key(|&index| std::cmp::Reverse(alone(&lists[index])));
         let mut owners = HashMap::default();
         for index in order {
-            lists[index].retain(|&psm| {
-                *owners.entry(self.data.psms.spectrum[psm]).or_insert(index) == index
-            });
+            lists[index].retain(|&psm| *owners.entry(self.spectrum[psm]).or_insert(index) == index);
         }
     }
 }

@@ -17,6 +17,8 @@ pub struct Dataset {
     pub(crate) peptides: Peptides,
     pub(crate) proteins: Proteins,
     pub(crate) inference: Option<Inference>,
+    /// The modifications that make a peptide a different one, by the user's names.
+    pub(crate) counted_modifications: Vec<String>,
     /// Annotations of the results as a whole.
     pub(crate) params: Vec<Param>,
     /// The settings of the steps that have run, by parameter name.
@@ -77,7 +79,7 @@ impl Dataset {
 
     pub(crate) fn counts_of(&self, psms: impl Iterator<Item = PsmId> + Clone) -> Counts {
         let proteins = psms.clone().flat_map(|psm| self.psms.proteins(psm));
-        let peptides = psms.clone().map(|psm| self.peptide_of(psm));
+        let peptides = psms.clone().map(|psm| self.peptides.plain(self.psms.peptidoform[psm]));
         Counts {
             spectra: distinct(self.spectra.len(), psms.clone().map(|psm| self.psms.spectrum[psm])),
             peptides: distinct(self.peptides.sequences.len(), peptides),
@@ -91,7 +93,7 @@ impl Dataset {
     }
 
     pub(crate) fn peptide_of(&self, psm: PsmId) -> PeptideId {
-        self.peptides.plain(self.psms.peptidoform[psm])
+        self.peptides.peptide(self.psms.peptidoform[psm])
     }
 
     pub(crate) fn psms_by_peptide(
@@ -99,7 +101,7 @@ impl Dataset {
         psms: impl Iterator<Item = PsmId> + Clone,
     ) -> Ragged<PeptideId, PsmId> {
         let pairs = psms.map(|psm| (self.peptide_of(psm), psm));
-        Ragged::from_pairs(self.peptides.sequences.len(), pairs)
+        Ragged::from_pairs(self.peptides.count(), pairs)
     }
 
     /// Each spectrum's PSMs, by search and then best first.

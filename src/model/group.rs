@@ -55,11 +55,17 @@ pub enum GroupFdr {
     Classic,
     /// (D + 1) / (T + 1) over all groups, as in the ProInfer paper.
     ProInfer,
+    /// D / T over all groups, as in PIA.
+    Pia,
 }
 
 impl GroupFdr {
-    pub(crate) const NAMES: [(&str, Self); 3] =
-        [("picked", Self::Picked), ("classic", Self::Classic), ("proinfer", Self::ProInfer)];
+    pub(crate) const NAMES: [(&str, Self); 4] = [
+        ("picked", Self::Picked),
+        ("classic", Self::Classic),
+        ("proinfer", Self::ProInfer),
+        ("pia", Self::Pia),
+    ];
 }
 
 #[derive(Clone, Default)]
@@ -67,6 +73,8 @@ pub struct Inference {
     /// The program that made the groups; `None` if it was Protea.
     pub foreign_engine: Option<String>,
     pub group_fdr: GroupFdr,
+    /// Whether the proteins of one gene were taken together.
+    pub by_gene: bool,
     /// The protein FDR that the user asked for.
     pub threshold: Option<f64>,
     /// Best first, once `sort` has run.

@@ -18,6 +18,7 @@ mod reshape;
 mod score;
 mod score_type;
 mod search;
+mod sets;
 mod spectrum;
 mod support;
 
@@ -34,6 +35,7 @@ pub use psm::*;
 pub use score::*;
 pub use score_type::*;
 pub use search::*;
+pub use sets::*;
 pub use spectrum::*;
 pub use support::*;
 

@@ -44,6 +44,8 @@ pub struct Peptides {
     /// Open searches have a different mass on most PSMs.
     modification_ids: foldhash::HashMap<String, ModificationId>,
     hasher: RandomState,
+    /// Where some modifications count, each peptidoform's peptide, and each peptide's form.
+    distinguished: Option<(Column<PeptidoformId, PeptideId>, Column<PeptideId, PeptidoformId>)>,
 }
 
 impl Peptides {
@@ -78,6 +80,50 @@ impl Peptides {
         self.plain.len()
     }
 
+    /// From now on a peptide is a sequence with those of its modifications that count.
+    pub fn distinguish_by(&mut self, counts: &Column<ModificationId, bool>) {
+        let (mut of_form, mut forms) = (Column::<PeptidoformId, PeptideId>::new(), Column::new());
+        let mut numbers = foldhash::HashMap::default();
+        // The reduced forms are new rows, which need their peptides too.
+        while of_form.len() < self.plain.len() {
+            let form = of_form.next_key();
+            let mut sites: Vec<_> =
+                self.sites[form].iter().copied().filter(|site| counts[site.modification]).collect();
+            let sequence = self.sequence(form).to_owned();
+            let reduced = self.peptidoform(&sequence, &mut sites);
+            of_form
+                .push(*numbers.entry(reduced).or_insert_with(|| forms.push_and_get_key(reduced)));
+        }
+        self.distinguished = Some((of_form, forms));
+    }
+
+    /// The unit of peptide-level FDR and of inference: the plain sequence, unless modifications count.
+    pub fn peptide(&self, id: PeptidoformId) -> PeptideId {
+        self.distinguished.as_ref().map_or(self.plain[id], |(of_form, _)| of_form[id])
+    }
+
+    pub fn count(&self) -> usize {
+        self.distinguished.as_ref().map_or(self.sequences.len(), |(_, forms)| forms.len())
+    }
+
+    /// The peptide's form with just the modifications that count, if any do.
+    pub fn counted_form(&self, id: PeptideId) -> Option<PeptidoformId> {
+        self.distinguished.as_ref().map(|(_, forms)| forms[id])
+    }
+
+    /// An order that does not depend on the ids.
+    pub fn compare(&self, a: PeptideId, b: PeptideId) -> std::cmp::Ordering {
+        let Some((a, b)) = self.counted_form(a).zip(self.counted_form(b)) else {
+            return self.sequences[a].cmp(&self.sequences[b]);
+        };
+        let sites = |id| {
+            self.sites(id)
+                .iter()
+                .map(|site| (site.position, format!("{:?}", self.modifications[site.modification])))
+        };
+        self.sequence(a).cmp(self.sequence(b)).then_with(|| sites(a).cmp(sites(b)))
+    }
+
     pub fn plain(&self, id: PeptidoformId) -> PeptideId {
         self.plain[id]
     }
@@ -101,6 +147,7 @@ impl Peptides {
 
     /// Adds the peptidoforms of `other` and returns their new ids.
     pub fn append(&mut self, other: &Self) -> Column<PeptidoformId, PeptidoformId> {
+        self.distinguished = None;
         let modifications: Column<ModificationId, ModificationId> =
             other.modifications.iter().map(|known| self.modification(known.clone())).collect();
         let renumber =

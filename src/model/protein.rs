@@ -25,9 +25,16 @@ impl Protein {
         self.decoy == Some(true)
     }
 
+    /// The annotation that holds the gene of a decoy, which has no description of its own.
+    pub const GENE: &str = "gene";
+
+    pub fn gene(&self) -> Option<&str> {
+        let stated = self.params.iter().find(|param| param.name == Self::GENE);
+        stated.map(|param| param.value.as_str()).or_else(|| gene_in(&self.description))
+    }
+
     pub fn set_sequence(&mut self, sequence: &str) {
-        let residues = sequence.chars().filter(char::is_ascii_alphabetic);
-        let sequence: String = residues.map(|residue| residue.to_ascii_uppercase()).collect();
+        let sequence = residues(sequence);
         if !sequence.is_empty() {
             self.length = u32::try_from(sequence.len()).ok();
             self.sequence = sequence;
@@ -99,6 +106,14 @@ impl Proteins {
         }
     }
 
+    /// What a protein has in common with its twin, or with all proteins of its gene and their twins.
+    pub fn pairing_name(&self, id: ProteinId, by_gene: bool) -> Cow<'_, str> {
+        self[id]
+            .gene()
+            .filter(|_| by_gene)
+            .map_or_else(|| self.target_accession(id), |gene| format!("gene {gene}").into())
+    }
+
     pub fn len(&self) -> usize {
         self.records.len()
     }
@@ -111,16 +126,16 @@ impl Proteins {
         ids.sort_unstable_by_key(|&id| self.accession(id));
     }
 
-    /// Moves in those of `other` that pass the test, and returns their new ids.
+    /// Moves in those of `other` that get an accession, and returns their new ids.
     pub(super) fn take_from(
         &mut self,
         other: Self,
-        wanted: impl Fn(ProteinId) -> bool,
+        accession: impl Fn(ProteinId, &str) -> Option<&str>,
     ) -> Column<ProteinId, ProteinId> {
         self.decoy_tag = self.decoy_tag.take().or(other.decoy_tag);
-        let add = |(id, protein)| match wanted(id) {
-            true => self.add(&other.accessions[id], protein),
-            false => ProteinId(u32::MAX),
+        let add = |(id, protein)| {
+            accession(id, &other.accessions[id])
+                .map_or(ProteinId(u32::MAX), |name| self.add(name, protein))
         };
         other.records.into_iter_enumerated().map(add).collect()
     }
@@ -146,7 +161,7 @@ pub fn bare_accession(accession: &str) -> &str {
     let mut fields = accession.split('|');
     match (fields.next(), fields.next(), fields.next()) {
         (Some("sp" | "tr"), Some(bare), _) => bare,
-        (Some(bare), Some(name), None) if bare.len() >= 6 && name.contains('_') => bare,
+        (Some(bare), Some(name), None) if is_uniprot_accession(bare) && name.contains('_') => bare,
         _ => accession,
     }
 }
@@ -157,4 +172,34 @@ pub fn without_position(accession: &str) -> &str {
     parts
         .filter(|(name, digits)| !name.is_empty() && digits.parse::<u32>().is_ok())
         .map_or(accession, |parts| parts.0)
+}
+
+/// By its shape, with or without an isoform number.
+pub fn is_uniprot_accession(text: &str) -> bool {
+    let name = text.split('-').next().unwrap_or(text).as_bytes();
+    matches!(name.len(), 6 | 10)
+        && name[0].is_ascii_alphabetic()
+        && name[1].is_ascii_digit()
+        && name.iter().all(u8::is_ascii_alphanumeric)
+}
+
+/// The letters of a sequence, as capitals.
+pub fn residues(sequence: &str) -> String {
+    if sequence.bytes().all(|letter| letter.is_ascii_uppercase()) {
+        return sequence.to_owned();
+    }
+    sequence
+        .chars()
+        .filter(char::is_ascii_alphabetic)
+        .map(|letter| letter.to_ascii_uppercase())
+        .collect()
+}
+
+/// The gene in a UniProt, Ensembl or NCBI description.
+pub fn gene_in(description: &str) -> Option<&str> {
+    let named = |key| description.split_whitespace().find_map(|word| word.strip_prefix(key));
+    ["GN=", "gene_symbol:", "[gene=", "gene:"]
+        .into_iter()
+        .find_map(named)
+        .map(|gene| gene.trim_end_matches(']'))
 }

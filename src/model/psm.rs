@@ -40,6 +40,19 @@ pub struct Occurrence {
 }
 
 impl Occurrence {
+    /// The residues `span` of the protein's `sequence`.
+    pub fn at(protein: ProteinId, sequence: &[u8], span: std::ops::Range<usize>) -> Self {
+        let flank =
+            |residue: Option<&u8>| residue.map_or(Flank::Terminus, |&letter| Flank::of(letter));
+        Self {
+            protein,
+            start: NonZeroU32::new(span.start as u32 + 1),
+            end: NonZeroU32::new(span.end as u32),
+            before: flank(sequence[..span.start].last()),
+            after: flank(sequence.get(span.end)),
+        }
+    }
+
     pub fn somewhere_in(protein: ProteinId) -> Self {
         Self { protein, ..Self::default() }
     }

@@ -14,7 +14,7 @@ impl Dataset {
         let searches: Column<SearchId, SearchId> =
             other.searches.drain(..).map(|search| self.add_search(search)).collect();
         let peptidoforms = self.peptides.append(&other.peptides);
-        let proteins = self.proteins.take_from(other.proteins, |_| true);
+        let proteins = self.proteins.take_from(other.proteins, |_, name| Some(name));
         let first_spectrum = self.spectra.next_id();
         self.spectra.append(&other.spectra, self.runs.next_key());
         self.runs.extend(other.runs);
@@ -32,6 +32,9 @@ impl Dataset {
             self.psms.push_fields(psm, occurrences.iter().map(renumber));
         }
         self.psms.annotations.append(&other.psms.annotations);
+        if self.counted_modifications.is_empty() {
+            self.counted_modifications = other.counted_modifications;
+        }
         add_new_params(&mut self.params, other.params);
         self.settings.retain(|name, value| other.settings.get(name) == Some(value));
     }
@@ -69,7 +72,7 @@ impl Dataset {
         first_rows.reserve(self.spectra.len());
         let mut count = 0;
         let number = |(row, native_id): (SpectrumId, &'_ str)| {
-            let key = (self.spectra.run[row], &self.spectra.native_id[row]);
+            let key = self.spectra.key(row);
             let fresh = SpectrumId::from(count);
             let id =
                 if native_id.is_empty() { fresh } else { *first_rows.entry(key).or_insert(fresh) };
@@ -79,13 +82,21 @@ impl Dataset {
         let new_ids: Column<SpectrumId, SpectrumId> =
             self.spectra.native_id.rows().map(number).collect();
         drop(first_rows);
-        if count < self.spectra.len() {
-            let pairs = new_ids.iter_enumerated().map(|(row, &id)| (id, row));
-            let lists: Ragged<SpectrumId, SpectrumId> = Ragged::from_pairs(count, pairs);
-            self.spectra = self.spectra.merged(lists.rows().map(|(_, rows)| rows));
-            self.psms.spectrum.iter_mut().for_each(|spectrum| *spectrum = new_ids[*spectrum]);
-        }
+        self.merge_spectra(&new_ids);
         self.spectra.are_distinct = true;
+    }
+
+    /// Makes one spectrum of the rows that have the same new id.
+    pub(crate) fn merge_spectra(&mut self, new_ids: &Column<SpectrumId, SpectrumId>) {
+        let pairs = new_ids.iter_enumerated().map(|(row, &id)| (id, row));
+        let lists: Ragged<SpectrumId, SpectrumId> = Ragged::from_pairs(new_ids.len(), pairs);
+        let lists = || lists.rows().map(|(_, rows)| rows).filter(|rows| !rows.is_empty());
+        let mut compact = new_ids.clone();
+        lists()
+            .enumerate()
+            .for_each(|(index, rows)| rows.iter().for_each(|&row| compact[row] = index.into()));
+        self.spectra = self.spectra.merged(lists());
+        self.psms.spectrum.iter_mut().for_each(|spectrum| *spectrum = compact[*spectrum]);
     }
 
     pub(crate) fn retain_psms(&mut self, keep: &Column<PsmId, bool>) {
@@ -108,10 +119,28 @@ impl Dataset {
         }
     }
 
+    /// Proteins that get the same accession become one.
+    pub(crate) fn rename_proteins(&mut self, rename: fn(&str) -> &str) {
+        let all = std::mem::take(&mut self.proteins);
+        let new_ids = self.proteins.take_from(all, |_, name| Some(rename(name)));
+        self.psms
+            .occurrences
+            .items_mut()
+            .iter_mut()
+            .for_each(|at| at.protein = new_ids[at.protein]);
+        self.inference = None;
+    }
+
+    pub(crate) fn drop_unmatched_proteins(&mut self) {
+        let mut matched: Column<ProteinId, bool> = filled(false, self.proteins.len());
+        self.psms.occurrences.items().iter().for_each(|at| matched[at.protein] = true);
+        self.retain_proteins(&matched);
+    }
+
     /// Removes proteins and every reference to them. Each group must keep a member.
     pub(crate) fn retain_proteins(&mut self, keep: &Column<ProteinId, bool>) {
         let all = std::mem::take(&mut self.proteins);
-        let new_ids = self.proteins.take_from(all, |id| keep[id]);
+        let new_ids = self.proteins.take_from(all, |id, name| keep[id].then_some(name));
         self.psms.occurrences.retain(|_| true, |occurrence| keep[occurrence.protein]);
         for occurrence in self.psms.occurrences.items_mut() {
             occurrence.protein = new_ids[occurrence.protein];

@@ -63,6 +63,20 @@ impl Scores {
         self.id_of(name).map(|id| &self.columns[id])
     }
 
+    /// The columns that a user may mean by a name. What Protea has computed goes before the input's.
+    pub fn answering_to(&self, label: &str) -> Vec<&Score> {
+        let mut found: Vec<_> =
+            self.columns.iter().filter(|score| score.score_type.answers_to(label)).collect();
+        let standing = |score: &&Score| (score.name() == label, score.score_type.is_own());
+        let best = found.iter().map(standing).max();
+        found.retain(|score| Some(standing(score)) == best);
+        found
+    }
+
+    pub fn remove_own(&mut self) {
+        self.columns.retain(|score| !score.score_type.is_own());
+    }
+
     /// The one column that files write under this PSI-MS accession. Ours go first.
     pub fn holder_of(&self, accession: &str) -> Option<ScoreId> {
         let holders = self.iter().filter(|(_, s)| s.score_type.accession() == Some(accession));

@@ -31,13 +31,24 @@ impl ScoreType {
     pub const OWN_Q_VALUE: &str = "Protea:q-value";
     pub const OWN_PEPTIDE_Q_VALUE: &str = "Protea:peptide_q-value";
 
+    pub const OWN_FDR_SCORE: &str = "Protea:fdr_score";
+    pub const OWN_AVERAGE_FDR_SCORE: &str = "Protea:average_fdr_score";
+    pub const OWN_COMBINED_FDR_SCORE: &str = "Protea:combined_fdr_score";
+    pub const OWN_PEPTIDE_FDR_SCORE: &str = "Protea:peptide_fdr_score";
+    /// Within a PSM's input file, and within the class of its set.
+    pub const OWN_FILE_Q_VALUE: &str = "Protea:file_q-value";
+    pub const OWN_SET_Q_VALUE: &str = "Protea:set_q-value";
+    /// No score, but a number that all PSMs of one set have.
+    pub const OWN_SET: &str = "Protea:psm_set";
+
     /// Recognises a score by its accession or any of its names, whatever their case and
     /// punctuation, also with the `_score` that OpenMS appends to a replaced score.
     pub fn known(label: &str) -> Option<Self> {
         let row = find(label).or_else(|| find(label.strip_suffix("_score")?))?;
-        let &(accession, name, _, kind) = &KNOWN[row];
+        let &(_, name, _, kind) = &KNOWN[row];
         let name =
-            if label == accession || label.starts_with("PRIDE:") { name } else { label }.to_owned();
+            if label.starts_with("MS:") || label.starts_with("PRIDE:") { name } else { label }
+                .to_owned();
         let higher_is_better = matches!(kind, Probability | Engine);
         Some(Self { name, kind, higher_is_better, known: Some(row) })
     }
@@ -76,12 +87,25 @@ impl ScoreType {
         self.term().map(|(accession, _)| accession)
     }
 
+    /// Whether a user's name stands for one of the scores that are only computed on demand.
+    pub fn names_fdr_score(label: &str) -> bool {
+        squeeze(label).ends_with("fdrscore")
+    }
+
+    /// The short name under which PIA knows it.
+    pub fn pia_name(&self) -> Option<&'static str> {
+        let names = "mascot_score mascot_expect xtandem_expect xtandem_hyperscore msgf_specevalue msgf_evalue msgf_rawscore \
+                     comet_expectation comet_xcorr sequest_xcorr sequest_deltacn sequest_spscore omssa_e_value omssa_p_value \
+                     percolator_pep percolator_q_value psm_q_value psm_fdr_score psm_combined_fdr_score average_fdr_score";
+        names.split_whitespace().find(|name| self.known.is_some() && find(name) == self.known)
+    }
+
     pub fn is_known(&self) -> bool {
         self.known.is_some()
     }
 
     pub fn is_own(&self) -> bool {
-        [Self::OWN_PEP, Self::OWN_Q_VALUE, Self::OWN_PEPTIDE_Q_VALUE].contains(&self.name.as_str())
+        self.name.starts_with("Protea:")
     }
 
     pub fn gives_pep(&self) -> bool {
@@ -105,7 +129,11 @@ impl ScoreType {
                 .next()
                 .is_some_and(|word| squeeze(word) == squeeze(label))
             || asked.is_some() && asked == self.known
-            || asked.is_some_and(names_kind) && (self.gives_pep() || self.kind == QValue)
+            || asked.is_some_and(names_kind)
+                && (self.gives_pep()
+                    || squeeze(label).starts_with("qval")
+                        && self.name.contains(['q', 'Q'])
+                        && !self.is_own())
     }
 }
 
@@ -140,6 +168,7 @@ const KNOWN: &[Known] = &[
     ("MS:1002357", "PSM-level probability", "", Probability),
     ("MS:1001492", "percolator:score", "", Engine),
     ("", "mokapot score", "", Engine),
+    ("", "sage_discriminant_score", "", Engine),
     ("MS:1002466", "PeptideShaker PSM score", "peptideshaker_score", Engine),
     ("MS:1001171", "Mascot:score", "PRIDE:0000069 ionscore ProteinScape:MascotScore", Engine),
     ("MS:1001330", "X!Tandem:expect", "PRIDE:0000183", Significance),
@@ -166,23 +195,26 @@ const KNOWN: &[Known] = &[
     ("MS:1002352", "PSM-level p-value", "pvalue", Significance),
     ("MS:1001155", "SEQUEST:xcorr", "PRIDE:0000053", Engine),
     ("MS:1002252", "Comet:xcorr", "", Engine),
-    ("", "xcorr", "", Engine),
+    ("", "xcorr", "xcorr_score", Engine),
     ("MS:1001331", "X!Tandem:hyperscore", "PRIDE:0000176", Engine),
     ("", "hyperscore", "", Engine),
     ("MS:1001172", "Mascot:expectation value", "mascot_expect PRIDE:0000212", Significance),
     ("MS:1002053", "MS-GF:EValue", "", Significance),
     ("MS:1002049", "MS-GF:RawScore", "", Engine),
-    ("MS:1001329", "OMSSA:pvalue", "", Significance),
+    ("MS:1001329", "OMSSA:pvalue", "PRIDE:0000186", Significance),
     ("MS:1001396", "Phenyx:PepPvalue", "", Significance),
     ("MS:1002467", "PeptideShaker PSM confidence", "", Engine),
     ("", "score", "psm_score search_engine_score", Engine),
+    ("MS:1001156", "SEQUEST:deltacn", "", Engine),
+    ("MS:1002248", "SEQUEST:spscore", "MS:1001157", Engine),
     ("MS:1002354", "PSM-level q-value", "psm_q_value Protea:q-value", QValue),
     ("MS:1001491", "percolator:Q value", "", QValue),
     ("", "q-value", "qval mokapot_q-value", QValue),
     ("MS:1003115", "OpenMS:Target-decoy PSM q-value", "", QValue),
     ("MS:1002054", "MS-GF:QValue", "", QValue),
-    ("MS:1002356", "PSM-level combined FDRScore", "psm_combined_fdr_score", QValue),
-    ("MS:1002355", "PSM-level FDRScore", "psm_fdr_score", QValue),
+    ("MS:1002356", "PSM-level combined FDRScore", "psm_combined_fdr_score combined_fdr_score Protea:combined_fdr_score", QValue),
+    ("MS:1002355", "PSM-level FDRScore", "psm_fdr_score fdr_score Protea:fdr_score", QValue),
+    ("", "Protea:average_fdr_score", "average_fdr_score", QValue),
     ("", "Protea:peptide_q-value", "", QValue),
 ];
 

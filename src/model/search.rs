@@ -14,12 +14,16 @@ pub struct Search {
     pub assessment: Option<Assessment>,
     /// The result files that it came from, for messages.
     pub sources: Vec<String>,
+    /// The name of the format that it was read from.
+    pub format: &'static str,
+    /// Keeps apart searches with equal settings, where each input file is to be judged alone.
+    pub serial: usize,
 }
 
 impl Search {
     pub fn is_same_as(&self, other: &Self) -> bool {
-        (&self.metadata, &self.main_score, &self.assessment)
-            == (&other.metadata, &other.main_score, &other.assessment)
+        (&self.metadata, &self.main_score, &self.assessment, self.serial)
+            == (&other.metadata, &other.main_score, &other.assessment, other.serial)
     }
 }
 

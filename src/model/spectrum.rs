@@ -70,6 +70,14 @@ impl Spectra {
         self.are_distinct &= other.are_distinct;
     }
 
+    /// Engines name one Thermo scan with or without its controller.
+    pub fn key(&self, id: SpectrumId) -> (RunId, &str) {
+        (
+            self.run[id],
+            self.native_id[id].trim_start_matches("controllerType=0 controllerNumber=1 "),
+        )
+    }
+
     /// Compares hashes, which is several times faster than finding the repeats.
     pub(super) fn may_repeat(&self) -> bool {
         let hasher = foldhash::quality::FixedState::default();
@@ -77,8 +85,7 @@ impl Spectra {
             .into_par_iter()
             .map(SpectrumId::from)
             .filter(|&id| !self.native_id[id].is_empty());
-        let mut hashes: Vec<_> =
-            ids.map(|id| hasher.hash_one((self.run[id], &self.native_id[id]))).collect();
+        let mut hashes: Vec<_> = ids.map(|id| hasher.hash_one(self.key(id))).collect();
         hashes.par_sort_unstable();
         hashes.windows(2).any(|pair| pair[0] == pair[1])
     }
@@ -90,7 +97,12 @@ impl Spectra {
             merged.push_fields(Spectrum {
                 mz: rows.iter().find_map(|&row| self.get(row).mz),
                 retention_time: rows.iter().find_map(|&row| self.get(row).retention_time),
-                ..self.get(rows[0])
+                native_id: rows
+                    .iter()
+                    .map(|&row| &self.native_id[row])
+                    .max_by_key(|id| id.len())
+                    .unwrap_or_default(),
+                run: self.run[rows[0]],
             });
             merged.annotations.push_union(&self.annotations, rows);
         }

@@ -16,7 +16,7 @@ impl Support {
         let groups_of_protein: Ragged<ProteinId, GroupId> =
             Ragged::from_pairs(data.proteins.len(), memberships);
         let used = data.psms.ids().filter(|&psm| inference.evidence[psm]);
-        let peptide_count = data.peptides.sequences.len();
+        let peptide_count = data.peptides.count();
         let links = used.clone().flat_map(|psm| {
             let groups = data.psms.proteins(psm).flat_map(|protein| &groups_of_protein[protein]);
             groups.map(move |&group| (data.peptide_of(psm), group))

@@ -6,7 +6,9 @@ use foldhash::HashMap;
 
 use super::{Settings, species};
 use crate::error::{Error, Result};
-use crate::model::{Complex, Complexes, Dataset, ProteinId, bare_accession, squeeze};
+use crate::model::{
+    Complex, Complexes, Dataset, ProteinId, bare_accession, is_uniprot_accession, squeeze,
+};
 use crate::tally::{sample, thousands};
 
 /// Each complex twice: with its target proteins, and as a twin with their decoys.
@@ -69,10 +71,8 @@ impl Membership {
 /// `P12345` for `sp|P12345-2|NAME`: a complex stands for all isoforms of its members.
 fn key(accession: &str) -> String {
     let bare = bare_accession(accession).to_ascii_uppercase();
-    let is_uniprot =
-        |name: &str| matches!(name.len(), 6 | 10) && name.as_bytes()[1].is_ascii_digit();
     match bare.split_once('-') {
-        Some((name, isoform)) if is_uniprot(name) && isoform.parse::<u16>().is_ok() => {
+        Some((name, isoform)) if is_uniprot_accession(name) && isoform.parse::<u16>().is_ok() => {
             name.to_owned()
         }
         _ => bare,

@@ -92,6 +92,10 @@ fn resolved(path: &Path) -> io::Result<PathBuf> {
     })
 }
 
+pub fn is_same_file(a: &str, b: &str) -> bool {
+    resolved(a.as_ref()).is_ok_and(|a| resolved(b.as_ref()).is_ok_and(|b| a == b))
+}
+
 /// In lower case, and looking through `.gz`.
 pub fn extension(path: &str) -> String {
     let path = Path::new(path.strip_suffix(".gz").unwrap_or(path));
@@ -106,7 +110,11 @@ pub fn check_paths(values: &Values) -> Result<()> {
             .filter(move |(param, _)| wanted(param))
             .flat_map(|(param, paths)| paths.iter().map(move |path| (param, path)))
     };
-    if files(Param::is_output).next().is_none() {
+    // A PIA analysis file can name its own.
+    if files(|param| param.is_output() || param.name == super::steps::pia::PIA_JSON.name)
+        .next()
+        .is_none()
+    {
         let names: Vec<_> = values
             .iter()
             .filter(|(param, _)| param.is_output())

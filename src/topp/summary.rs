@@ -76,6 +76,14 @@ impl Summary {
         }
     }
 
+    /// After filters have removed groups.
+    pub fn count_reported(&mut self, data: &Dataset) {
+        if let Some((counted, inference)) = self.inference.as_mut().zip(data.inference.as_ref()) {
+            counted.reported_groups =
+                inference.passing(&data.proteins).iter().filter(|&&passes| passes).count();
+        }
+    }
+
     pub fn warn_if_nothing_passes(&self) {
         if let Some(Inferred {
             reported_groups: 0,
@@ -83,6 +91,7 @@ impl Summary {
             lowest_q_value: Some(lowest),
             ..
         }) = self.inference
+            && lowest > fdr
         {
             log::warn!(
                 "No protein group is within {} FDR; the lowest q-value is {lowest:.3}. An FDR of 1% takes \
@@ -155,9 +164,12 @@ impl Summary {
                 Some(fdr) => {
                     format!("{reported} groups at {} FDR ({group_fdr}){before}", percent(fdr))
                 }
-                None => format!("{reported} groups, without a cut by FDR"),
+                None => format!("{reported} target groups"),
             },
         );
+        if let Some(fdr) = inferred.reached_fdr {
+            line("FDR reached", format!("{:.2}%", 100.0 * fdr));
+        }
     }
 
     /// `earlier` has the settings of the steps before, and what this tool made of `auto`.
@@ -176,7 +188,9 @@ impl Summary {
                 ) => typed(text),
                 (_, text) => json!(text),
             };
-            settings.entry(param.name).or_insert(value);
+            if param.is_list() && !texts.is_empty() || !settings.contains_key(param.name) {
+                settings.insert(param.name, value);
+            }
         }
         let mut document = json!(self);
         document["tool"] = json!(values.tool.name);

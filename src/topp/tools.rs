@@ -1,6 +1,6 @@
 //! The executables. Each is a choice of steps, and takes the parameters of those steps.
 
-use super::steps::{Job, compile, export, fdr, files, infer, reduce, rescore};
+use super::steps::{Job, compile, export, fdr, files, infer, pia, reduce, rescore};
 
 use super::{Example, Tool};
 
@@ -29,14 +29,20 @@ pub static PROTEA: Tool = Tool {
         files::INPUT,
         compile::PARAMS,
         fdr::PARAMS,
+        &[fdr::PSM_FILTER],
         infer::PARAMS,
         rescore::PARAMS,
         files::OUTPUT,
         export::PARAMS,
+        &[pia::PIA_JSON],
     ],
     run: |values| {
+        if let Some(analysis) = values.text(&pia::PIA_JSON) {
+            return pia::run(values, analysis);
+        }
         let mut job = Job::read(values)?;
         fdr::rate_psms(&mut job)?;
+        fdr::filter_psms(&mut job)?;
         infer::run(&mut job)?;
         rescore::run(&mut job)?;
         export::run(job)
@@ -64,17 +70,18 @@ pub static FDR: Tool = Tool {
     summary: "Estimates q-values and posterior error probabilities.",
     manual: "Gives each spectrum's best PSM, and each peptide, a q-value by target-decoy competition. \
              If the chosen score is no posterior error probability (PEP), PEPs are estimated from it. \
-             Protein groups that are already in the input get new q-values. Nothing is removed unless you ask to reduce.",
+             Protein groups that are already in the input get new q-values. Nothing is removed unless you ask to filter or reduce.",
     citations: &[PIA],
     example: Example {
         arguments: &[("in", "small.idXML"), ("score", "expect")],
         expected: ("out", "Protea:q-value"),
     },
-    params: &[files::INPUT, fdr::PARAMS, reduce::PARAMS, files::OUTPUT],
+    params: &[files::INPUT, fdr::PARAMS, &[fdr::PSM_FILTER], reduce::PARAMS, files::OUTPUT],
     run: |values| {
         let mut job = Job::read(values)?;
         fdr::rate_psms(&mut job)?;
         fdr::rate_groups(&mut job);
+        fdr::filter_psms(&mut job)?;
         job.reduced()?.finish()
     },
 };

@@ -1,24 +1,6 @@
 //! The many ways in which tables, decoys, scores and databases arrive.
 
-use crate::support::{Folder, Row, gzip, number};
-
-/// The PSM table that Protea makes of the given files.
-fn psms(files: &[&[u8]], options: &str) -> Vec<Row> {
-    let folder = Folder::new();
-    let names: Vec<_> = (0..files.len()).map(|index| format!("{index}.dat")).collect();
-    names.iter().zip(files).for_each(|(name, content)| folder.write(name, content));
-    folder.ok(&format!(
-        "Protea -in {} -psm_fdr 1 -keep all -out_psms psms.tsv {options}",
-        names.join(" ")
-    ));
-    folder.table("psms.tsv")
-}
-
-fn cells(rows: &[Row], columns: &str) -> Vec<String> {
-    rows.iter()
-        .map(|row| columns.split(' ').map(|name| row[name].as_str()).collect::<Vec<_>>().join(" "))
-        .collect()
-}
+use crate::support::{Folder, cells, gzip, number, psms};
 
 #[test]
 fn a_table_reads_the_same_however_it_was_saved() {

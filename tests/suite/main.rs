@@ -6,10 +6,15 @@
 mod bad_input;
 mod chain;
 mod command_line;
+mod engines;
+mod filters;
 mod hosts;
 mod inputs;
 #[cfg(unix)]
 mod outside;
+mod pitfalls;
+mod readers;
+mod remapping;
 mod snapshot;
 mod standards;
 mod support;

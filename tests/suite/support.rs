@@ -152,3 +152,21 @@ pub fn gzip(bytes: &[u8]) -> Vec<u8> {
     std::io::Write::write_all(&mut packer, bytes).unwrap();
     packer.finish().unwrap()
 }
+
+/// The PSM table that Protea makes of the given files.
+pub fn psms(files: &[&[u8]], options: &str) -> Vec<Row> {
+    let folder = Folder::new();
+    let names: Vec<_> = (0..files.len()).map(|index| format!("{index}.dat")).collect();
+    names.iter().zip(files).for_each(|(name, content)| folder.write(name, content));
+    folder.ok(&format!(
+        "Protea -in {} -psm_fdr 1 -keep all -out_psms psms.tsv {options}",
+        names.join(" ")
+    ));
+    folder.table("psms.tsv")
+}
+
+pub fn cells(rows: &[Row], columns: &str) -> Vec<String> {
+    rows.iter()
+        .map(|row| columns.split(' ').map(|name| row[name].as_str()).collect::<Vec<_>>().join(" "))
+        .collect()
+}

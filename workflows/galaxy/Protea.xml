@@ -32,6 +32,16 @@ Protea -threads "\${GALAXY_SLOTS:-1}" -no_progress
 #if $advanced.design
     '--design=$advanced.design'
 #end if
+$advanced.remap
+'--enzyme=$advanced.enzyme'
+'--specificity=$advanced.specificity'
+$advanced.distinguish_il
+#if $advanced.peptide_modifications
+    -peptide_modifications
+    #for $item in $advanced.peptide_modifications
+        '$item.value'
+    #end for
+#end if
 #if $advanced.columns_peptide
     '--columns:peptide=$advanced.columns_peptide'
 #end if
@@ -49,12 +59,32 @@ Protea -threads "\${GALAXY_SLOTS:-1}" -no_progress
 #end if
 '--score_direction=$advanced.score_direction'
 '--fdr_scope=$advanced.fdr_scope'
+$advanced.fdr_scores
+#if $advanced.fdr_score_bases
+    -fdr_score_bases
+    #for $item in $advanced.fdr_score_bases
+        '$item.value'
+    #end for
+#end if
 '--group_fdr=$advanced.group_fdr'
+#if $advanced.psm_filter
+    -psm_filter
+    #for $item in $advanced.psm_filter
+        '$item.value'
+    #end for
+#end if
 '--method=$method'
 '--psm_fdr=$psm_fdr'
 '--psm_pep=$advanced.psm_pep'
 '--scoring=$advanced.scoring'
 '--scoring_psms=$advanced.scoring_psms'
+'--group_by=$advanced.group_by'
+#if $advanced.inference_filter
+    -inference_filter
+    #for $item in $advanced.inference_filter
+        '$item.value'
+    #end for
+#end if
 '--protein_fdr=$protein_fdr'
 #if $complexes
     '--complexes=$complexes'
@@ -80,10 +110,19 @@ Protea -threads "\${GALAXY_SLOTS:-1}" -no_progress
     -out_psms '$out_psms'
 #end if
 '--keep=$keep'
+#if $advanced.protein_filter
+    -protein_filter
+    #for $item in $advanced.protein_filter
+        '$item.value'
+    #end for
+#end if
+#if $advanced.pia_json
+    '--pia_json=$advanced.pia_json'
+#end if
 $advanced.force
 ]]></command>
 	<inputs>
-		<param name="input" type="data" label="The search results" help="idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,percout,psms,tabular.gz" multiple="true" optional="false"/>
+		<param name="input" type="data" label="The search results" help="idXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz" multiple="true" optional="false"/>
 		<param name="fasta" type="data" label="The protein databases that were searched" help="A decoy that is missing from them takes its target's length. (-fasta)" format="fasta,fasta.gz" multiple="true" optional="true"/>
 		<param name="decoy_pattern" type="text" label="A regular expression that is found in the accessions of decoys, such as ^DECOY_" help="By default the input's flags decide, or else a common tag among the accessions. (-decoy_pattern)" optional="true">
 			<sanitizer>
@@ -160,6 +199,38 @@ $advanced.force
 				</param>
 			</repeat>
 			<param name="design" type="data" label="An SDRF or OpenMS design table that lists the spectra files" help="Runs are found in it by name, or else taken in order. (-design)" format="tabular" multiple="false" optional="true"/>
+			<param name="remap" type="boolean" label="Find each peptide's proteins anew in the FASTA files" help="The input's own are dropped. (-remap)" truevalue="-remap" falsevalue="" checked="false"/>
+			<param name="enzyme" type="select" label="The protease for remapping" help="With /p it also cuts before proline. (-enzyme)">
+				<option value="trypsin/p">trypsin/p</option>
+				<option value="trypsin">trypsin</option>
+				<option value="lys-c">lys-c</option>
+				<option value="lys-c/p">lys-c/p</option>
+				<option value="lys-n">lys-n</option>
+				<option value="arg-c">arg-c</option>
+				<option value="asp-n">asp-n</option>
+				<option value="glu-c">glu-c</option>
+				<option value="chymotrypsin">chymotrypsin</option>
+				<option value="chymotrypsin/p">chymotrypsin/p</option>
+			</param>
+			<param name="specificity" type="select" label="How many ends of a remapped peptide the protease must have made" help="Both, one or none. (-specificity)">
+				<option value="full">full</option>
+				<option value="semi">semi</option>
+				<option value="none">none</option>
+			</param>
+			<param name="distinguish_il" type="boolean" label="Take I and L as different when remapping" help="(-distinguish_il)" truevalue="-distinguish_il" falsevalue="" checked="false"/>
+			<repeat name="peptide_modifications" title="The modifications that make a peptide a different one" help="Unimod names such as Phospho, masses, or all. By default a peptide is its plain sequence. (-peptide_modifications)">
+				<param name="value" type="text" optional="false" label="Name">
+					<sanitizer>
+						<valid initial="string.printable">
+							<remove value="'"/>
+						</valid>
+						<mapping initial="none">
+							<add source="'" target="'&quot;'&quot;'"/>
+						</mapping>
+					</sanitizer>
+					<validator type="regex" message="It must not start with a dash.">[^-].*</validator>
+				</param>
+			</repeat>
 			<param name="columns_peptide" type="text" label="The name of a table's column of peptides, if it is an unusual one" help="(-columns:peptide)" optional="true">
 				<sanitizer>
 					<valid initial="string.printable">
@@ -209,12 +280,40 @@ $advanced.force
 				<option value="study">study</option>
 				<option value="run">run</option>
 			</param>
-			<param name="group_fdr" type="select" label="How the q-values of protein groups are estimated" help="picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. auto: proinfer for that method, else picked. (-group_fdr)">
+			<param name="fdr_scores" type="boolean" label="Also compute PSM sets and PIA's FDR Score, Average and Combined FDR Score" help="To combine engines by them, set the score to combined_fdr_score, which implies this. (-fdr_scores)" truevalue="-fdr_scores" falsevalue="" checked="false"/>
+			<repeat name="fdr_score_bases" title="The scores that FDR Scores are made of" help="A search uses the first that it has, or else its engine's main score. (-fdr_score_bases)">
+				<param name="value" type="text" optional="false" label="Name">
+					<sanitizer>
+						<valid initial="string.printable">
+							<remove value="'"/>
+						</valid>
+						<mapping initial="none">
+							<add source="'" target="'&quot;'&quot;'"/>
+						</mapping>
+					</sanitizer>
+					<validator type="regex" message="It must not start with a dash.">[^-].*</validator>
+				</param>
+			</repeat>
+			<param name="group_fdr" type="select" label="How the q-values of protein groups are estimated" help="picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. pia: with PIA's. auto: proinfer for that method, else picked. (-group_fdr)">
 				<option value="auto">auto</option>
 				<option value="picked">picked</option>
 				<option value="classic">classic</option>
 				<option value="proinfer">proinfer</option>
+				<option value="pia">pia</option>
 			</param>
+			<repeat name="psm_filter" title="Conditions that PSMs and peptides must meet to be kept" help="In PIA's syntax, such as &quot;charge_filter &gt;= 2&quot;. They apply after the q-values are estimated. (-psm_filter)">
+				<param name="value" type="text" optional="false" label="Name">
+					<sanitizer>
+						<valid initial="string.printable">
+							<remove value="'"/>
+						</valid>
+						<mapping initial="none">
+							<add source="'" target="'&quot;'&quot;'"/>
+						</mapping>
+					</sanitizer>
+					<validator type="regex" message="It must not start with a dash.">[^-].*</validator>
+				</param>
+			</repeat>
 			<param name="psm_pep" type="text" label="Use only PSMs with at most this PEP" help="auto is 0.999 for proinfer and 1 for the other methods. (-psm_pep)" value="auto" optional="false">
 				<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
 			</param>
@@ -228,28 +327,59 @@ $advanced.force
 				<option value="best">best</option>
 				<option value="all">all</option>
 			</param>
+			<param name="group_by" type="select" label="What is inferred" help="gene takes all proteins of a gene together, by the GN= in their descriptions. (-group_by)">
+				<option value="protein">protein</option>
+				<option value="gene">gene</option>
+			</param>
+			<repeat name="inference_filter" title="Conditions that PSMs, peptides and groups must meet to take part in inference" help="In PIA's syntax. (-inference_filter)">
+				<param name="value" type="text" optional="false" label="Name">
+					<sanitizer>
+						<valid initial="string.printable">
+							<remove value="'"/>
+						</valid>
+						<mapping initial="none">
+							<add source="'" target="'&quot;'&quot;'"/>
+						</mapping>
+					</sanitizer>
+					<validator type="regex" message="It must not start with a dash.">[^-].*</validator>
+				</param>
+			</repeat>
+			<repeat name="protein_filter" title="Conditions that the written groups must meet" help="In PIA's syntax, such as &quot;nr_peptides_per_protein_filter &gt;= 2&quot;. They apply after the protein FDR. (-protein_filter)">
+				<param name="value" type="text" optional="false" label="Name">
+					<sanitizer>
+						<valid initial="string.printable">
+							<remove value="'"/>
+						</valid>
+						<mapping initial="none">
+							<add source="'" target="'&quot;'&quot;'"/>
+						</mapping>
+					</sanitizer>
+					<validator type="regex" message="It must not start with a dash.">[^-].*</validator>
+				</param>
+			</repeat>
+			<param name="pia_json" type="data" label="A PIA analysis file" help="Its settings and PIA's conventions then replace those of the other parameters. Its export files are written if no output is given here. (-pia_json)" format="json" multiple="false" optional="true"/>
 			<param name="force" type="boolean" label="Go on when a decoy pattern or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
 		</section>
 	</inputs>
 	<outputs>
 		<data name="out" format="idxml" label="${tool.name} on ${on_string}: result">
-			<filter>'out' in wanted</filter>
+			<filter>'out' in (wanted if isinstance(wanted, list) else [wanted])</filter>
 			<change_format>
 				<when input="out_type" value="mzid" format="mzid"/>
 				<when input="out_type" value="mzTab" format="mztab"/>
 			</change_format>
 		</data>
 		<data name="out_summary" format="json" label="${tool.name} on ${on_string}: summary">
-			<filter>'out_summary' in wanted</filter>
+			<filter>'out_summary' in (wanted if isinstance(wanted, list) else [wanted])</filter>
 		</data>
 		<data name="out_groups" format="tabular" label="${tool.name} on ${on_string}: groups">
-			<filter>'out_groups' in wanted</filter>
+			<filter>'out_groups' in (wanted if isinstance(wanted, list) else [wanted])</filter>
 		</data>
 		<data name="out_peptides" format="tabular" label="${tool.name} on ${on_string}: peptides">
-			<filter>'out_peptides' in wanted</filter>
+			<filter>'out_peptides' in (wanted if isinstance(wanted, list) else [wanted])</filter>
 		</data>
 		<data name="out_psms" format="tabular" label="${tool.name} on ${on_string}: psms">
-			<filter>'out_psms' in wanted</filter>
+			<filter>'out_psms' in (wanted if isinstance(wanted, list) else [wanted])</filter>
 		</data>
 	</outputs>
 	<tests>

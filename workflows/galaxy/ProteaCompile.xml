@@ -32,6 +32,16 @@ ProteaCompile -threads "\${GALAXY_SLOTS:-1}" -no_progress
 #if $advanced.design
     '--design=$advanced.design'
 #end if
+$advanced.remap
+'--enzyme=$advanced.enzyme'
+'--specificity=$advanced.specificity'
+$advanced.distinguish_il
+#if $advanced.peptide_modifications
+    -peptide_modifications
+    #for $item in $advanced.peptide_modifications
+        '$item.value'
+    #end for
+#end if
 #if $advanced.columns_peptide
     '--columns:peptide=$advanced.columns_peptide'
 #end if
@@ -55,7 +65,7 @@ $advanced.reduce
 $advanced.force
 ]]></command>
 	<inputs>
-		<param name="input" type="data" label="The search results" help="idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,percout,psms,tabular.gz" multiple="true" optional="false"/>
+		<param name="input" type="data" label="The search results" help="idXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz" multiple="true" optional="false"/>
 		<param name="fasta" type="data" label="The protein databases that were searched" help="A decoy that is missing from them takes its target's length. (-fasta)" format="fasta,fasta.gz" multiple="true" optional="true"/>
 		<param name="decoy_pattern" type="text" label="A regular expression that is found in the accessions of decoys, such as ^DECOY_" help="By default the input's flags decide, or else a common tag among the accessions. (-decoy_pattern)" optional="true">
 			<sanitizer>
@@ -91,6 +101,38 @@ $advanced.force
 				</param>
 			</repeat>
 			<param name="design" type="data" label="An SDRF or OpenMS design table that lists the spectra files" help="Runs are found in it by name, or else taken in order. (-design)" format="tabular" multiple="false" optional="true"/>
+			<param name="remap" type="boolean" label="Find each peptide's proteins anew in the FASTA files" help="The input's own are dropped. (-remap)" truevalue="-remap" falsevalue="" checked="false"/>
+			<param name="enzyme" type="select" label="The protease for remapping" help="With /p it also cuts before proline. (-enzyme)">
+				<option value="trypsin/p">trypsin/p</option>
+				<option value="trypsin">trypsin</option>
+				<option value="lys-c">lys-c</option>
+				<option value="lys-c/p">lys-c/p</option>
+				<option value="lys-n">lys-n</option>
+				<option value="arg-c">arg-c</option>
+				<option value="asp-n">asp-n</option>
+				<option value="glu-c">glu-c</option>
+				<option value="chymotrypsin">chymotrypsin</option>
+				<option value="chymotrypsin/p">chymotrypsin/p</option>
+			</param>
+			<param name="specificity" type="select" label="How many ends of a remapped peptide the protease must have made" help="Both, one or none. (-specificity)">
+				<option value="full">full</option>
+				<option value="semi">semi</option>
+				<option value="none">none</option>
+			</param>
+			<param name="distinguish_il" type="boolean" label="Take I and L as different when remapping" help="(-distinguish_il)" truevalue="-distinguish_il" falsevalue="" checked="false"/>
+			<repeat name="peptide_modifications" title="The modifications that make a peptide a different one" help="Unimod names such as Phospho, masses, or all. By default a peptide is its plain sequence. (-peptide_modifications)">
+				<param name="value" type="text" optional="false" label="Name">
+					<sanitizer>
+						<valid initial="string.printable">
+							<remove value="'"/>
+						</valid>
+						<mapping initial="none">
+							<add source="'" target="'&quot;'&quot;'"/>
+						</mapping>
+					</sanitizer>
+					<validator type="regex" message="It must not start with a dash.">[^-].*</validator>
+				</param>
+			</repeat>
 			<param name="columns_peptide" type="text" label="The name of a table's column of peptides, if it is an unusual one" help="(-columns:peptide)" optional="true">
 				<sanitizer>
 					<valid initial="string.printable">
@@ -137,14 +179,14 @@ $advanced.force
 	</inputs>
 	<outputs>
 		<data name="out" format="idxml" label="${tool.name} on ${on_string}: result">
-			<filter>'out' in wanted</filter>
+			<filter>'out' in (wanted if isinstance(wanted, list) else [wanted])</filter>
 			<change_format>
 				<when input="out_type" value="mzid" format="mzid"/>
 				<when input="out_type" value="mzTab" format="mztab"/>
 			</change_format>
 		</data>
 		<data name="out_summary" format="json" label="${tool.name} on ${on_string}: summary">
-			<filter>'out_summary' in wanted</filter>
+			<filter>'out_summary' in (wanted if isinstance(wanted, list) else [wanted])</filter>
 		</data>
 	</outputs>
 	<tests>

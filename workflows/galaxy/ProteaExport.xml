@@ -32,10 +32,16 @@ ProteaExport -threads "\${GALAXY_SLOTS:-1}" -no_progress
 #end if
 '--protein_fdr=$protein_fdr'
 '--keep=$keep'
+#if $advanced.protein_filter
+    -protein_filter
+    #for $item in $advanced.protein_filter
+        '$item.value'
+    #end for
+#end if
 $advanced.force
 ]]></command>
 	<inputs>
-		<param name="input" type="data" label="The search results" help="idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,percout,psms,tabular.gz" multiple="true" optional="false"/>
+		<param name="input" type="data" label="The search results" help="idXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz" multiple="true" optional="false"/>
 		<param name="out_type" type="select" label="The format of -out" help="By default its extension decides, and else it is idXML. (-out_type)">
 			<option value="idXML">idXML</option>
 			<option value="mzid">mzid</option>
@@ -54,28 +60,41 @@ $advanced.force
 			<option value="out_psms">A table of the PSMs.</option>
 		</param>
 		<section name="advanced" title="Advanced options" expanded="false">
+			<repeat name="protein_filter" title="Conditions that the written groups must meet" help="In PIA's syntax, such as &quot;nr_peptides_per_protein_filter &gt;= 2&quot;. They apply after the protein FDR. (-protein_filter)">
+				<param name="value" type="text" optional="false" label="Name">
+					<sanitizer>
+						<valid initial="string.printable">
+							<remove value="'"/>
+						</valid>
+						<mapping initial="none">
+							<add source="'" target="'&quot;'&quot;'"/>
+						</mapping>
+					</sanitizer>
+					<validator type="regex" message="It must not start with a dash.">[^-].*</validator>
+				</param>
+			</repeat>
 			<param name="force" type="boolean" label="Go on when a decoy pattern or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
 		</section>
 	</inputs>
 	<outputs>
 		<data name="out" format="idxml" label="${tool.name} on ${on_string}: result">
-			<filter>'out' in wanted</filter>
+			<filter>'out' in (wanted if isinstance(wanted, list) else [wanted])</filter>
 			<change_format>
 				<when input="out_type" value="mzid" format="mzid"/>
 				<when input="out_type" value="mzTab" format="mztab"/>
 			</change_format>
 		</data>
 		<data name="out_summary" format="json" label="${tool.name} on ${on_string}: summary">
-			<filter>'out_summary' in wanted</filter>
+			<filter>'out_summary' in (wanted if isinstance(wanted, list) else [wanted])</filter>
 		</data>
 		<data name="out_groups" format="tabular" label="${tool.name} on ${on_string}: groups">
-			<filter>'out_groups' in wanted</filter>
+			<filter>'out_groups' in (wanted if isinstance(wanted, list) else [wanted])</filter>
 		</data>
 		<data name="out_peptides" format="tabular" label="${tool.name} on ${on_string}: peptides">
-			<filter>'out_peptides' in wanted</filter>
+			<filter>'out_peptides' in (wanted if isinstance(wanted, list) else [wanted])</filter>
 		</data>
 		<data name="out_psms" format="tabular" label="${tool.name} on ${on_string}: psms">
-			<filter>'out_psms' in wanted</filter>
+			<filter>'out_psms' in (wanted if isinstance(wanted, list) else [wanted])</filter>
 		</data>
 	</outputs>
 	<tests>

@@ -19,7 +19,20 @@ ProteaFDR -threads "\${GALAXY_SLOTS:-1}" -no_progress
 #end if
 '--score_direction=$advanced.score_direction'
 '--fdr_scope=$advanced.fdr_scope'
+$advanced.fdr_scores
+#if $advanced.fdr_score_bases
+    -fdr_score_bases
+    #for $item in $advanced.fdr_score_bases
+        '$item.value'
+    #end for
+#end if
 '--group_fdr=$advanced.group_fdr'
+#if $advanced.psm_filter
+    -psm_filter
+    #for $item in $advanced.psm_filter
+        '$item.value'
+    #end for
+#end if
 $advanced.reduce
 #if 'out' in str($wanted).split(',')
     -out '$out'
@@ -31,7 +44,7 @@ $advanced.reduce
 $advanced.force
 ]]></command>
 	<inputs>
-		<param name="input" type="data" label="The search results" help="idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,percout,psms,tabular.gz" multiple="true" optional="false"/>
+		<param name="input" type="data" label="The search results" help="idXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz" multiple="true" optional="false"/>
 		<param name="score" type="text" label="The name or PSI-MS accession of the score that ranks the PSMs" help="By default a posterior error probability (PEP) if there is one, and else the engine's main score. (-score)" optional="true">
 			<sanitizer>
 				<valid initial="string.printable">
@@ -61,26 +74,54 @@ $advanced.force
 				<option value="study">study</option>
 				<option value="run">run</option>
 			</param>
-			<param name="group_fdr" type="select" label="How the q-values of protein groups are estimated" help="picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. auto: proinfer for that method, else picked. (-group_fdr)">
+			<param name="fdr_scores" type="boolean" label="Also compute PSM sets and PIA's FDR Score, Average and Combined FDR Score" help="To combine engines by them, set the score to combined_fdr_score, which implies this. (-fdr_scores)" truevalue="-fdr_scores" falsevalue="" checked="false"/>
+			<repeat name="fdr_score_bases" title="The scores that FDR Scores are made of" help="A search uses the first that it has, or else its engine's main score. (-fdr_score_bases)">
+				<param name="value" type="text" optional="false" label="Name">
+					<sanitizer>
+						<valid initial="string.printable">
+							<remove value="'"/>
+						</valid>
+						<mapping initial="none">
+							<add source="'" target="'&quot;'&quot;'"/>
+						</mapping>
+					</sanitizer>
+					<validator type="regex" message="It must not start with a dash.">[^-].*</validator>
+				</param>
+			</repeat>
+			<param name="group_fdr" type="select" label="How the q-values of protein groups are estimated" help="picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. pia: with PIA's. auto: proinfer for that method, else picked. (-group_fdr)">
 				<option value="auto">auto</option>
 				<option value="picked">picked</option>
 				<option value="classic">classic</option>
 				<option value="proinfer">proinfer</option>
+				<option value="pia">pia</option>
 			</param>
+			<repeat name="psm_filter" title="Conditions that PSMs and peptides must meet to be kept" help="In PIA's syntax, such as &quot;charge_filter &gt;= 2&quot;. They apply after the q-values are estimated. (-psm_filter)">
+				<param name="value" type="text" optional="false" label="Name">
+					<sanitizer>
+						<valid initial="string.printable">
+							<remove value="'"/>
+						</valid>
+						<mapping initial="none">
+							<add source="'" target="'&quot;'&quot;'"/>
+						</mapping>
+					</sanitizer>
+					<validator type="regex" message="It must not start with a dash.">[^-].*</validator>
+				</param>
+			</repeat>
 			<param name="reduce" type="boolean" label="Keep only the best PSMs of each peptide, for studies too large to hold whole" help="Use it in ProteaFDR on each run, and in ProteaCompile to merge those results. (-reduce)" truevalue="-reduce" falsevalue="" checked="false"/>
 			<param name="force" type="boolean" label="Go on when a decoy pattern or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
 		</section>
 	</inputs>
 	<outputs>
 		<data name="out" format="idxml" label="${tool.name} on ${on_string}: result">
-			<filter>'out' in wanted</filter>
+			<filter>'out' in (wanted if isinstance(wanted, list) else [wanted])</filter>
 			<change_format>
 				<when input="out_type" value="mzid" format="mzid"/>
 				<when input="out_type" value="mzTab" format="mztab"/>
 			</change_format>
 		</data>
 		<data name="out_summary" format="json" label="${tool.name} on ${on_string}: summary">
-			<filter>'out_summary' in wanted</filter>
+			<filter>'out_summary' in (wanted if isinstance(wanted, list) else [wanted])</filter>
 		</data>
 	</outputs>
 	<tests>
@@ -108,7 +149,8 @@ Estimates q-values and posterior error probabilities.
 
 Gives each spectrum's best PSM, and each peptide, a q-value by target-decoy competition. If the
 chosen score is no posterior error probability (PEP), PEPs are estimated from it. Protein groups
-that are already in the input get new q-values. Nothing is removed unless you ask to reduce.
+that are already in the input get new q-values. Nothing is removed unless you ask to filter or
+reduce.
 
 **Outputs**
 

@@ -19,12 +19,26 @@ ProteaInfer -threads "\${GALAXY_SLOTS:-1}" -no_progress
 #end if
 '--score_direction=$advanced.score_direction'
 '--fdr_scope=$advanced.fdr_scope'
+$advanced.fdr_scores
+#if $advanced.fdr_score_bases
+    -fdr_score_bases
+    #for $item in $advanced.fdr_score_bases
+        '$item.value'
+    #end for
+#end if
 '--group_fdr=$advanced.group_fdr'
 '--method=$method'
 '--psm_fdr=$psm_fdr'
 '--psm_pep=$advanced.psm_pep'
 '--scoring=$advanced.scoring'
 '--scoring_psms=$advanced.scoring_psms'
+'--group_by=$advanced.group_by'
+#if $advanced.inference_filter
+    -inference_filter
+    #for $item in $advanced.inference_filter
+        '$item.value'
+    #end for
+#end if
 '--protein_fdr=$protein_fdr'
 #if 'out' in str($wanted).split(',')
     -out '$out'
@@ -36,7 +50,7 @@ ProteaInfer -threads "\${GALAXY_SLOTS:-1}" -no_progress
 $advanced.force
 ]]></command>
 	<inputs>
-		<param name="input" type="data" label="The search results" help="idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,percout,psms,tabular.gz" multiple="true" optional="false"/>
+		<param name="input" type="data" label="The search results" help="idXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz" multiple="true" optional="false"/>
 		<param name="score" type="text" label="The name or PSI-MS accession of the score that ranks the PSMs" help="By default a posterior error probability (PEP) if there is one, and else the engine's main score. (-score)" optional="true">
 			<sanitizer>
 				<valid initial="string.printable">
@@ -76,11 +90,26 @@ $advanced.force
 				<option value="study">study</option>
 				<option value="run">run</option>
 			</param>
-			<param name="group_fdr" type="select" label="How the q-values of protein groups are estimated" help="picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. auto: proinfer for that method, else picked. (-group_fdr)">
+			<param name="fdr_scores" type="boolean" label="Also compute PSM sets and PIA's FDR Score, Average and Combined FDR Score" help="To combine engines by them, set the score to combined_fdr_score, which implies this. (-fdr_scores)" truevalue="-fdr_scores" falsevalue="" checked="false"/>
+			<repeat name="fdr_score_bases" title="The scores that FDR Scores are made of" help="A search uses the first that it has, or else its engine's main score. (-fdr_score_bases)">
+				<param name="value" type="text" optional="false" label="Name">
+					<sanitizer>
+						<valid initial="string.printable">
+							<remove value="'"/>
+						</valid>
+						<mapping initial="none">
+							<add source="'" target="'&quot;'&quot;'"/>
+						</mapping>
+					</sanitizer>
+					<validator type="regex" message="It must not start with a dash.">[^-].*</validator>
+				</param>
+			</repeat>
+			<param name="group_fdr" type="select" label="How the q-values of protein groups are estimated" help="picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. pia: with PIA's. auto: proinfer for that method, else picked. (-group_fdr)">
 				<option value="auto">auto</option>
 				<option value="picked">picked</option>
 				<option value="classic">classic</option>
 				<option value="proinfer">proinfer</option>
+				<option value="pia">pia</option>
 			</param>
 			<param name="psm_pep" type="text" label="Use only PSMs with at most this PEP" help="auto is 0.999 for proinfer and 1 for the other methods. (-psm_pep)" value="auto" optional="false">
 				<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
@@ -95,19 +124,36 @@ $advanced.force
 				<option value="best">best</option>
 				<option value="all">all</option>
 			</param>
+			<param name="group_by" type="select" label="What is inferred" help="gene takes all proteins of a gene together, by the GN= in their descriptions. (-group_by)">
+				<option value="protein">protein</option>
+				<option value="gene">gene</option>
+			</param>
+			<repeat name="inference_filter" title="Conditions that PSMs, peptides and groups must meet to take part in inference" help="In PIA's syntax. (-inference_filter)">
+				<param name="value" type="text" optional="false" label="Name">
+					<sanitizer>
+						<valid initial="string.printable">
+							<remove value="'"/>
+						</valid>
+						<mapping initial="none">
+							<add source="'" target="'&quot;'&quot;'"/>
+						</mapping>
+					</sanitizer>
+					<validator type="regex" message="It must not start with a dash.">[^-].*</validator>
+				</param>
+			</repeat>
 			<param name="force" type="boolean" label="Go on when a decoy pattern or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
 		</section>
 	</inputs>
 	<outputs>
 		<data name="out" format="idxml" label="${tool.name} on ${on_string}: result">
-			<filter>'out' in wanted</filter>
+			<filter>'out' in (wanted if isinstance(wanted, list) else [wanted])</filter>
 			<change_format>
 				<when input="out_type" value="mzid" format="mzid"/>
 				<when input="out_type" value="mzTab" format="mztab"/>
 			</change_format>
 		</data>
 		<data name="out_summary" format="json" label="${tool.name} on ${on_string}: summary">
-			<filter>'out_summary' in wanted</filter>
+			<filter>'out_summary' in (wanted if isinstance(wanted, list) else [wanted])</filter>
 		</data>
 	</outputs>
 	<tests>

@@ -32,7 +32,7 @@ ProteaRescore -threads "\${GALAXY_SLOTS:-1}" -no_progress
 $advanced.force
 ]]></command>
 	<inputs>
-		<param name="input" type="data" label="The search results" help="idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,percout,psms,tabular.gz" multiple="true" optional="false"/>
+		<param name="input" type="data" label="The search results" help="idXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz" multiple="true" optional="false"/>
 		<param name="complexes" type="data" label="Protein complexes: a CORUM or Complex Portal table, or a GMT file" help="(-complexes)" format="tabular,txt,tabular.gz" multiple="false" optional="false"/>
 		<param name="species" type="text" label="Use the complexes of this species, by name or taxonomy id" help="By default the one that matches the most proteins. (-species)" optional="true">
 			<sanitizer>
@@ -63,14 +63,14 @@ $advanced.force
 	</inputs>
 	<outputs>
 		<data name="out" format="idxml" label="${tool.name} on ${on_string}: result">
-			<filter>'out' in wanted</filter>
+			<filter>'out' in (wanted if isinstance(wanted, list) else [wanted])</filter>
 			<change_format>
 				<when input="out_type" value="mzid" format="mzid"/>
 				<when input="out_type" value="mzTab" format="mztab"/>
 			</change_format>
 		</data>
 		<data name="out_summary" format="json" label="${tool.name} on ${on_string}: summary">
-			<filter>'out_summary' in wanted</filter>
+			<filter>'out_summary' in (wanted if isinstance(wanted, list) else [wanted])</filter>
 		</data>
 	</outputs>
 	<tests>

@@ -19,6 +19,8 @@ pub struct ProteinSection {
     open_hit: ProteinId,
     /// `score,PH_0,PH_1` for each group.
     groups: Vec<String>,
+    /// Other programs may leave a protein that stands alone out of the groups.
+    scored_hits: Vec<(ProteinId, f64)>,
     /// Protea's values for a group, which stand on its members.
     group_values: foldhash::HashMap<ProteinId, Provenance>,
 }
@@ -31,6 +33,7 @@ impl ProteinSection {
             provenance: Provenance::default(),
             open_hit: ProteinId(0),
             groups: Vec::new(),
+            scored_hits: Vec::new(),
             group_values: Default::default(),
         }
     }
@@ -51,6 +54,12 @@ impl ProteinSection {
                 self.open_hit =
                     data.proteins.add(element.require("accession")?, self.protein(element)?);
                 ids.define(element.require("id")?, self.open_hit);
+                self.scored_hits.extend(
+                    element
+                        .number("score")?
+                        .filter(|&score| score != 0.0)
+                        .map(|score| (self.open_hit, score)),
+                );
             }
             ("ProteinHit", "UserParam") => self.hit_param(param(element), data),
             ("ProteinIdentification", "UserParam") => self.run_param(param(element), data),
@@ -136,6 +145,16 @@ impl ProteinSection {
                 provenance::restore_group_value(&mut group, name, value, &data.proteins)?;
             }
             groups.extend((!group.members.is_empty()).then_some(group));
+        }
+        if ours.is_none() && (!groups.is_empty() || self.inference_engine.is_some()) {
+            let grouped: foldhash::HashSet<_> =
+                groups.iter().flat_map(|group: &Group| group.members.clone()).collect();
+            let alone = self.scored_hits.iter().filter(|(protein, _)| !grouped.contains(protein));
+            groups.extend(alone.map(|&(protein, score)| Group {
+                members: vec![protein],
+                rating: provenance::foreign_rating(&self.score_type, score),
+                ..Group::default()
+            }));
         }
         data.inference = match ours {
             Some(inference) => Some(Inference { groups, evidence, ..inference }),

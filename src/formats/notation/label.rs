@@ -3,7 +3,7 @@
 
 use std::fmt;
 
-use crate::chemistry::{self, HYDROGEN, Place, Terminus, WATER, unimod};
+use crate::chemistry::{self, Place, unimod};
 use crate::model::Modification;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -59,6 +59,8 @@ fn strip_prefix<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
 struct Mass {
     value: f64,
     decimals: usize,
+    /// Without trailing zeros, with which engines pad a rounded mass.
+    significant_decimals: usize,
     signed: bool,
 }
 
@@ -72,27 +74,30 @@ impl Mass {
             false => text.split_once('.').map_or(0, |(_, fraction)| fraction.len()),
         };
         let signed = text.starts_with(['+', '-']);
-        Some(Self { value, decimals: decimals.min(Self::MAX_DECIMALS), signed })
+        let padding = text.bytes().rev().take_while(|&digit| digit == b'0').count().min(decimals);
+        let [decimals, significant_decimals] =
+            [decimals, decimals - padding].map(|count| count.min(Self::MAX_DECIMALS));
+        Some(Self { value, decimals, significant_decimals, signed })
     }
 
     fn exact(value: f64) -> Self {
-        Self { value, decimals: Self::MAX_DECIMALS, signed: true }
+        Self {
+            value,
+            decimals: Self::MAX_DECIMALS,
+            significant_decimals: Self::MAX_DECIMALS,
+            signed: true,
+        }
     }
 
     fn explained(self, places: &[Place]) -> Option<&'static unimod::Entry> {
-        let rounding = 0.51 / 10_f64.powi(self.decimals as i32);
+        let rounding = 0.51 / 10_f64.powi(self.significant_decimals as i32);
         unimod::by_mass(self.value, rounding.max(unimod::EXACT), places)
     }
 
     /// The shift, if this mass includes the residue or the terminal group.
     fn as_total(self, place: Option<&Place>) -> Option<Self> {
         let place = place.filter(|_| !self.signed)?;
-        let unmodified = match place.terminus {
-            Some(Terminus::N) => HYDROGEN,
-            Some(Terminus::C) => WATER - HYDROGEN,
-            None => chemistry::residue_mass(place.residue).unwrap_or(0.0),
-        };
-        Some(Self { value: self.value - unmodified, ..self })
+        Some(Self { value: self.value - chemistry::unmodified_mass(*place), ..self })
     }
 
     fn resolve(self, places: &[Place], dialect: Dialect) -> Modification {

@@ -72,8 +72,10 @@ impl PeptideReader {
         let (modification, moved) = self.resolved.get(&self.key).copied().unwrap_or_else(|| {
             let places: Vec<_> = here.into_iter().chain(adjacent).collect();
             let modification = resolve(label, &places, self.dialect);
-            let moved =
-                adjacent.filter(|&at| fits(&modification, Some(at)) && !fits(&modification, here));
+            let moved = adjacent.filter(|&at| {
+                fits(&modification, Some(at))
+                    && (!fits(&modification, here) || is_side_reaction(label, at))
+            });
             let resolved = (peptides.modification(modification), moved.and_then(|at| at.terminus));
             self.resolved.insert(&self.key, resolved);
             resolved
@@ -85,6 +87,14 @@ impl PeptideReader {
         };
         Site { position, modification }
     }
+}
+
+/// Unimod allows acetyl groups and labels on these residues too, but a bare mass on a first
+/// residue nearly always stands for the N terminus.
+fn is_side_reaction(label: &str, terminus: Place) -> bool {
+    terminus.terminus == Some(Terminus::N)
+        && b"STHY".contains(&terminus.residue)
+        && label.parse::<f64>().is_ok()
 }
 
 fn fits(modification: &Modification, place: Option<Place>) -> bool {
@@ -110,6 +120,10 @@ fn scan<'a>(text: &'a str, sequence: &mut String, labels: &mut Vec<(u32, &'a str
                 length +=
                     bytes[at + 1..].iter().take_while(|b| matches!(b, b'0'..=b'9' | b'.')).count();
                 labels.push((position, &text[at..at + length]));
+            }
+            // MaxQuant's `_AApSK_`.
+            b'p' if bytes[0] == b'_' && b"STY".contains(&next) => {
+                labels.push((position + 1, "Phospho"))
             }
             b'n' if at == 0 && next == b'[' => {}
             b'c' if next == b'[' && text.ends_with(']') && !text[at + 2..].contains('[') => {

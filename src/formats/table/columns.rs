@@ -16,7 +16,7 @@ pub struct ColumnNames {
 
 // The usual names of each column, best first, in lower case and without punctuation.
 const PEPTIDE: &str = "peptidoform modifiedpeptide modifiedsequence peptide sequence peptidesequence \
-                       pepseq strippedsequence peptides";
+                       pepseq plainpeptide strippedsequence peptides";
 const PROTEINS: &str = "proteins proteinids proteinlist protein proteinid accessions accession \
                         proteinaccessions proteinaccession";
 const SPECTRUM: &str = "spectrum spectrumid spectrumreference spectraref nativeid";
@@ -24,11 +24,12 @@ const SCAN: &str = "scannr scan scannumber scannum";
 const PSM_ID: &str = "psmid specid";
 const RUN: &str = "run filename file spectrafile spectrumfile rawfile";
 const CHARGE: &str = "charge precursorcharge z";
-const MZ: &str = "mz precursormz expmz experimentalmz";
+const MZ: &str =
+    "mz precursormz spectrumprecursormz calibratedobservedmz observedmz expmz experimentalmz";
 const SECONDS: &str = "retentiontimesec rtsec rtseconds retentiontimeseconds";
 const MINUTES: &str = "retentiontimemin rtmin rtminutes retentiontimeminutes";
 /// In these a true value marks a decoy, and in the next a target.
-const DECOY: &str = "decoy isdecoy targetdecoy";
+const DECOY: &str = "decoy isdecoy targetdecoy reverse";
 const TARGET: &str = "label istarget";
 
 /// The position of each column that the table has.
@@ -41,8 +42,18 @@ pub struct Columns {
     pub run: Option<usize>,
     pub charge: Option<usize>,
     pub mz: Option<usize>,
-    /// With the factor that gives seconds. A time without a unit stays an annotation.
-    pub retention_time: Option<(usize, f64)>,
+    pub mass: Option<usize>,
+    /// Percolator's `ExpMass`, which is a mass or an m/z, and serves only to tell spectra apart.
+    pub precursor_key: Option<usize>,
+    /// One-hot columns such as `Charge2`, with their charges.
+    pub charge_flags: Vec<(usize, i16)>,
+    /// A time without a unit stays an annotation.
+    pub retention_time: Option<usize>,
+    pub seconds_per_unit: f64,
+    pub modifications: Option<usize>,
+    pub more_proteins: Option<usize>,
+    pub before: Option<usize>,
+    pub after: Option<usize>,
     /// With whether a true value marks a decoy.
     pub label: Option<(usize, bool)>,
     pub scores: Vec<(usize, ScoreId)>,
@@ -72,19 +83,26 @@ impl Columns {
         producer: &Producer,
         data: &mut Dataset,
     ) -> Result<Self> {
-        let require =
-            |chosen: &Option<String>, usual| match (find_chosen(names, chosen, usual), chosen) {
-                (None, Some(name)) => {
-                    Err(Error::illegal(format!("the table has no column '{name}'"))
-                        .remedy(format!("Its columns are: {}.", sample(names, 30))))
-                }
-                (found, _) => Ok(found),
-            };
+        let require = |chosen: &Option<String>, usual: &str| match (
+            find_chosen(names, chosen, usual),
+            chosen,
+        ) {
+            (None, Some(name)) => Err(Error::illegal(format!("the table has no column '{name}'"))
+                .remedy(format!("Its columns are: {}.", sample(names, 30)))),
+            (found, _) => Ok(found),
+        };
         let spectrum = require(&chosen.spectrum, SPECTRUM)?;
-        let time = |usual, factor| find(names, usual).map(|index| (index, factor));
+        let units = [(SECONDS, 1.0), (MINUTES, 60.0), producer.time];
+        let time =
+            units.into_iter().find_map(|(usual, factor)| Some((find(names, usual)?, factor)));
+        let charge_flag = |(index, name): (usize, &String)| {
+            let name = squeeze(name);
+            Some((index, name.strip_prefix("charge").or(name.strip_prefix('z'))?.parse().ok()?))
+        };
+        let peptide = format!("{} {PEPTIDE}", producer.peptide);
         let label = |usual, marks_decoy| find(names, usual).map(|index| (index, marks_decoy));
         let mut columns = Self {
-            peptide: require(&chosen.peptide, PEPTIDE)?.unwrap_or_default(),
+            peptide: require(&chosen.peptide, &peptide)?.unwrap_or_default(),
             proteins: require(&chosen.proteins, PROTEINS)?.unwrap_or_default(),
             spectrum,
             scan: find(names, SCAN).filter(|_| spectrum.is_none()),
@@ -92,7 +110,15 @@ impl Columns {
             run: require(&chosen.run, RUN)?,
             charge: find(names, CHARGE),
             mz: find(names, MZ),
-            retention_time: time(SECONDS, 1.0).or(time(MINUTES, 60.0)),
+            mass: find(names, producer.mass),
+            precursor_key: find(names, "expmass"),
+            charge_flags: names.iter().enumerate().filter_map(charge_flag).collect(),
+            retention_time: time.map(|time| time.0),
+            seconds_per_unit: time.map_or(1.0, |time| time.1),
+            modifications: producer.modifications.and_then(|(name, _)| find(names, name)),
+            more_proteins: find(names, producer.more_proteins),
+            before: find(names, "prevaa"),
+            after: find(names, "nextaa"),
             label: label(DECOY, true).or(label(TARGET, false)),
             scores: Vec::new(),
             annotations: Vec::new(),
@@ -103,8 +129,6 @@ impl Columns {
 
     fn add_others(&mut self, names: &[String], producer: &Producer, data: &mut Dataset) {
         let spectrum = self.spectrum.or(self.scan).or(self.psm_id);
-        let (time, label) =
-            (self.retention_time.map(|time| time.0), self.label.map(|label| label.0));
         let taken = [
             Some(self.peptide),
             Some(self.proteins),
@@ -112,8 +136,12 @@ impl Columns {
             self.run,
             self.charge,
             self.mz,
-            time,
-            label,
+            self.retention_time,
+            self.label.map(|label| label.0),
+            self.modifications,
+            self.more_proteins,
+            self.before,
+            self.after,
         ];
         for (index, name) in names.iter().enumerate() {
             if taken.contains(&Some(index)) || name.is_empty() {

@@ -5,6 +5,8 @@ mod accessions;
 mod columns;
 mod producer;
 mod reader;
+mod row;
+mod spectra;
 
 pub use columns::ColumnNames;
 pub use reader::read;

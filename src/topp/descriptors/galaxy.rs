@@ -226,7 +226,11 @@ fn output(xml: &mut Xml, tool: &Tool, param: &Param) {
         .attr("format", datatypes[0])
         .attr("label", label)
         .around(|xml| {
-            xml.tag("filter").text(format!("'{}' in wanted", param.name));
+            // A single choice arrives as a text and not as a list.
+            xml.tag("filter").text(format!(
+                "'{}' in (wanted if isinstance(wanted, list) else [wanted])",
+                param.name
+            ));
             let Some(chooser) = chooser else { return };
             xml.within("change_format", |xml| {
                 for (&format, &datatype) in

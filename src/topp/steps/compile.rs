@@ -1,12 +1,12 @@
 //! Merging, decoys and FASTA data.
 
 use super::Job;
-use crate::compile::{self, Settings};
+use crate::compile::{self, Digestion, Remapping, Settings};
 use crate::error::Result;
 use crate::formats::{ColumnNames, design, fasta};
 use crate::model::Database;
 use crate::topp::log::step;
-use crate::topp::param::Param;
+use crate::topp::param::{Param, names};
 use crate::topp::{FORCE, Values, input};
 
 const FASTA: Param = Param::inputs(
@@ -31,6 +31,32 @@ const DESIGN: Param = Param::input(
     "An SDRF or OpenMS design table that lists the spectra files. Runs are found in it by name, or else taken in order.",
 )
 .advanced();
+const REMAP: Param = Param::flag(
+    "remap",
+    "Find each peptide's proteins anew in the FASTA files. The input's own are dropped.",
+)
+.advanced();
+const ENZYME: Param = Param::choice(
+    "enzyme",
+    Digestion::enzymes,
+    "The protease for remapping. With /p it also cuts before proline.",
+)
+.advanced();
+const SPECIFICITY: Param = Param::choice(
+    "specificity",
+    || names(&SPECIFIC_ENDS),
+    "How many ends of a remapped peptide the protease must have made. Both, one or none.",
+)
+.advanced();
+const SPECIFIC_ENDS: [(&str, usize); 3] = [("full", 2), ("semi", 1), ("none", 0)];
+const DISTINGUISH_IL: Param =
+    Param::flag("distinguish_il", "Take I and L as different when remapping.").advanced();
+const COUNTED: Param = Param::texts(
+    "peptide_modifications",
+    "The modifications that make a peptide a different one. Unimod names such as Phospho, masses, or \
+     all. By default a peptide is its plain sequence.",
+)
+.advanced();
 const PEPTIDE: Param = Param::text(
     "columns:peptide",
     "The name of a table's column of peptides, if it is an unusual one.",
@@ -43,8 +69,21 @@ const SPECTRUM: Param =
 const RUN: Param =
     Param::text("columns:run", "The name of a table's column of spectra files.").advanced();
 
-pub const PARAMS: &[Param] =
-    &[FASTA, DECOY_PATTERN, RUNS, DESIGN, PEPTIDE, PROTEINS, SPECTRUM, RUN];
+pub const PARAMS: &[Param] = &[
+    FASTA,
+    DECOY_PATTERN,
+    RUNS,
+    DESIGN,
+    REMAP,
+    ENZYME,
+    SPECIFICITY,
+    DISTINGUISH_IL,
+    COUNTED,
+    PEPTIDE,
+    PROTEINS,
+    SPECTRUM,
+    RUN,
+];
 
 pub fn column_names(values: &Values) -> ColumnNames {
     let [peptide, proteins, spectrum, run] =
@@ -52,17 +91,31 @@ pub fn column_names(values: &Values) -> ColumnNames {
     ColumnNames { peptide, proteins, spectrum, run }
 }
 
-pub fn run(job: &mut Job) -> Result<()> {
+pub fn database(values: &Values) -> Result<Option<Database>> {
     let mut database = None;
-    for path in job.values.list(&FASTA) {
+    for path in values.list(&FASTA) {
         step("Reading the database", || {
             fasta::read(input::open(path)?, database.get_or_insert_with(Database::default))
         })?;
     }
+    Ok(database)
+}
+
+fn remapping(values: &Values) -> Option<Remapping> {
+    let digestion =
+        Digestion::new(values.text(&ENZYME)?, values.choice(&SPECIFICITY, &SPECIFIC_ENDS)?)?;
+    values
+        .flag(&REMAP)
+        .then(|| Remapping { digestion, distinguish_il: values.flag(&DISTINGUISH_IL) })
+}
+
+pub fn run(job: &mut Job) -> Result<()> {
     let settings = Settings {
         decoy_pattern: job.values.string(&DECOY_PATTERN),
         allow_unmatched_pattern: job.values.flag(&FORCE),
-        database,
+        database: database(job.values)?,
+        remapping: remapping(job.values),
+        counted_modifications: job.values.list(&COUNTED).to_vec(),
         runs: job.values.list(&RUNS).to_vec(),
         design: job
             .values
@@ -70,6 +123,9 @@ pub fn run(job: &mut Job) -> Result<()> {
             .map(|path| design::read(input::open(path)?))
             .transpose()?,
     };
-    job.record(&[DECOY_PATTERN]);
+    job.record(&[DECOY_PATTERN, COUNTED]);
+    if settings.remapping.is_some() {
+        job.record(&[REMAP, ENZYME, SPECIFICITY, DISTINGUISH_IL]);
+    }
     step("Compiling", || compile::run(&mut job.data, &settings))
 }

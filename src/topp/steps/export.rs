@@ -10,18 +10,26 @@ use crate::topp::param::Param;
 use crate::topp::summary::Summary;
 use crate::{confidence, filter};
 
-const OUT_GROUPS: Param =
+pub const OUT_GROUPS: Param =
     Param::output("out_groups", &["tsv"], "A table of the protein groups, best first.");
-const OUT_PEPTIDES: Param = Param::output("out_peptides", &["tsv"], "A table of the peptides.");
-const OUT_PSMS: Param = Param::output("out_psms", &["tsv"], "A table of the PSMs.");
-const KEEP: Param = Param::choice(
+pub const OUT_PEPTIDES: Param = Param::output("out_peptides", &["tsv"], "A table of the peptides.");
+pub const OUT_PSMS: Param = Param::output("out_psms", &["tsv"], "A table of the PSMs.");
+pub const KEEP: Param = Param::choice(
     "keep",
     || vec!["passing", "all"],
     "What to write. passing: the target groups within the protein FDR, and the PSMs that they rest on. all: every \
      group and PSM, decoys too.",
 );
 
-pub const PARAMS: &[Param] = &[OUT_GROUPS, OUT_PEPTIDES, OUT_PSMS, PROTEIN_FDR, KEEP];
+const PROTEIN_FILTER: Param = Param::texts(
+    "protein_filter",
+    "Conditions that the written groups must meet. In PIA's syntax, such as \"nr_peptides_per_protein_filter >= 2\". \
+     They apply after the protein FDR.",
+)
+.advanced();
+
+pub const PARAMS: &[Param] =
+    &[OUT_GROUPS, OUT_PEPTIDES, OUT_PSMS, PROTEIN_FDR, KEEP, PROTEIN_FILTER];
 
 pub fn run(mut job: Job) -> Result<()> {
     let protein_fdr = job.values.fraction(&PROTEIN_FDR);
@@ -37,7 +45,12 @@ pub fn run(mut job: Job) -> Result<()> {
             "The input has no protein groups, so all its PSMs are written. ProteaInfer makes groups."
         ),
     }
-    let summary = Summary::of(&job.data, job.as_read);
+    let (mut summary, filters) =
+        (Summary::of(&job.data, job.as_read), job.filters(&PROTEIN_FILTER)?);
+    if !filters.is_empty() {
+        filter::keep_groups(&mut job.data, &filters)?;
+        summary.count_reported(&job.data);
+    }
     let keeps_passing = job.values.text(&KEEP) == Some("passing");
     if keeps_passing {
         summary.warn_if_nothing_passes();

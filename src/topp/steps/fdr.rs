@@ -28,28 +28,48 @@ const FDR_SCOPE: Param = Param::choice(
      Peptides and proteins are always rated over the whole study.",
 )
 .advanced();
+const FDR_SCORES: Param = Param::flag(
+    "fdr_scores",
+    "Also compute PSM sets and PIA's FDR Score, Average and Combined FDR Score. To combine engines \
+     by them, set the score to combined_fdr_score, which implies this.",
+)
+.advanced();
+const FDR_SCORE_BASES: Param = Param::texts(
+    "fdr_score_bases",
+    "The scores that FDR Scores are made of. A search uses the first that it has, or else its engine's main score.",
+)
+.advanced();
+pub const PSM_FILTER: Param = Param::texts(
+    "psm_filter",
+    "Conditions that PSMs and peptides must meet to be kept. In PIA's syntax, such as \"charge_filter >= 2\". \
+     They apply after the q-values are estimated.",
+)
+.advanced();
 pub const GROUP_FDR: Param = Param::choice(
     "group_fdr",
     || names_after(AUTO, &GroupFdr::NAMES),
     "How the q-values of protein groups are estimated. picked: only the better of a protein and its \
-     decoy counts. classic: all groups count. proinfer: classic with that paper's formula. auto: \
-     proinfer for that method, else picked.",
+     decoy counts. classic: all groups count. proinfer: classic with that paper's formula. pia: with \
+     PIA's. auto: proinfer for that method, else picked.",
 )
 .advanced();
 
-pub const PARAMS: &[Param] = &[SCORE, SCORE_DIRECTION, FDR_SCOPE, GROUP_FDR];
+pub const PARAMS: &[Param] =
+    &[SCORE, SCORE_DIRECTION, FDR_SCOPE, FDR_SCORES, FDR_SCORE_BASES, GROUP_FDR];
 
 fn settings(values: &Values) -> Settings {
     Settings {
         score: values.string(&SCORE),
         higher_is_better: values.choice(&SCORE_DIRECTION, &DIRECTIONS),
         per_run: values.text(&FDR_SCOPE) == Some("run"),
+        fdr_scores: values.flag(&FDR_SCORES),
+        fdr_score_bases: values.list(&FDR_SCORE_BASES).to_vec(),
     }
 }
 
 pub fn rate_psms(job: &mut Job) -> Result<()> {
-    job.forget(&[SCORE]);
-    job.record(&[SCORE, SCORE_DIRECTION, FDR_SCOPE]);
+    job.forget(&[SCORE, FDR_SCORE_BASES]);
+    job.record(&[SCORE, SCORE_DIRECTION, FDR_SCOPE, FDR_SCORE_BASES]);
     if job.data.settings.contains_key(super::reduce::REDUCE.name) {
         log::warn!(
             "The input was reduced to the best PSMs of each peptide, so new PSM q-values are not those of its runs."
@@ -60,11 +80,9 @@ pub fn rate_psms(job: &mut Job) -> Result<()> {
 
 pub fn rate_psms_if_needed(job: &mut Job) -> Result<()> {
     match settings(job.values) {
-        Settings { score: None, higher_is_better: None, per_run: false }
-            if confidence::is_assessed(&job.data) =>
-        {
-            Ok(())
-        }
+        Settings {
+            score: None, higher_is_better: None, per_run: false, fdr_scores: false, ..
+        } if confidence::is_assessed(&job.data) => Ok(()),
         _ => rate_psms(job),
     }
 }
@@ -75,4 +93,10 @@ pub fn rate_groups(job: &mut Job) {
             job.values.choice(&GROUP_FDR, &GroupFdr::NAMES).unwrap_or(inference.group_fdr);
     }
     confidence::rate_groups(&mut job.data);
+}
+
+pub fn filter_psms(job: &mut Job) -> Result<()> {
+    job.record(&[PSM_FILTER]);
+    let filters = job.filters(&PSM_FILTER)?;
+    crate::filter::keep_psms(&mut job.data, &filters)
 }

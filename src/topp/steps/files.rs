@@ -10,14 +10,15 @@ use crate::topp::param::{Param, names_after};
 use crate::topp::summary::Summary;
 use crate::topp::{Values, input};
 
-const IN: Param = Param::inputs(
+pub const IN: Param = Param::inputs(
     "in",
-    &["idXML", "mzid", "mzTab", "tsv", "csv", "txt", "pout", "psms", "gz"],
-    "The search results. idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the \
-     columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content.",
+    &["idXML", "mzid", "mzTab", "tsv", "csv", "txt", "pepXML", "xml", "dat", "msf", "pin", "pout", "psms", "gz"],
+    "The search results. idXML, mzIdentML, mzTab, pepXML, the own files of common search engines, \
+     Percolator's input or output, or a table with the columns peptide and proteins. Formats can be \
+     mixed and gzipped, and are recognised by content.",
 )
 .required();
-const OUT: Param = Param::output(
+pub const OUT: Param = Param::output(
     "out",
     &["idXML", "mzid", "mzTab"],
     "The PSMs, proteins and groups. Use idXML between tools.",

@@ -39,7 +39,20 @@ const SCORING_PSMS: Param = Param::choice(
 )
 .advanced();
 
-pub const PARAMS: &[Param] = &[METHOD, PSM_FDR, PSM_PEP, SCORING, SCORING_PSMS, PROTEIN_FDR];
+const GROUP_BY: Param = Param::choice(
+    "group_by",
+    || vec!["protein", "gene"],
+    "What is inferred. gene takes all proteins of a gene together, by the GN= in their descriptions.",
+)
+.advanced();
+const INFERENCE_FILTER: Param = Param::texts(
+    "inference_filter",
+    "Conditions that PSMs, peptides and groups must meet to take part in inference. In PIA's syntax.",
+)
+.advanced();
+
+pub const PARAMS: &[Param] =
+    &[METHOD, PSM_FDR, PSM_PEP, SCORING, SCORING_PSMS, GROUP_BY, INFERENCE_FILTER, PROTEIN_FDR];
 
 pub fn run(job: &mut Job) -> Result<()> {
     let values = job.values;
@@ -51,9 +64,13 @@ pub fn run(job: &mut Job) -> Result<()> {
         score_all_psms: values.text(&SCORING_PSMS) == Some("all"),
         group_fdr: values.choice(&GROUP_FDR, &GroupFdr::NAMES),
         protein_fdr: values.fraction(&PROTEIN_FDR),
+        filters: job.filters(&INFERENCE_FILTER)?,
+        by_gene: values.text(&GROUP_BY) == Some("gene"),
+        ..Settings::default()
     }
     .resolved();
     job.forget(rescore::PARAMS);
+    job.forget(PARAMS);
     job.record(PARAMS);
     for (param, value) in [(PSM_FDR, settings.psm_fdr), (PSM_PEP, settings.psm_pep)] {
         job.data.settings.extend(value.map(|value| (param.name.to_owned(), value.to_string())));

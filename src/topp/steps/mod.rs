@@ -6,6 +6,7 @@ pub mod export;
 pub mod fdr;
 pub mod files;
 pub mod infer;
+pub mod pia;
 pub mod reduce;
 pub mod rescore;
 
@@ -25,10 +26,14 @@ impl Job<'_> {
     /// are left out: they would make equal results differ.
     fn record(&mut self, params: &[Param]) {
         for param in params.iter().filter(|param| param.formats().is_none()) {
-            if let Some(value) = self.values.string(param) {
-                self.data.settings.insert(param.name.to_owned(), value);
+            if let texts @ [_, ..] = self.values.list(param) {
+                self.data.settings.insert(param.name.to_owned(), texts.join("; "));
             }
         }
+    }
+
+    fn filters(&self, param: &Param) -> crate::Result<Vec<crate::filter::Filter>> {
+        self.values.list(param).iter().map(|text| text.parse()).collect()
     }
 
     fn forget(&mut self, params: &[Param]) {

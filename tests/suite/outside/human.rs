@@ -1,6 +1,6 @@
 //! A real human phosphoproteome, and the output of ProInfer's authors' program on it.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{folder_with_data, gunzip};
 use crate::support::{number, parse_table};
@@ -69,4 +69,47 @@ fn real_lists_of_complexes_are_read_whole() {
             .replace(',', "");
         assert!(log.contains(&format!("members of {} complexes", rows.count())), "{file}: {log}");
     }
+}
+
+#[test]
+#[ignore = "needs PROTEA_TEST_DATA and OpenMS"]
+fn remapping_agrees_with_peptide_indexer() {
+    let folder = folder_with_data();
+    folder.write("db.fasta", gunzip(&folder, "data/human/swissprot-with-decoys.fasta.gz"));
+    folder.ok(&format!("ProteaCompile {PHOSPHO} -out in.idXML"));
+    folder.ok("ProteaCompile -in in.idXML -fasta db.fasta -remap -out ours.idXML");
+    folder.ok(
+        "PeptideIndexer -in in.idXML -fasta db.fasta -out theirs.idXML -IL_equivalent -enzyme:name Trypsin/P \
+         -enzyme:specificity full -aaa_max 0 -unmatched_action warn -decoy_string decoy_ -threads 2",
+    );
+    let (ours, theirs) = (places(&folder.read("ours.idXML")), places(&folder.read("theirs.idXML")));
+    assert!(theirs.len() > 40_000, "{}", theirs.len());
+    let differences: Vec<_> =
+        ours.symmetric_difference(&theirs).map(|at| (at, ours.contains(at))).collect();
+    assert!(
+        differences.is_empty(),
+        "{}: {:?}",
+        differences.len(),
+        &differences[..differences.len().min(9)]
+    );
+}
+
+/// Each peptide's proteins, with positions and flanks.
+fn places(idxml: &str) -> BTreeSet<String> {
+    let document = roxmltree::Document::parse(idxml).unwrap();
+    let named = |name| document.descendants().filter(move |node| node.has_tag_name(name));
+    let accessions: BTreeMap<_, _> = named("ProteinHit")
+        .map(|node| (node.attribute("id").unwrap(), node.attribute("accession").unwrap()))
+        .collect();
+    let modification = regex::Regex::new(r"\(.*?\)|\[.*?\]|\.").unwrap();
+    let mut places = BTreeSet::new();
+    for hit in named("PeptideHit") {
+        let sequence = modification.replace_all(hit.attribute("sequence").unwrap(), "");
+        let list = |name| hit.attribute(name).unwrap_or_default().split_whitespace();
+        for (index, protein) in list("protein_refs").enumerate() {
+            let place = ["start", "end", "aa_before", "aa_after"].map(|name| list(name).nth(index));
+            places.insert(format!("{sequence} {} {place:?}", accessions[protein]));
+        }
+    }
+    places
 }

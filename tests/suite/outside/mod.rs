@@ -5,6 +5,7 @@ mod hosts;
 mod human;
 mod openms;
 mod pia;
+mod pia_analysis;
 mod prest;
 
 use std::io::Read;

@@ -9,7 +9,7 @@ arguments: [-threads, $(runtime.cores), -no_progress]
 inputs:
   in:
     type: [File, {type: array, items: File}]
-    doc: "The search results. idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
+    doc: "The search results. idXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
     inputBinding: {prefix: "-in"}
   fasta:
     type: ["null", File, {type: array, items: File}]
@@ -27,6 +27,26 @@ inputs:
     type: File?
     doc: "An SDRF or OpenMS design table that lists the spectra files. Runs are found in it by name, or else taken in order."
     inputBinding: {prefix: "-design"}
+  remap:
+    type: boolean?
+    doc: "Find each peptide's proteins anew in the FASTA files. The input's own are dropped."
+    inputBinding: {prefix: "-remap"}
+  enzyme:
+    type: string?
+    doc: "The protease for remapping. With /p it also cuts before proline."
+    inputBinding: {prefix: "-enzyme"}
+  specificity:
+    type: string?
+    doc: "How many ends of a remapped peptide the protease must have made. Both, one or none."
+    inputBinding: {prefix: "-specificity"}
+  distinguish_il:
+    type: boolean?
+    doc: "Take I and L as different when remapping."
+    inputBinding: {prefix: "-distinguish_il"}
+  peptide_modifications:
+    type: ["null", string, {type: array, items: string}]
+    doc: "The modifications that make a peptide a different one. Unimod names such as Phospho, masses, or all. By default a peptide is its plain sequence."
+    inputBinding: {prefix: "-peptide_modifications"}
   columns_peptide:
     type: string?
     doc: "The name of a table's column of peptides, if it is an unusual one."
@@ -55,10 +75,22 @@ inputs:
     type: string?
     doc: "Whether the q-values and PEPs of PSMs are estimated over all runs together or for each run alone. Peptides and proteins are always rated over the whole study."
     inputBinding: {prefix: "-fdr_scope"}
+  fdr_scores:
+    type: boolean?
+    doc: "Also compute PSM sets and PIA's FDR Score, Average and Combined FDR Score. To combine engines by them, set the score to combined_fdr_score, which implies this."
+    inputBinding: {prefix: "-fdr_scores"}
+  fdr_score_bases:
+    type: ["null", string, {type: array, items: string}]
+    doc: "The scores that FDR Scores are made of. A search uses the first that it has, or else its engine's main score."
+    inputBinding: {prefix: "-fdr_score_bases"}
   group_fdr:
     type: string?
-    doc: "How the q-values of protein groups are estimated. picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. auto: proinfer for that method, else picked."
+    doc: "How the q-values of protein groups are estimated. picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. pia: with PIA's. auto: proinfer for that method, else picked."
     inputBinding: {prefix: "-group_fdr"}
+  psm_filter:
+    type: ["null", string, {type: array, items: string}]
+    doc: "Conditions that PSMs and peptides must meet to be kept. In PIA's syntax, such as \"charge_filter >= 2\". They apply after the q-values are estimated."
+    inputBinding: {prefix: "-psm_filter"}
   method:
     type: string?
     doc: "The inference method. occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each spectrum counting once. report_all: every group with a peptide. proinfer: single proteins, sharing peptides by length; needs protein lengths."
@@ -79,6 +111,14 @@ inputs:
     type: string?
     doc: "Which of a peptide's PSMs enter that score."
     inputBinding: {prefix: "-scoring_psms"}
+  group_by:
+    type: string?
+    doc: "What is inferred. gene takes all proteins of a gene together, by the GN= in their descriptions."
+    inputBinding: {prefix: "-group_by"}
+  inference_filter:
+    type: ["null", string, {type: array, items: string}]
+    doc: "Conditions that PSMs, peptides and groups must meet to take part in inference. In PIA's syntax."
+    inputBinding: {prefix: "-inference_filter"}
   protein_fdr:
     type: double?
     doc: "The false discovery rate up to which protein groups are reported."
@@ -124,6 +164,14 @@ inputs:
     type: string?
     doc: "What to write. passing: the target groups within the protein FDR, and the PSMs that they rest on. all: every group and PSM, decoys too."
     inputBinding: {prefix: "-keep"}
+  protein_filter:
+    type: ["null", string, {type: array, items: string}]
+    doc: "Conditions that the written groups must meet. In PIA's syntax, such as \"nr_peptides_per_protein_filter >= 2\". They apply after the protein FDR."
+    inputBinding: {prefix: "-protein_filter"}
+  pia_json:
+    type: File?
+    doc: "A PIA analysis file. Its settings and PIA's conventions then replace those of the other parameters. Its export files are written if no output is given here."
+    inputBinding: {prefix: "-pia_json"}
   force:
     type: boolean?
     doc: "Go on when a decoy pattern or a list of complexes matches nothing."

@@ -9,7 +9,7 @@ arguments: [-threads, $(runtime.cores), -no_progress]
 inputs:
   in:
     type: [File, {type: array, items: File}]
-    doc: "The search results. idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
+    doc: "The search results. idXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
     inputBinding: {prefix: "-in"}
   fasta:
     type: ["null", File, {type: array, items: File}]
@@ -27,6 +27,26 @@ inputs:
     type: File?
     doc: "An SDRF or OpenMS design table that lists the spectra files. Runs are found in it by name, or else taken in order."
     inputBinding: {prefix: "-design"}
+  remap:
+    type: boolean?
+    doc: "Find each peptide's proteins anew in the FASTA files. The input's own are dropped."
+    inputBinding: {prefix: "-remap"}
+  enzyme:
+    type: string?
+    doc: "The protease for remapping. With /p it also cuts before proline."
+    inputBinding: {prefix: "-enzyme"}
+  specificity:
+    type: string?
+    doc: "How many ends of a remapped peptide the protease must have made. Both, one or none."
+    inputBinding: {prefix: "-specificity"}
+  distinguish_il:
+    type: boolean?
+    doc: "Take I and L as different when remapping."
+    inputBinding: {prefix: "-distinguish_il"}
+  peptide_modifications:
+    type: ["null", string, {type: array, items: string}]
+    doc: "The modifications that make a peptide a different one. Unimod names such as Phospho, masses, or all. By default a peptide is its plain sequence."
+    inputBinding: {prefix: "-peptide_modifications"}
   columns_peptide:
     type: string?
     doc: "The name of a table's column of peptides, if it is an unusual one."

@@ -9,7 +9,7 @@ arguments: [-threads, $(runtime.cores), -no_progress]
 inputs:
   in:
     type: [File, {type: array, items: File}]
-    doc: "The search results. idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
+    doc: "The search results. idXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
     inputBinding: {prefix: "-in"}
   out:
     type: string
@@ -44,6 +44,10 @@ inputs:
     type: string?
     doc: "What to write. passing: the target groups within the protein FDR, and the PSMs that they rest on. all: every group and PSM, decoys too."
     inputBinding: {prefix: "-keep"}
+  protein_filter:
+    type: ["null", string, {type: array, items: string}]
+    doc: "Conditions that the written groups must meet. In PIA's syntax, such as \"nr_peptides_per_protein_filter >= 2\". They apply after the protein FDR."
+    inputBinding: {prefix: "-protein_filter"}
   force:
     type: boolean?
     doc: "Go on when a decoy pattern or a list of complexes matches nothing."

@@ -2,14 +2,14 @@
 cwlVersion: v1.2
 class: CommandLineTool
 label: "Estimates q-values and posterior error probabilities."
-doc: "Gives each spectrum's best PSM, and each peptide, a q-value by target-decoy competition. If the chosen score is no posterior error probability (PEP), PEPs are estimated from it. Protein groups that are already in the input get new q-values. Nothing is removed unless you ask to reduce."
+doc: "Gives each spectrum's best PSM, and each peptide, a q-value by target-decoy competition. If the chosen score is no posterior error probability (PEP), PEPs are estimated from it. Protein groups that are already in the input get new q-values. Nothing is removed unless you ask to filter or reduce."
 baseCommand: ProteaFDR
 arguments: [-threads, $(runtime.cores), -no_progress]
 
 inputs:
   in:
     type: [File, {type: array, items: File}]
-    doc: "The search results. idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
+    doc: "The search results. idXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
     inputBinding: {prefix: "-in"}
   score:
     type: string?
@@ -23,10 +23,22 @@ inputs:
     type: string?
     doc: "Whether the q-values and PEPs of PSMs are estimated over all runs together or for each run alone. Peptides and proteins are always rated over the whole study."
     inputBinding: {prefix: "-fdr_scope"}
+  fdr_scores:
+    type: boolean?
+    doc: "Also compute PSM sets and PIA's FDR Score, Average and Combined FDR Score. To combine engines by them, set the score to combined_fdr_score, which implies this."
+    inputBinding: {prefix: "-fdr_scores"}
+  fdr_score_bases:
+    type: ["null", string, {type: array, items: string}]
+    doc: "The scores that FDR Scores are made of. A search uses the first that it has, or else its engine's main score."
+    inputBinding: {prefix: "-fdr_score_bases"}
   group_fdr:
     type: string?
-    doc: "How the q-values of protein groups are estimated. picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. auto: proinfer for that method, else picked."
+    doc: "How the q-values of protein groups are estimated. picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. pia: with PIA's. auto: proinfer for that method, else picked."
     inputBinding: {prefix: "-group_fdr"}
+  psm_filter:
+    type: ["null", string, {type: array, items: string}]
+    doc: "Conditions that PSMs and peptides must meet to be kept. In PIA's syntax, such as \"charge_filter >= 2\". They apply after the q-values are estimated."
+    inputBinding: {prefix: "-psm_filter"}
   reduce:
     type: boolean?
     doc: "Keep only the best PSMs of each peptide, for studies too large to hold whole. Use it in ProteaFDR on each run, and in ProteaCompile to merge those results."

@@ -9,7 +9,7 @@ arguments: [-threads, $(runtime.cores), -no_progress]
 inputs:
   in:
     type: [File, {type: array, items: File}]
-    doc: "The search results. idXML, mzIdentML, mzTab, Percolator or mokapot output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
+    doc: "The search results. idXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
     inputBinding: {prefix: "-in"}
   score:
     type: string?
@@ -23,9 +23,17 @@ inputs:
     type: string?
     doc: "Whether the q-values and PEPs of PSMs are estimated over all runs together or for each run alone. Peptides and proteins are always rated over the whole study."
     inputBinding: {prefix: "-fdr_scope"}
+  fdr_scores:
+    type: boolean?
+    doc: "Also compute PSM sets and PIA's FDR Score, Average and Combined FDR Score. To combine engines by them, set the score to combined_fdr_score, which implies this."
+    inputBinding: {prefix: "-fdr_scores"}
+  fdr_score_bases:
+    type: ["null", string, {type: array, items: string}]
+    doc: "The scores that FDR Scores are made of. A search uses the first that it has, or else its engine's main score."
+    inputBinding: {prefix: "-fdr_score_bases"}
   group_fdr:
     type: string?
-    doc: "How the q-values of protein groups are estimated. picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. auto: proinfer for that method, else picked."
+    doc: "How the q-values of protein groups are estimated. picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. pia: with PIA's. auto: proinfer for that method, else picked."
     inputBinding: {prefix: "-group_fdr"}
   method:
     type: string?
@@ -47,6 +55,14 @@ inputs:
     type: string?
     doc: "Which of a peptide's PSMs enter that score."
     inputBinding: {prefix: "-scoring_psms"}
+  group_by:
+    type: string?
+    doc: "What is inferred. gene takes all proteins of a gene together, by the GN= in their descriptions."
+    inputBinding: {prefix: "-group_by"}
+  inference_filter:
+    type: ["null", string, {type: array, items: string}]
+    doc: "Conditions that PSMs, peptides and groups must meet to take part in inference. In PIA's syntax."
+    inputBinding: {prefix: "-inference_filter"}
   protein_fdr:
     type: double?
     doc: "The false discovery rate up to which protein groups are reported."

@@ -13,6 +13,7 @@ use sequences::Sequences;
 
 use super::UNKNOWN_MODIFICATION;
 use crate::error::Result;
+use crate::formats::builder::shift_label;
 use crate::formats::source::Source;
 use crate::formats::vocabulary;
 use crate::formats::xml::{self, Element, Handler};
@@ -122,8 +123,10 @@ struct ModificationText {
 
 impl ModificationText {
     fn with_mass(mass: &str) -> Self {
-        let sign = if mass.is_empty() || mass.starts_with(['+', '-']) { "" } else { "+" };
-        Self { name: String::new(), mass: format!("{sign}{}", mass.trim()) }
+        Self {
+            name: String::new(),
+            mass: if mass.is_empty() { String::new() } else { shift_label(mass) },
+        }
     }
 
     fn describe(&mut self, parameter: Parameter) {

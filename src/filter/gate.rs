@@ -1,0 +1,113 @@
+//! Applies a list of filters. All have to pass, and each is skipped for items of another level.
+
+use super::expression::{Context, Filter, Level, Subject};
+use crate::error::Result;
+use crate::model::{Column, Dataset, GroupId, Inference, ProteinId, PsmId, Rating, Rules, Support};
+
+pub struct Gate<'a> {
+    context: Context<'a>,
+    filters: &'a [Filter],
+}
+
+impl<'a> Gate<'a> {
+    pub fn new(data: &'a Dataset, rules: Rules, filters: &'a [Filter]) -> Result<Self> {
+        Ok(Self { context: Context::new(data, rules, filters)?, filters })
+    }
+
+    pub fn sets(&self) -> &crate::model::Sets {
+        self.context.sets()
+    }
+
+    fn at(&self, level: Level) -> impl Iterator<Item = &Filter> {
+        self.filters.iter().filter(move |filter| filter.level == level)
+    }
+
+    fn passes(&self, level: Level, subject: Subject) -> bool {
+        self.at(level).all(|filter| filter.accepts(&self.context, &subject))
+    }
+
+    pub fn passes_peptide(&self, psms: &[PsmId]) -> bool {
+        self.passes(Level::Peptide, Subject { psms, ..Subject::default() })
+    }
+
+    /// During inference. `psms` is only called if there is a filter to ask.
+    pub fn passes_group(
+        &self,
+        members: &[ProteinId],
+        rating: Rating,
+        psms: impl FnOnce() -> Vec<PsmId>,
+    ) -> bool {
+        let mut filters =
+            self.at(Level::Protein).filter(|filter| !filter.needs_ranked_groups()).peekable();
+        filters.peek().is_none() || {
+            let subject = Subject { psms: &psms(), members, rating: Some(rating), rank: None };
+            filters.all(|filter| filter.accepts(&self.context, &subject))
+        }
+    }
+
+    /// Unmarks the PSMs that fail.
+    pub fn sift_psms(&self, keep: &mut Column<PsmId, bool>) {
+        for filter in self.at(Level::Psm) {
+            let had_any = keep.contains(&true);
+            for (psm, keep) in keep.iter_mut_enumerated().filter(|(_, keep)| **keep) {
+                *keep =
+                    filter.accepts(&self.context, &Subject { psms: &[psm], ..Subject::default() });
+            }
+            warn_if_emptied(filter, had_any && !keep.contains(&true), "PSM");
+        }
+    }
+
+    /// Unmarks the PSMs of peptides that fail, judged by their marked PSMs.
+    pub fn sift_peptides(&self, keep: &mut Column<PsmId, bool>) {
+        for filter in self.at(Level::Peptide) {
+            let by_peptide =
+                self.context.data.psms_by_peptide(keep.keys().filter(|&psm| keep[psm]));
+            for (_, psms) in by_peptide.rows().filter(|(_, psms)| !psms.is_empty()) {
+                let passes = filter.accepts(&self.context, &Subject { psms, ..Subject::default() });
+                psms.iter().for_each(|&psm| keep[psm] = passes);
+            }
+            warn_if_emptied(
+                filter,
+                !by_peptide.items().is_empty() && !keep.contains(&true),
+                "peptide",
+            );
+        }
+    }
+
+    /// Unmarks the finished groups that fail. Groups of equal score share a rank.
+    pub fn sift_groups(&self, inference: &Inference, keep: &mut Column<GroupId, bool>) {
+        let support = std::cell::LazyCell::new(|| Support::of(self.context.data, inference));
+        let ties = inference.groups.raw.chunk_by(|a, b| a.rating.score == b.rating.score);
+        let ranks: Column<GroupId, usize> =
+            (1..).zip(ties).flat_map(|(rank, tied)| tied.iter().map(move |_| rank)).collect();
+        for filter in self.at(Level::Protein) {
+            let had_any = keep.contains(&true);
+            for (id, keep) in keep.iter_mut_enumerated().filter(|(_, keep)| **keep) {
+                let (group, psms) = (&inference.groups[id], &support.psms(id).collect::<Vec<_>>());
+                *keep = filter.accepts(
+                    &self.context,
+                    &Subject {
+                        psms,
+                        members: &group.members,
+                        rating: Some(group.rating),
+                        rank: Some(ranks[id]),
+                    },
+                );
+            }
+            warn_if_emptied(filter, had_any && !keep.contains(&true), "protein group");
+        }
+    }
+}
+
+fn warn_if_emptied(filter: &Filter, is_emptied: bool, item: &str) {
+    if is_emptied {
+        log::warn!("No {item} is left after the filter '{filter}'.");
+    }
+}
+
+/// Warns of the filters that are given where they do nothing.
+pub fn warn_of_idle<'f>(filters: impl IntoIterator<Item = &'f Filter>, reason: &str) {
+    filters
+        .into_iter()
+        .for_each(|filter| log::warn!("The filter '{filter}' has no effect: {reason}."));
+}

@@ -1,0 +1,113 @@
+//! Works out a row's run, spectrum and charge, which programs pack into ids in various ways.
+
+use std::fmt::Write;
+
+use foldhash::HashMap;
+
+use super::columns::Columns;
+use super::producer::SpectrumNaming;
+use super::row::Row;
+use crate::error::Result;
+use crate::formats::number::parse_charge;
+use crate::model::{Column, Interner, Run, RunId};
+
+/// In msgf2pin's ids it follows the name of the result file. Targets and decoys of one run come from
+/// two such files, so Percolator's rule decides: equal scan and `ExpMass` are one spectrum.
+const MSGF_MARK: &str = "_SII_";
+
+#[derive(Default)]
+pub struct SpectrumReader {
+    names: Interner<RunId>,
+    /// By scan and precursor, for ids that name a result file and not its run.
+    first_runs: HashMap<(String, String), RunId>,
+    /// The run's name from above the header.
+    pub title: String,
+    /// Of the last row.
+    pub native_id: String,
+}
+
+impl SpectrumReader {
+    /// Returns the run and the charge, and sets `native_id`.
+    pub fn read(
+        &mut self,
+        row: Row,
+        columns: &Columns,
+        naming: SpectrumNaming,
+        runs: &mut Column<RunId, Run>,
+    ) -> Result<(RunId, i16)> {
+        let Columns { spectrum, scan, psm_id, run, .. } = *columns;
+        let label = match naming {
+            SpectrumNaming::Dotted => Label::dotted(row.get(spectrum)),
+            _ => Label::of_percolator(row.get(psm_id), row.get(scan)),
+        };
+        let by_ids =
+            run.is_none() && matches!(naming, SpectrumNaming::PsmIds | SpectrumNaming::WinnerIds);
+        let named_by_label = label.filter(|_| by_ids || naming == SpectrumNaming::Dotted);
+        let name = named_by_label
+            .map_or(if run.is_some() { row.get(run) } else { &self.title }, |label| label.run);
+        let run = match named_by_label.filter(|_| row.get(psm_id).contains(MSGF_MARK)) {
+            Some(label) if columns.precursor_key.is_some() => *self
+                .first_runs
+                .entry((label.scan.to_owned(), row.get(columns.precursor_key).to_owned()))
+                .or_insert_with(|| self.names.intern(name)),
+            _ => self.names.intern(name),
+        };
+        if run == runs.next_key() {
+            let is_file_number = named_by_label.is_some() && name.parse::<u32>().is_ok();
+            runs.push(if is_file_number { Run::default() } else { Run::at(name) });
+        }
+
+        // A scan number identifies a spectrum only if its run is known.
+        let is_ambiguous =
+            by_ids && naming == SpectrumNaming::WinnerIds && label.is_none() && psm_id.is_some();
+        let scan = scan.filter(|_| !is_ambiguous);
+        self.native_id.clear();
+        let _ = match named_by_label
+            .map_or(row.get(scan), |label| label.scan)
+            .trim_end_matches(".0")
+            .parse::<u64>()
+        {
+            Ok(number) => write!(self.native_id, "scan={number}"),
+            Err(_) => self.native_id.write_str(row.get(spectrum.or(scan).or(psm_id))),
+        };
+
+        let one_hot = || {
+            columns
+                .charge_flags
+                .iter()
+                .find(|&&(index, _)| row.cell(index).parse() == Ok(1.0))
+                .map(|flag| flag.1)
+        };
+        let charge = Some(parse_charge(row.get(columns.charge))?).filter(|&charge| charge != 0);
+        Ok((run, charge.or(label.map(|label| label.charge)).or_else(one_hot).unwrap_or(0)))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Label<'a> {
+    run: &'a str,
+    scan: &'a str,
+    charge: i16,
+}
+
+impl<'a> Label<'a> {
+    /// `run_scan_charge_rank`. Ids are free text, so the form counts only if the scan number or
+    /// Crux's prefix confirms it.
+    fn of_percolator(id: &'a str, known_scan: &str) -> Option<Self> {
+        let mut parts = id.rsplitn(4, '_');
+        let (rank, charge, scan, run) =
+            (parts.next()?, parts.next()?, parts.next()?, parts.next()?);
+        let run = run.split(MSGF_MARK).next()?;
+        let crux_file = run.strip_prefix("target_").or_else(|| run.strip_prefix("decoy_"));
+        let is_confirmed =
+            rank.parse::<i32>().is_ok() && (scan == known_scan || crux_file.is_some());
+        let run = crux_file.unwrap_or(run);
+        is_confirmed.then_some(Self { run, scan, charge: charge.parse().ok()? })
+    }
+
+    fn dotted(id: &'a str) -> Option<Self> {
+        let mut parts = id.rsplitn(4, '.');
+        let (charge, scan, run) = (parts.next()?.parse().ok()?, parts.nth(1)?, parts.next()?);
+        Some(Self { run, scan, charge })
+    }
+}
