@@ -20,7 +20,7 @@ const STANDARD: &str = "rt mz score rank sequence charge aa_before aa_after scor
 
 fn separator(head: &str) -> Option<u8> {
     let line = head
-        .lines()
+        .split(['\r', '\n'])
         .map(|line| line.trim_start_matches('"'))
         .find(|line| !line.trim().is_empty())?;
     let rest = ["#RUN", "#PROTEIN", "#PEPTIDE", "#MAP", "#rt"]

@@ -4,7 +4,8 @@ use super::graph::{Graph, SetNode};
 use super::{Problem, Settings};
 use crate::error::{Error, Result};
 use crate::model::{
-    Column, Dataset, Group, PsmId, Rating, Rules, ScorePerSearch, ScoreType, filled,
+    Column, Dataset, Group, PsmId, Rating, Rules, Score, ScoreKind, ScorePerSearch, ScoreType,
+    filled,
 };
 
 /// How the scores of a group's PSMs are combined. Scores for which lower is better enter products
@@ -38,6 +39,8 @@ pub struct Scorer<'a> {
     peps: ScorePerSearch<'a>,
     scoring: Scoring,
     higher_is_better: bool,
+    /// Whether each PSM scores 1, for want of a common scale.
+    only_counts: bool,
     /// The PSMs that do not score, if there are any.
     silent: Option<Column<PsmId, bool>>,
     /// How many of a peptide's PSMs score.
@@ -52,25 +55,15 @@ impl<'a> Scorer<'a> {
         let &Problem { data, graph, settings, .. } = problem;
         let base = base_score(data, settings);
         let scores = base.distinct();
-        if let [first, second, ..] = scores[..]
-            && !scores.iter().all(|score| score.score_type.kind == crate::model::ScoreKind::Pep)
-        {
-            return Err(Error::incompatible(format!(
-                "'{}' and '{}' cannot be combined into one protein score",
-                first.name(),
-                second.name()
-            ))
-            .remedy("Use -score to select a score that all files have, or add their decoys.")
-            .in_file(data.sources()));
-        }
-        let higher_is_better = scores.iter().all(|score| score.score_type.higher_is_better);
+        let only_counts = are_incomparable(&scores, problem)?;
+        let higher_is_better =
+            only_counts || scores.iter().all(|score| score.score_type.higher_is_better);
         let scoring = match settings.scoring {
             Scoring::Auto if higher_is_better => Scoring::Additive,
             Scoring::Auto => Scoring::Multiplicative,
             chosen => chosen,
         };
-        let is_summable =
-            |score: &&crate::model::Score| higher_is_better || score.score_type.gives_pep();
+        let is_summable = |score: &&Score| higher_is_better || score.score_type.gives_pep();
         if let Some(score) =
             scores.iter().find(|score| scoring == Scoring::Additive && !is_summable(score))
         {
@@ -89,6 +82,7 @@ impl<'a> Scorer<'a> {
             base,
             scoring,
             higher_is_better,
+            only_counts,
         })
     }
 
@@ -126,6 +120,7 @@ impl<'a> Scorer<'a> {
     fn term(&self, psm: PsmId) -> Option<f64> {
         let value = self.base.of(psm)?.get(psm)?;
         Some(match (self.scoring, self.higher_is_better) {
+            _ if self.only_counts => 1.0,
             (Scoring::Additive, false) => 1.0 - value,
             (_, false) => -value.max(self.least_base).log10(),
             // The mean of logarithms cannot overflow, as a product of thousands can.
@@ -144,6 +139,25 @@ impl<'a> Scorer<'a> {
             ..Group::default()
         }
     }
+}
+
+/// An error if the user has asked for a scoring all the same.
+fn are_incomparable(scores: &[&Score], problem: &Problem) -> Result<bool> {
+    let [first, second, ..] = scores else { return Ok(false) };
+    if scores.iter().all(|score| score.score_type.kind == ScoreKind::Pep) {
+        return Ok(false);
+    }
+    let clash = format!(
+        "'{}' and '{}' cannot be combined into one protein score",
+        first.name(),
+        second.name()
+    );
+    let remedy = "Use -score to select a score that all files have, or add their decoys.";
+    if problem.settings.scoring != Scoring::Auto {
+        return Err(Error::incompatible(clash).remedy(remedy).in_file(problem.data.sources()));
+    }
+    log::warn!("{clash}, so groups are ranked by their number of peptides. {remedy}");
+    Ok(true)
 }
 
 /// The score that the method and its scoring go by.

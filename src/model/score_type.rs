@@ -198,6 +198,7 @@ const KNOWN: &[Known] = &[
     ("", "xcorr", "xcorr_score", Engine),
     ("MS:1001331", "X!Tandem:hyperscore", "PRIDE:0000176", Engine),
     ("", "hyperscore", "", Engine),
+    ("", "ln(hyperscore)", "", Engine),
     ("MS:1001172", "Mascot:expectation value", "mascot_expect PRIDE:0000212", Significance),
     ("MS:1002053", "MS-GF:EValue", "", Significance),
     ("MS:1002049", "MS-GF:RawScore", "", Engine),

@@ -127,3 +127,16 @@ fn mascot_adds_fixed_modifications_and_flags_decoys() {
         ],
     );
 }
+
+#[test]
+fn comets_title_names_the_run_with_any_line_ending() {
+    for end in ["\n", "\r\n", "\r"] {
+        let lines = [
+            "CometVersion 2021.01\trun\t01/01/2024\tdb.fasta",
+            "scan\txcorr\tplain_peptide\tprotein",
+            "5\t3\tACK\tP1",
+            "",
+        ];
+        assert_eq!(psms(&[lines.join(end).as_bytes()], "")[0]["run"], "run");
+    }
+}

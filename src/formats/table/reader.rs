@@ -27,7 +27,8 @@ pub fn read(source: Source, chosen: &ColumnNames) -> Result<Dataset> {
         Metadata { engine: producer.engine.to_owned(), ..Metadata::default() },
         SpectrumReader::default(),
     );
-    let title = source.head.lines().next().and_then(|line| line.strip_prefix("CometVersion "));
+    let title =
+        source.head.split(['\r', '\n']).next().and_then(|line| line.strip_prefix("CometVersion "));
     if let (SpectrumNaming::Title, [version, run, _date, database]) =
         (producer.spectra, &title.unwrap_or_default().split('\t').collect::<Vec<_>>()[..])
     {

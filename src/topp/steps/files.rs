@@ -2,6 +2,7 @@
 
 use super::{Job, compile};
 use crate::error::Result;
+use crate::filter::Filter;
 use crate::formats::text::write_text;
 use crate::formats::{self, OutputFormat};
 use crate::model::{Counts, Dataset};
@@ -47,6 +48,11 @@ impl<'a> Job<'a> {
         values: &'a Values,
         mut after_each: impl FnMut(&mut Dataset) -> Result<()>,
     ) -> Result<Self> {
+        // A mistyped filter should not wait for gigabytes to be read.
+        let filters = values.iter().filter(|(param, _)| param.name.ends_with("_filter"));
+        filters
+            .flat_map(|(_, texts)| texts)
+            .try_for_each(|text| text.parse::<Filter>().map(drop))?;
         let (mut data, columns) = (Dataset::default(), compile::column_names(values));
         let (mut spectra, mut psms) = (0, 0);
         for path in values.list(&IN) {

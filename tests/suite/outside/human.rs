@@ -108,7 +108,9 @@ fn places(idxml: &str) -> BTreeSet<String> {
         let list = |name| hit.attribute(name).unwrap_or_default().split_whitespace();
         for (index, protein) in list("protein_refs").enumerate() {
             let place = ["start", "end", "aa_before", "aa_after"].map(|name| list(name).nth(index));
-            places.insert(format!("{sequence} {} {place:?}", accessions[protein]));
+            // PeptideIndexer also writes L for an I in a flank.
+            let place = format!("{place:?}").replace('I', "L");
+            places.insert(format!("{sequence} {} {place}", accessions[protein]));
         }
     }
     places
