@@ -2,6 +2,7 @@
 //!
 //! `docs/benchmarks.md` has the method, the requirements and the current figures.
 
+mod accuracy;
 mod measure;
 mod reanalysis;
 
@@ -15,8 +16,14 @@ use protea::simulate::{Proteome, SearchFormat, Settings};
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Benchmark = fn(&Bench) -> Result;
 
-const BENCHMARKS: &[(&str, Benchmark)] =
-    &[("idxml", idxml_to_idxml), ("remap", remap), ("reanalysis", reanalysis::run)];
+const BENCHMARKS: &[(&str, Benchmark)] = &[
+    ("idxml", idxml_to_idxml),
+    ("remap", remap),
+    ("reanalysis", reanalysis::run),
+    ("bayesian", accuracy::bayesian_speed),
+    ("prest", accuracy::prest),
+    ("simulations", accuracy::simulations),
+];
 
 fn main() -> Result {
     let wanted: Vec<String> =
@@ -28,6 +35,10 @@ fn main() -> Result {
         }
     }
     Ok(())
+}
+
+fn variable(name: &str) -> Result<String> {
+    Ok(std::env::var(name).map_err(|_| format!("{name} is not set; see docs/development.md"))?)
 }
 
 /// A million PSMs in, and the same with their protein groups out.
@@ -43,7 +54,7 @@ fn idxml_to_idxml(bench: &Bench) -> Result {
 
 /// A human run mapped to Swiss-Prot with decoys, from idXML to idXML.
 fn remap(bench: &Bench) -> Result {
-    let data = std::env::var("PROTEA_TEST_DATA").map_err(|_| "PROTEA_TEST_DATA is not set")?;
+    let data = variable("PROTEA_TEST_DATA")?;
     let open = |name: &str| File::open(format!("{data}/human/{name}.gz")).map(MultiGzDecoder::new);
     for (source, name) in [
         ("phospho_rep1.mokapot.psms.txt", "targets.tsv"),

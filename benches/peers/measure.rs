@@ -45,8 +45,9 @@ impl Bench {
         Ok(best)
     }
 
-    /// Each run starts without earlier outputs, whose removal would otherwise be timed too.
-    fn once(&self, line: &str) -> Result<Cost> {
+    /// Returns what the command prints. It starts without earlier outputs, whose removal would
+    /// otherwise be timed too.
+    pub fn run(&self, line: &str) -> Result<String> {
         let words: Vec<_> = line.split_whitespace().collect();
         for name in words.iter().filter(|word| word.starts_with("out.")) {
             let _ = std::fs::remove_file(self.path(name));
@@ -67,6 +68,11 @@ impl Bench {
                 format!("{line} failed: {}", String::from_utf8_lossy(&output.stderr)).into()
             );
         }
+        Ok(String::from_utf8_lossy(&output.stdout).into_owned())
+    }
+
+    fn once(&self, line: &str) -> Result<Cost> {
+        self.run(line)?;
         let report = std::fs::read_to_string(self.path("cost.txt"))?;
         let (seconds, kilobytes) =
             report.trim().split_once(' ').ok_or("unexpected output of time")?;

@@ -19,12 +19,12 @@ pub fn rate_groups(data: &mut Dataset) {
         }
         _ if !has_decoys => Estimator::MeanPep,
         GroupFdr::ProInfer => Estimator::ProInfer,
-        GroupFdr::Classic => Estimator::TargetDecoy,
-        GroupFdr::Picked => {
-            pick(inference, proteins);
-            Estimator::TargetDecoy
-        }
+        GroupFdr::Picked | GroupFdr::Classic => Estimator::TargetDecoy,
+        GroupFdr::Posterior => Estimator::TargetDecoyOrPep,
     };
+    if has_decoys && matches!(inference.group_fdr, GroupFdr::Picked | GroupFdr::Posterior) {
+        pick(inference, proteins);
+    }
     let ranked = |group: &&mut Group| Ranked {
         merit: group.rating.score,
         decoy: group.is_decoy(proteins),

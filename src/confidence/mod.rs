@@ -5,7 +5,7 @@ mod choice;
 pub(crate) mod combine;
 mod fdr_score;
 mod groups;
-mod pep;
+pub(crate) mod pep;
 mod psms;
 pub(crate) mod qvalue;
 

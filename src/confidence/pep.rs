@@ -7,24 +7,17 @@
 //! beyond the best decoy, where counting alone would say zero.
 
 use super::qvalue::Ranked;
+use crate::numeric::logistic::{Bin, dot, regress};
 
 /// The best piece holds this many decoys, and each further one ends at three times the rank.
 const DECOYS_IN_BEST_PIECE: usize = 24;
 const MOST_BINS: usize = 4000;
-/// Keeps the slope finite when all targets score better than all decoys.
-const RIDGE: f64 = 0.01;
 
 pub struct PepCurve {
     /// Where each piece starts, and its width. The last has no end; its width only sets a scale.
     pieces: Vec<(f64, f64)>,
     /// The log-odds at the worst score, then their change along each piece.
     coefficients: Vec<f64>,
-}
-
-struct Bin {
-    features: Vec<f64>,
-    size: f64,
-    decoys: f64,
 }
 
 impl PepCurve {
@@ -75,7 +68,7 @@ impl PepCurve {
             bins.push(Bin {
                 features: self.features(bin[bin.len() / 2].merit).collect(),
                 size: bin.len() as f64,
-                decoys: bin.iter().filter(|item| item.decoy).count() as f64,
+                positives: bin.iter().filter(|item| item.decoy).count() as f64,
             });
         }
         bins
@@ -94,67 +87,6 @@ fn pieces(items: &[Ranked], decoys: &[f64]) -> Vec<(f64, f64)> {
     let scale = spreads.into_iter().find(|&spread| spread > 0.0).unwrap_or(1.0);
     let widths = starts.windows(2).map(|pair| pair[1] - pair[0]).chain([scale]);
     starts.iter().copied().zip(widths).collect()
-}
-
-/// Newton's method on the `free` coefficients; the others stay at zero.
-fn regress(bins: &[Bin], free: &[usize], count: usize) -> Vec<f64> {
-    let loss = |coefficients: &[f64]| {
-        let of_bin = |bin: &Bin| {
-            let log_odds = dot(bin.features.iter().copied(), coefficients);
-            bin.size * (log_odds.max(0.0) + (-log_odds.abs()).exp().ln_1p()) - bin.decoys * log_odds
-        };
-        bins.iter().map(of_bin).sum::<f64>()
-            + RIDGE / 2.0 * dot(coefficients.iter().copied(), coefficients)
-    };
-    let mut coefficients = vec![0.0; count];
-    for _ in 0..100 {
-        let step = newton_step(bins, free, &coefficients);
-        let stepped = |halvings: i32| {
-            let mut next = coefficients.clone();
-            free.iter()
-                .zip(&step)
-                .for_each(|(&at, change)| next[at] -= change / 2_f64.powi(halvings));
-            next
-        };
-        let current = loss(&coefficients);
-        match (0..20).map(stepped).find(|next| loss(next) < current - 1e-9) {
-            Some(better) => coefficients = better,
-            None => break,
-        }
-    }
-    coefficients
-}
-
-fn newton_step(bins: &[Bin], free: &[usize], coefficients: &[f64]) -> Vec<f64> {
-    // Each row is a row of the Hessian followed by the gradient.
-    let size = free.len();
-    let mut rows = vec![vec![0.0; size + 1]; size];
-    for (index, row) in rows.iter_mut().enumerate() {
-        (row[index], row[size]) = (RIDGE, RIDGE * coefficients[free[index]]);
-    }
-    for bin in bins {
-        let share = 1.0 / (1.0 + (-dot(bin.features.iter().copied(), coefficients)).exp());
-        for (row, &i) in rows.iter_mut().zip(free) {
-            for (cell, &j) in row.iter_mut().zip(free) {
-                *cell += bin.size * share * (1.0 - share) * bin.features[i] * bin.features[j];
-            }
-            row[size] += (bin.size * share - bin.decoys) * bin.features[i];
-        }
-    }
-    // The Hessian is positive definite, so elimination needs no pivoting.
-    for index in 0..size {
-        let pivot: Vec<f64> = rows[index].iter().map(|cell| cell / rows[index][index]).collect();
-        for row in &mut rows {
-            let factor = row[index];
-            row.iter_mut().zip(&pivot).for_each(|(cell, along)| *cell -= factor * along);
-        }
-        rows[index] = pivot;
-    }
-    rows.iter().map(|row| row[size]).collect()
-}
-
-fn dot(features: impl Iterator<Item = f64>, coefficients: &[f64]) -> f64 {
-    features.zip(coefficients).map(|(feature, coefficient)| feature * coefficient).sum()
 }
 
 #[cfg(test)]

@@ -20,22 +20,27 @@ pub enum Estimator {
     Pia,
     /// The mean PEP, for lists without decoys.
     MeanPep,
+    /// The larger of (D + 1) / T and the targets' mean PEP.
+    TargetDecoyOrPep,
 }
 
 /// `items` must be sorted best first. Items of equal merit are accepted or rejected together.
 pub fn q_values(items: &[Ranked], estimator: Estimator) -> Vec<f64> {
     let (mut targets, mut decoys, mut errors) = (0.0, 0.0, 0.0);
+    let mut target_errors = 0.0;
     let mut rates = Vec::with_capacity(items.len());
     for tied in items.chunk_by(|a, b| a.merit == b.merit) {
         for item in tied {
             *(if item.decoy { &mut decoys } else { &mut targets }) += 1.0;
             errors += item.pep.unwrap_or(1.0);
+            target_errors += item.pep.filter(|_| !item.decoy).unwrap_or(0.0);
         }
         let rate: f64 = match estimator {
             Estimator::TargetDecoy => (decoys + 1.0) / targets,
             Estimator::ProInfer => (decoys + 1.0) / (targets + 1.0),
             Estimator::Pia => decoys / targets,
             Estimator::MeanPep => errors / (targets + decoys),
+            Estimator::TargetDecoyOrPep => f64::max(decoys + 1.0, target_errors) / targets,
         };
         rates.extend(tied.iter().map(|_| rate));
     }

@@ -11,7 +11,10 @@ pub use reduce::keep_best_per_peptide;
 
 use crate::confidence;
 use crate::error::Result;
-use crate::model::{Column, Dataset, ProteinId, Rules, ScoreType, filled, retain_rows};
+use crate::model::{
+    Column, Dataset, GroupFdr, GroupId, Inference, ProteinId, Rules, ScoreType, Support, filled,
+    retain_rows,
+};
 
 /// Keeps the PSMs that pass the PSM filters, and then those whose peptides pass the peptide filters.
 pub fn keep_psms(data: &mut Dataset, filters: &[Filter]) -> Result<()> {
@@ -69,11 +72,37 @@ pub(crate) fn prepare(data: &mut Dataset, filters: &[Filter]) {
 /// Keeps the target groups with a q-value of at most `protein_fdr`, their sub-groups, and the PSMs
 /// that they rest on. Groups without any q-values are all kept, as is a dataset without groups.
 pub fn keep_passing(data: &mut Dataset, protein_fdr: f64) {
-    let Some(inference) = &mut data.inference else { return };
+    let Some(mut inference) = data.inference.take() else { return };
     inference.threshold = Some(protein_fdr);
     let passing = inference.passing(&data.proteins);
+    if inference.group_fdr == GroupFdr::Posterior {
+        demote_subsets(data, &mut inference, &passing);
+    }
     retain_rows(&mut inference.groups, &passing);
+    inference.sort(&data.proteins);
+    data.inference = Some(inference);
     remove_ungrouped(data);
+}
+
+/// A subset that may well be present is a group of its own. If it fails, it is still a sub-group.
+fn demote_subsets(data: &Dataset, inference: &mut Inference, passing: &Column<GroupId, bool>) {
+    let support = Support::of(data, inference);
+    for (subset, peptides) in support.peptides_of_group.rows().filter(|(id, _)| !passing[*id]) {
+        let hosts = peptides.iter().map(|&peptide| &support.groups_of_peptide[peptide]);
+        let is_superset = |id: &&GroupId| {
+            passing[**id] && hosts.clone().all(|groups| groups.binary_search(id).is_ok())
+        };
+        for &id in hosts
+            .clone()
+            .min_by_key(|groups| groups.len())
+            .into_iter()
+            .flatten()
+            .filter(is_superset)
+        {
+            let members = inference.groups[subset].members.clone();
+            inference.groups[id].subgroups.push(members);
+        }
+    }
 }
 
 /// OpenMS quantifies by the proteins that a peptide refers to, so those have to be reported ones.

@@ -34,7 +34,11 @@ fn protect_commas(line: &mut String, start: usize) {
     }
 }
 
-fn write_rows<Row: Copy + Sync>(grid: &Grid<Row>, rows: &[Row], out: Sink) -> Result<()> {
+pub fn new_grid<'a, Row: Copy>() -> Grid<'a, Row> {
+    Grid::new(protect)
+}
+
+pub fn write_rows<Row: Copy + Sync>(grid: &Grid<Row>, rows: &[Row], out: Sink) -> Result<()> {
     write_text(out, &grid.header())?;
     write_each(out, rows.len(), |index: usize, text| grid.row(rows[index], text))
 }
@@ -131,6 +135,7 @@ impl<'a> Tables<'a> {
                 ';',
             )
         });
+        grid.column("probability", |id| group(id).rating.probability());
         write_rows(&grid, &inference.groups.keys().collect::<Vec<_>>(), out)
     }
 

@@ -5,13 +5,30 @@
 
 use rayon::slice::ParallelSliceMut;
 
-use crate::model::{Column, Dataset, PeptideId, ProteinId, PsmId, Ragged, ScorePerSearch, ids};
+use crate::model::{
+    Column, Dataset, Interner, PeptideId, ProteinId, PsmId, Ragged, ScorePerSearch, ids,
+};
 
 ids! {
     /// A peptide that has evidence.
     PeptideNode,
     /// Proteins with the same peptides: a candidate for a protein group.
     SetNode,
+    /// The peptides that belong to exactly the same sets.
+    Region,
+}
+
+/// What counts as one node.
+#[derive(Clone, Copy)]
+pub struct Pooling {
+    pub genes: bool,
+    /// All forms of a sequence, with I and L taken as equal.
+    pub isomers: bool,
+}
+
+pub struct Regions {
+    pub sets: Ragged<Region, SetNode>,
+    pub peptides: Ragged<Region, PeptideNode>,
 }
 
 pub struct Graph {
@@ -30,9 +47,16 @@ impl Graph {
         data: &Dataset,
         admitted: &Column<PsmId, bool>,
         order: &ScorePerSearch,
-        by_gene: bool,
+        pooling: Pooling,
     ) -> Self {
-        let psms = psms_by_sequence(data, admitted, order);
+        let mut psms = psms_by_sequence(data, admitted);
+        if pooling.isomers {
+            psms = pooled_by_spelling(data, &psms);
+        }
+        let merit = |psm| order.merit(psm).unwrap_or(f64::NEG_INFINITY);
+        for peptide in (0..psms.len()).map(PeptideNode::from) {
+            psms.row_mut(peptide).sort_by(|&a, &b| merit(b).total_cmp(&merit(a)));
+        }
         let links = psms.rows().flat_map(|(peptide, psms)| {
             psms.iter()
                 .flat_map(|&psm| data.psms.proteins(psm))
@@ -41,7 +65,7 @@ impl Graph {
         let mut of_protein: Ragged<ProteinId, PeptideNode> =
             Ragged::from_pairs(data.proteins.len(), links).into_sets();
 
-        if by_gene {
+        if pooling.genes {
             of_protein = pooled_by_gene(data, &of_protein);
         }
         let mut proteins: Vec<_> =
@@ -64,6 +88,25 @@ impl Graph {
 
     pub fn set_nodes(&self) -> impl Iterator<Item = SetNode> + use<> {
         (0..self.members.len()).map(SetNode::from)
+    }
+
+    pub fn regions(&self) -> Regions {
+        let (mut numbers, mut sets) = (foldhash::HashMap::default(), Ragged::default());
+        let region_of = |(peptide, hosts): (PeptideNode, _)| {
+            (
+                *numbers
+                    .entry(hosts)
+                    .or_insert_with(|| sets.push(self.sets[peptide].iter().copied())),
+                peptide,
+            )
+        };
+        let links: Vec<(Region, PeptideNode)> = self.sets.rows().map(region_of).collect();
+        Regions { peptides: Ragged::from_pairs(sets.len(), links.into_iter()), sets }
+    }
+
+    /// The other sets that have all of this one's peptides.
+    pub fn supersets(&self, set: SetNode) -> impl Iterator<Item = SetNode> {
+        self.sets_with(&self.peptides[set]).filter(move |&other| other != set)
     }
 
     /// The sets that have all of `peptides`, of which there must be at least one.
@@ -94,20 +137,30 @@ fn pooled_by_gene(
     pooled.into_sets()
 }
 
-fn psms_by_sequence(
-    data: &Dataset,
-    admitted: &Column<PsmId, bool>,
-    order: &ScorePerSearch,
-) -> Ragged<PeptideNode, PsmId> {
-    let mut by_peptide = data.psms_by_peptide(data.psms.ids().filter(|&psm| admitted[psm]));
+fn psms_by_sequence(data: &Dataset, admitted: &Column<PsmId, bool>) -> Ragged<PeptideNode, PsmId> {
+    let by_peptide = data.psms_by_peptide(data.psms.ids().filter(|&psm| admitted[psm]));
     let mut peptides: Vec<PeptideId> =
         by_peptide.rows().filter(|(_, psms)| !psms.is_empty()).map(|(id, _)| id).collect();
     peptides.par_sort_unstable_by(|&a, &b| data.peptides.compare(a, b));
-    let merit = |psm| order.merit(psm).unwrap_or(f64::NEG_INFINITY);
     let mut psms = Ragged::default();
     for peptide in peptides {
-        by_peptide.row_mut(peptide).sort_by(|&a, &b| merit(b).total_cmp(&merit(a)));
         psms.push(by_peptide[peptide].iter().copied());
     }
     psms
+}
+
+fn pooled_by_spelling(
+    data: &Dataset,
+    psms: &Ragged<PeptideNode, PsmId>,
+) -> Ragged<PeptideNode, PsmId> {
+    let mut spellings = Interner::<PeptideNode>::default();
+    let node_of = |(_, psms): (_, &[PsmId])| {
+        spellings.intern(&data.peptides.sequence(data.psms.peptidoform[psms[0]]).replace('I', "L"))
+    };
+    let nodes: Column<PeptideNode, PeptideNode> = psms.rows().map(node_of).collect();
+    let links = psms
+        .rows()
+        .zip(&nodes)
+        .flat_map(|((_, psms), &node)| psms.iter().map(move |&psm| (node, psm)));
+    Ragged::from_pairs(spellings.len(), links)
 }

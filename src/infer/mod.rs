@@ -3,16 +3,22 @@
 //! A method is a module with one function, and a line in `METHODS`. It gets the evidence graph of
 //! the PSMs that passed the cut, and returns groups in any order.
 
+mod abundance;
+mod adaptive;
+mod bayesian;
+mod components;
 mod cut;
 mod graph;
+mod listing;
 mod occam;
+mod presence;
 pub(crate) mod proinfer;
 mod report_all;
 mod scoring;
 mod spectrum_extractor;
 
 use cut::Cut;
-use graph::Graph;
+use graph::{Graph, PeptideNode, Pooling, SetNode};
 pub use scoring::Scoring;
 
 use crate::confidence;
@@ -24,8 +30,10 @@ use crate::model::{Column, Dataset, Group, GroupFdr, Inference, PsmId, Rules};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
-    /// The fewest groups that a greedy search needs to explain every peptide (PIA).
+    /// Posterior probabilities from a model that learns how often homologs are present.
     #[default]
+    Adaptive,
+    /// The fewest groups that a greedy search needs to explain every peptide (PIA).
     Occam,
     /// Groups in the order of their scores, each spectrum counting for one peptide (PIA).
     SpectrumExtractor,
@@ -33,6 +41,14 @@ pub enum Method {
     ReportAll,
     /// Single proteins, which share peptides by their lengths (Peng et al. 2023).
     ProInfer,
+    /// Abundances in which a shared peptide counts for each of its groups (He et al. 2016).
+    MultipleCounting,
+    /// Abundances in which a shared peptide is divided equally (He et al. 2016).
+    EqualDivision,
+    /// Abundances from a linear program that leaves needless groups with none (He et al. 2016).
+    LinearProgram,
+    /// The noisy-OR network of Fido and Epifany.
+    Bayesian,
 }
 
 /// How to infer. `None` stands for the method's own default.
@@ -57,6 +73,15 @@ pub struct Settings {
     pub filters: Vec<Filter>,
     /// Whether all proteins of a gene are taken together.
     pub by_gene: bool,
+    /// Whether an abundance is the number of PSMs, and not the sum of their probabilities.
+    pub count_psms: bool,
+    /// For [`Method::Bayesian`], the chance that a present protein emits one of its peptides.
+    pub alpha: Option<f64>,
+    /// For [`Method::Bayesian`], the chance that a peptide appears without a protein.
+    pub beta: Option<f64>,
+    /// For [`Method::Bayesian`], the prior chance that a protein is present.
+    pub gamma: Option<f64>,
+    pub(crate) constants: adaptive::Constants,
     pub(crate) rules: Rules,
 }
 
@@ -72,6 +97,11 @@ impl Default for Settings {
             protein_fdr: 0.01,
             filters: Vec::new(),
             by_gene: false,
+            count_psms: false,
+            alpha: None,
+            beta: None,
+            gamma: None,
+            constants: adaptive::Constants::default(),
             rules: Rules::Protea,
         }
     }
@@ -86,8 +116,27 @@ struct Problem<'a> {
 }
 
 impl Problem<'_> {
+    /// Each peptide's best PEP, if all have one.
+    fn peps(&self) -> Option<Column<PeptideNode, f64>> {
+        let peps = self.data.peps();
+        self.graph.psms.rows().map(|(_, psms)| peps.pep(psms[0])).collect()
+    }
+
+    fn without_peps(&self) -> Error {
+        let method = self.settings.method.name();
+        Error::incompatible(format!(
+            "{method} needs PEPs, and there are neither PEPs nor decoys to estimate them from"
+        ))
+        .remedy("Add the decoys to -in, or use another -method.")
+        .in_file(self.data.sources())
+    }
+
+    fn is_decoy(&self, set: SetNode) -> bool {
+        self.graph.members[set].iter().all(|&member| self.data.proteins[member].is_decoy())
+    }
+
     /// Whether the protein filters let a group with the peptides of this set take part.
-    fn admits(&self, group: &Group, set: graph::SetNode) -> bool {
+    fn admits(&self, group: &Group, set: SetNode) -> bool {
         let psms = || {
             self.graph.peptides[set]
                 .iter()
@@ -127,7 +176,23 @@ const PARSIMONY: Definition = Definition {
     infer: occam::infer,
 };
 
+const QUANTIFICATION: Definition = Definition {
+    name: "multiple_counting",
+    method: Method::MultipleCounting,
+    cut: Cut { q_value: 1.0, pep: 1.0, admits_runners_up: false },
+    group_fdr: GroupFdr::Picked,
+    infer: abundance::multiple_counting,
+};
+
+/// The first is the default.
 const METHODS: &[Definition] = &[
+    Definition {
+        name: "adaptive",
+        method: Method::Adaptive,
+        cut: Cut { q_value: 0.5, pep: 0.5, admits_runners_up: false },
+        group_fdr: GroupFdr::Posterior,
+        infer: adaptive::infer,
+    },
     PARSIMONY,
     Definition {
         name: "spectrum_extractor",
@@ -148,6 +213,26 @@ const METHODS: &[Definition] = &[
         cut: Cut { q_value: 1.0, pep: 0.999, admits_runners_up: false },
         group_fdr: GroupFdr::ProInfer,
         infer: proinfer::infer,
+    },
+    QUANTIFICATION,
+    Definition {
+        name: "equal_division",
+        method: Method::EqualDivision,
+        infer: abundance::equal_division,
+        ..QUANTIFICATION
+    },
+    Definition {
+        name: "linear_program",
+        method: Method::LinearProgram,
+        infer: abundance::linear_program,
+        ..QUANTIFICATION
+    },
+    Definition {
+        name: "bayesian",
+        method: Method::Bayesian,
+        cut: Cut { q_value: 1.0, pep: 0.999, admits_runners_up: false },
+        group_fdr: GroupFdr::Picked,
+        infer: bayesian::infer,
     },
 ];
 
@@ -197,9 +282,7 @@ impl Settings {
 pub fn run(data: &mut Dataset, settings: &Settings) -> Result<()> {
     if data.psms.len() > 0 && data.psms.occurrences.items().is_empty() {
         return Err(Error::incompatible("no PSM names a protein")
-            .remedy(
-                "Map the peptides to a protein database first, for instance with PeptideIndexer.",
-            )
+            .remedy("Give the protein database to -fasta, and add -remap.")
             .in_file(data.sources()));
     }
     confidence::ensure(data)?;
@@ -225,7 +308,8 @@ pub(crate) fn run_on_assessed(data: &mut Dataset, settings: &Settings) -> Result
     };
     gate.sift_psms(&mut admitted);
     gate.sift_peptides(&mut admitted);
-    let graph = Graph::of(data, &admitted, &scoring::base_score(data, settings), settings.by_gene);
+    let pooling = Pooling { genes: settings.by_gene, isomers: settings.method == Method::Adaptive };
+    let graph = Graph::of(data, &admitted, &scoring::base_score(data, settings), pooling);
     let Outcome { groups, evidence } =
         (definition.infer)(&Problem { data, graph: &graph, settings, gate: &gate })?;
     if groups.is_empty() && admitted.contains(&true) {

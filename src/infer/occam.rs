@@ -21,11 +21,7 @@ pub fn infer(problem: &Problem) -> Result<Outcome> {
         sets.par_iter().map(admitted).collect::<Vec<_>>().into();
     let is_admitted: Column<SetNode, bool> = groups.iter().map(Option::is_some).collect();
     let is_admitted = &is_admitted;
-    let supersets = |set: SetNode| {
-        graph
-            .sets_with(&graph.peptides[set])
-            .filter(move |&other| other != set && is_admitted[other])
-    };
+    let supersets = |set: SetNode| graph.supersets(set).filter(move |&other| is_admitted[other]);
     // A subset of another is no candidate.
     groups
         .raw

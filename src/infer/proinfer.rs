@@ -2,7 +2,7 @@
 //! chances that each of its peptides is wrong or comes from another protein. A shared peptide is
 //! divided in inverse proportion to the proteins' lengths, since long proteins attract chance matches.
 
-use super::graph::PeptideNode;
+use super::graph::{PeptideNode, SetNode};
 use super::{Graph, Outcome, Problem};
 use crate::error::{Error, Result};
 use crate::model::{Column, Dataset, Group, ProteinId, Rating};
@@ -11,22 +11,14 @@ use crate::tally::{Tally, thousands};
 pub(super) fn infer(problem: &Problem) -> Result<Outcome> {
     let &Problem { data, graph, .. } = problem;
     let length = lengths(data, graph)?;
-    let peps = data.peps();
-    let describe = |(peptide, psms): (PeptideNode, &[_])| {
-        let proteins = graph.sets[peptide].iter().flat_map(|&set| &graph.members[set]);
-        Some((peps.pep(psms[0])?, proteins.map(|&protein| 1.0 / length(protein)).sum::<f64>()))
+    let peps = problem.peps().ok_or_else(|| problem.without_peps())?;
+    let total_weight = |(_, sets): (_, &[SetNode])| {
+        sets.iter().flat_map(|&set| &graph.members[set]).map(|&protein| 1.0 / length(protein)).sum()
     };
-    let peptides: Column<PeptideNode, (f64, f64)> =
-        graph.psms.rows().map(describe).collect::<Option<_>>().ok_or_else(|| {
-            Error::incompatible(
-                "ProInfer needs PEPs, and there are neither PEPs nor decoys to estimate them from",
-            )
-            .remedy("Add the decoys to -in, or use another -method.")
-            .in_file(data.sources())
-        })?;
+    let total_weights: Column<PeptideNode, f64> = graph.sets.rows().map(total_weight).collect();
     let group = |set, protein: ProteinId| {
         let log_error = |&peptide: &PeptideNode| {
-            let (pep, total_weight) = peptides[peptide];
+            let (pep, total_weight) = (peps[peptide], total_weights[peptide]);
             let share = 1.0 / length(protein) / total_weight;
             (pep * share + (1.0 - share)).max(f64::MIN_POSITIVE).ln()
         };

@@ -22,6 +22,10 @@ fn search(score: &str, psms: &str, proteins: &str) -> Dataset {
     compiled(table)
 }
 
+fn occam() -> Settings {
+    Settings { method: Method::Occam, ..Settings::default() }
+}
+
 fn inferred(mut data: Dataset, settings: Settings) -> Dataset {
     run(&mut data, &Settings { psm_fdr: Some(1.0), ..settings }).unwrap();
     data
@@ -78,7 +82,7 @@ fn scorings_in_both_directions() {
     assert_eq!(score("evalue", "1:a:0.01 2:b:0.001", Scoring::Multiplicative), "P 5");
     assert_eq!(score("evalue", "1:a:0.01 2:b:0.001", Scoring::GeometricMean), "P 2.5");
     assert_eq!(score("probability", "1:a:0.99 2:b:0.999", Scoring::Auto), "P 5");
-    let additive = Settings { scoring: Scoring::Additive, ..Settings::default() };
+    let additive = Settings { scoring: Scoring::Additive, ..occam() };
     assert!(run(&mut search("evalue", "1:a:0.01", "P:a"), &additive).is_err());
 }
 
@@ -86,7 +90,7 @@ fn scorings_in_both_directions() {
 fn all_psms_can_score() {
     let data = inferred(
         search("score", "1:a:5 2:a:7 3:b:1", "P:ab"),
-        Settings { score_all_psms: true, ..Settings::default() },
+        Settings { score_all_psms: true, ..occam() },
     );
     assert_eq!(data.groups().next().unwrap().score, 13.0);
 }
@@ -109,6 +113,23 @@ fn proinfer_shares_a_peptide_by_length() {
 }
 
 #[test]
+fn abundances_are_divided_in_three_ways() {
+    let data = search(
+        "probability",
+        "1:a:0.9 2:a:0.6 3:b:1 4:c:0.5 5:c:0.5 6:c:1",
+        "P1:ab P2:b P3:bc P4:bc",
+    );
+    let by = |method| groups(data.clone(), method, Scoring::Auto);
+    assert_eq!(by(Method::MultipleCounting), ["P3+P4 3", "P1 2.5", "P2 1"]);
+    assert_eq!(by(Method::EqualDivision), ["P3+P4 2.3333", "P1 1.8333", "P2 0.3333"]);
+    // P1 may take 1.5 of a peptide and P3+P4 may take 2, so they share b as 3 to 4.
+    assert_eq!(by(Method::LinearProgram), ["P3+P4 2.5714", "P1 1.9286", "P2 0"]);
+    let counted =
+        inferred(data, Settings { method: Method::MultipleCounting, count_psms: true, ..occam() });
+    assert_eq!(counted.groups().map(|group| group.score).collect::<Vec<_>>(), [4.0, 3.0, 1.0]);
+}
+
+#[test]
 fn picking_keeps_the_better_twin() {
     let data = search(
         "pep",
@@ -116,8 +137,7 @@ fn picking_keeps_the_better_twin() {
         "A:a B:b DECOY_A:c C:d DECOY_D:e D:f",
     );
     let q_values = |group_fdr| {
-        let data =
-            inferred(data.clone(), Settings { group_fdr: Some(group_fdr), ..Settings::default() });
+        let data = inferred(data.clone(), Settings { group_fdr: Some(group_fdr), ..occam() });
         data.groups().map(|group| group.q_value).collect::<Vec<_>>()
     };
     let third = Some(1.0 / 3.0);
@@ -195,7 +215,7 @@ proptest! {
 
     #[test]
     fn occam_explains_every_peptide_without_a_subset(rows in rows()) {
-        let data = from_rows(&rows, &Settings { psm_fdr: Some(1.0), ..Settings::default() }).unwrap();
+        let data = from_rows(&rows, &Settings { psm_fdr: Some(1.0), ..occam() }).unwrap();
         let peptides_of = |accession: &str| -> BTreeSet<&str> {
             let cells = rows.iter().map(|row| row.split(',').collect::<Vec<_>>());
             cells.filter(|cells| cells[2].split(';').any(|host| host == accession)).map(|cells| cells[1]).collect()

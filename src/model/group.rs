@@ -19,9 +19,25 @@ pub struct Group {
 pub struct Rating {
     /// Higher is better.
     pub score: f64,
-    /// The natural logarithm of the chance that all the group's evidence is wrong.
+    /// The natural logarithm of the chance that the group is absent. A method without posteriors
+    /// gives the chance that all its evidence is wrong.
     pub log_pep: Option<f64>,
     pub q_value: Option<f64>,
+}
+
+impl Rating {
+    /// The score is the log10 of the odds, which still orders groups whose posteriors round to 1.
+    pub fn of_log_odds(log_odds: f64) -> Self {
+        Self {
+            score: log_odds / std::f64::consts::LN_10,
+            log_pep: Some(crate::numeric::log_probability(-log_odds)),
+            q_value: None,
+        }
+    }
+
+    pub fn probability(self) -> Option<f64> {
+        self.log_pep.map(|log| 0.0 - log.exp_m1())
+    }
 }
 
 impl Group {
@@ -57,14 +73,18 @@ pub enum GroupFdr {
     ProInfer,
     /// D / T over all groups, as in PIA.
     Pia,
+    /// The larger of the picked estimate and the mean posterior error. Decoys stand for chance
+    /// matches only, while a posterior can also account for absent homologs.
+    Posterior,
 }
 
 impl GroupFdr {
-    pub(crate) const NAMES: [(&str, Self); 4] = [
+    pub(crate) const NAMES: [(&str, Self); 5] = [
         ("picked", Self::Picked),
         ("classic", Self::Classic),
         ("proinfer", Self::ProInfer),
         ("pia", Self::Pia),
+        ("posterior", Self::Posterior),
     ];
 }
 

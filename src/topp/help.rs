@@ -36,7 +36,10 @@ fn param_entry(param: &Param) -> String {
         Kind::Text => "<text>",
         Kind::Texts => "<texts>",
         Kind::Choice(_) => "<choice>",
-        Kind::Integer { .. } | Kind::Fraction { .. } | Kind::FractionOrAuto => "<number>",
+        Kind::Integer { .. }
+        | Kind::Fraction { .. }
+        | Kind::Positive { .. }
+        | Kind::FractionOrAuto => "<number>",
         Kind::Input { list: true, .. } => "<files>",
         Kind::Input { .. } | Kind::Output { .. } => "<file>",
     };

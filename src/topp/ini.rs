@@ -70,6 +70,7 @@ fn item(xml: &mut Xml, param: &Param, values: &[String]) {
         Kind::Choice(_) => ("string", param.allowed().map(|options| options.replace(", ", ","))),
         Kind::Integer { min, .. } => ("int", Some(format!("{min}:"))),
         Kind::Fraction { .. } => ("double", Some("0.0:1.0".to_owned())),
+        Kind::Positive { .. } => ("double", Some("0.0:".to_owned())),
         Kind::Input { .. } => ("input-file", None),
         Kind::Output { .. } => ("output-file", None),
     };

@@ -32,6 +32,10 @@ pub enum Kind {
     Fraction {
         default: f64,
     },
+    /// A number above 0.
+    Positive {
+        default: f64,
+    },
     /// A number from 0 to 1, or by default [`AUTO`].
     FractionOrAuto,
     Input {
@@ -84,6 +88,10 @@ impl Param {
         Self::new(name, Kind::Fraction { default }, description)
     }
 
+    pub const fn positive(name: &'static str, default: f64, description: &'static str) -> Self {
+        Self::new(name, Kind::Positive { default }, description)
+    }
+
     pub const fn fraction_or_auto(name: &'static str, description: &'static str) -> Self {
         Self::new(name, Kind::FractionOrAuto, description)
     }
@@ -114,7 +122,7 @@ impl Param {
             Kind::Flag => false.to_string(),
             Kind::Choice(options) => options()[0].to_owned(),
             Kind::Integer { default, .. } => default.to_string(),
-            Kind::Fraction { default } => default.to_string(),
+            Kind::Fraction { default } | Kind::Positive { default } => default.to_string(),
             Kind::FractionOrAuto => AUTO.to_owned(),
             Kind::Text | Kind::Texts | Kind::Input { .. } | Kind::Output { .. } => String::new(),
         }
@@ -159,6 +167,7 @@ impl Param {
             ),
             Kind::Integer { min, .. } => Some(format!("a whole number from {min}")),
             Kind::Fraction { .. } => Some("0 to 1".to_owned()),
+            Kind::Positive { .. } => Some("a number above 0".to_owned()),
             Kind::FractionOrAuto => Some(format!("{AUTO}, or 0 to 1")),
             Kind::Input { formats, .. } | Kind::Output { formats } => Some(formats.join(", ")),
         }

@@ -183,7 +183,10 @@ impl Summary {
                 _ if param.is_list() => json!(texts),
                 (Kind::Flag, _) => json!(values.flag(param)),
                 (
-                    Kind::Integer { .. } | Kind::Fraction { .. } | Kind::FractionOrAuto,
+                    Kind::Integer { .. }
+                    | Kind::Fraction { .. }
+                    | Kind::Positive { .. }
+                    | Kind::FractionOrAuto,
                     Some(text),
                 ) => typed(text),
                 (_, text) => json!(text),

@@ -1,13 +1,15 @@
 //! The executables. Each is a choice of steps, and takes the parameters of those steps.
 
-use super::steps::{Job, compile, export, fdr, files, infer, pia, reduce, rescore};
+use super::steps::{Job, compile, evaluate, export, fdr, files, infer, pia, reduce, rescore};
 
 use super::{Example, Tool};
 
 const PIA: &str = "10.1021/acs.jproteome.8b00723";
 const PROINFER: &str = "10.1371/journal.pcbi.1010961";
+const QUANTIFICATION: &str = "10.1016/j.compbiolchem.2016.02.006";
+const GRAPHPI: &str = "10.1021/acs.jproteome.3c00845";
 
-pub static ALL: [&Tool; 6] = [&PROTEA, &COMPILE, &FDR, &INFER, &RESCORE, &EXPORT];
+pub static ALL: [&Tool; 7] = [&PROTEA, &COMPILE, &FDR, &INFER, &RESCORE, &EXPORT, &EVALUATE];
 
 pub static PROTEA: Tool = Tool {
     name: "Protea",
@@ -15,7 +17,7 @@ pub static PROTEA: Tool = Tool {
     manual: "Does the work of ProteaCompile, ProteaFDR, ProteaInfer, ProteaRescore and ProteaExport in \
              one go. Give it all runs of a study, with their decoys, and ask for at least one output. \
              It rescores only if it is given protein complexes.",
-    citations: &[PIA, PROINFER],
+    citations: &[PIA, PROINFER, QUANTIFICATION],
     example: Example {
         arguments: &[
             ("in", "small.idXML"),
@@ -93,7 +95,7 @@ pub static INFER: Tool = Tool {
              tell apart form one group. The q-values and PEPs of ProteaFDR are used if the input has \
              them and no score is chosen here; otherwise they are estimated first. All PSMs and \
              groups are kept, decoys too.",
-    citations: &[PIA, PROINFER],
+    citations: &[PIA, PROINFER, QUANTIFICATION],
     example: Example {
         arguments: &[("in", "small.idXML"), ("method", "report_all"), ("psm_fdr", "1")],
         expected: ("out", "indistinguishable_proteins_3"),
@@ -139,4 +141,19 @@ pub static EXPORT: Tool = Tool {
     },
     params: &[files::INPUT, files::OUTPUT, export::PARAMS],
     run: |values| export::run(Job::read(values)?),
+};
+
+pub static EVALUATE: Tool = Tool {
+    name: "ProteaEvaluate",
+    summary: "Compares results with the known contents of the sample.",
+    manual: "For samples whose proteins are known, or databases with entrapment proteins. Shows how many \
+             true groups each result finds, whether its q-values keep their promise, and what the \
+             results have in common. They may come from any program.",
+    citations: &[PROINFER, GRAPHPI],
+    example: Example {
+        arguments: &[("in", "version_1.idXML"), ("present", "small.fasta")],
+        expected: ("out", "partial_auc"),
+    },
+    params: &[evaluate::PARAMS],
+    run: evaluate::run,
 };

@@ -114,6 +114,9 @@ fn checked(param: &Param, text: String) -> Result<String> {
             .filter(|value| value.fract() == 0.0 && *value >= min as f64)
             .map(|value| value.to_string()),
         Kind::Fraction { .. } => fraction,
+        Kind::Positive { .. } => {
+            number.filter(|value| value.is_finite() && *value > 0.0).map(|value| value.to_string())
+        }
         Kind::FractionOrAuto => fraction.or_else(|| among(&[AUTO])),
     };
     value.ok_or_else(|| {

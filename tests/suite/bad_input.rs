@@ -80,13 +80,15 @@ fn no_decoys() {
         .expect(11, &["input.dat", "no decoys", "'^REV'", "P1", "-force"]);
     run_on(table, "-decoy_pattern ^REV -force").expect(0, &["no decoys"]);
     run_on(table, "-method proinfer").expect(11, &["input.dat", "ProInfer needs"]);
+    run_on(table, "-method bayesian").expect(11, &["input.dat", "bayesian needs PEPs"]);
+    run_on(table, "").expect(0, &["those of -method occam"]);
     let folder = Folder::new();
     for (score, q_value, phrase) in
         [("score", "", "left empty"), ("pep", "0.005", "from the PSMs' probabilities")]
     {
         folder.write("a.csv", format!("peptide,proteins,{score}\nAAK,P1,0.005\n"));
         folder
-            .run("Protea -in a.csv -out_groups groups.tsv")
+            .run("Protea -in a.csv -method occam -out_groups groups.tsv")
             .expect(0, &["no decoys in a.csv", phrase, "DECOY_", "-decoy_pattern"]);
         assert_eq!(folder.column("groups.tsv", "q_value")[0].get(..5).unwrap_or(""), q_value);
     }

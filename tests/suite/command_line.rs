@@ -110,7 +110,7 @@ fn write_ini_keeps_the_values_of_an_ini_and_ignores_options() {
     let text = folder.read("new");
     assert!(
         text.contains(r#"name="run" value="Raw file""#)
-            && text.contains(r#"name="method" value="occam""#)
+            && text.contains(r#"name="method" value="adaptive""#)
     );
 }
 

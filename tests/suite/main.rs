@@ -7,6 +7,7 @@ mod bad_input;
 mod chain;
 mod command_line;
 mod engines;
+mod evaluation;
 mod filters;
 mod hosts;
 mod inputs;

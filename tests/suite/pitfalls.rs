@@ -65,8 +65,10 @@ fn sages_pep_is_a_logarithm() {
 /// <https://github.com/OpenMS/OpenMS/issues/5596>
 #[test]
 fn probabilities_and_q_values_have_columns_of_their_own() {
-    let (folder, _) =
-        run("peptide\tproteins\tprobability\nAAK\tP1\t0.75\n", "-psm_fdr 1 -keep all");
+    let (folder, _) = run(
+        "peptide\tproteins\tprobability\nAAK\tP1\t0.75\n",
+        "-method occam -psm_fdr 1 -keep all",
+    );
     assert_eq!(
         cells(&folder.table("psms.tsv"), "score_name score pep q_value"),
         ["probability 0.75 0.25 0.25"]

@@ -19,7 +19,7 @@ fn help_and_ini() {
 #[test]
 fn outputs() {
     let folder = Folder::with_test_data();
-    let job = "Protea -in small.idXML -psm_fdr 1 -protein_fdr 0.5 -keep all";
+    let job = "Protea -in small.idXML -method occam -psm_fdr 1 -protein_fdr 0.5 -keep all";
     let log = folder.ok(&format!("{job} -out out.idXML -out_groups groups.tsv -out_peptides peptides.tsv -out_psms psms.tsv -out_summary summary.json"));
     assert_unchanged("log", &log);
     folder.ok(&format!("{job} -out out.mzid"));

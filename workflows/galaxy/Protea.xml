@@ -78,6 +78,7 @@ $advanced.fdr_scores
 '--psm_pep=$advanced.psm_pep'
 '--scoring=$advanced.scoring'
 '--scoring_psms=$advanced.scoring_psms'
+'--abundance=$advanced.abundance'
 '--group_by=$advanced.group_by'
 #if $advanced.inference_filter
     -inference_filter
@@ -86,6 +87,9 @@ $advanced.fdr_scores
     #end for
 #end if
 '--protein_fdr=$protein_fdr'
+'--bayesian:alpha=$advanced.bayesian_alpha'
+'--bayesian:beta=$advanced.bayesian_beta'
+'--bayesian:gamma=$advanced.bayesian_gamma'
 #if $complexes
     '--complexes=$complexes'
 #end if
@@ -144,13 +148,18 @@ $advanced.force
 				</mapping>
 			</sanitizer>
 		</param>
-		<param name="method" type="select" label="The inference method" help="occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each spectrum counting once. report_all: every group with a peptide. proinfer: single proteins, sharing peptides by length; needs protein lengths. (-method)">
+		<param name="method" type="select" label="The inference method" help="adaptive: probabilities from a model that learns from the data; best with the FASTA. occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each spectrum counting once. report_all: every group with a peptide. proinfer: single proteins, sharing peptides by length; needs protein lengths. multiple_counting, equal_division and linear_program: groups by abundance. bayesian: the model of Fido and Epifany. (-method)">
+			<option value="adaptive">adaptive</option>
 			<option value="occam">occam</option>
 			<option value="spectrum_extractor">spectrum_extractor</option>
 			<option value="report_all">report_all</option>
 			<option value="proinfer">proinfer</option>
+			<option value="multiple_counting">multiple_counting</option>
+			<option value="equal_division">equal_division</option>
+			<option value="linear_program">linear_program</option>
+			<option value="bayesian">bayesian</option>
 		</param>
-		<param name="psm_fdr" type="text" label="Use only PSMs within this false discovery rate" help="1 uses all PSMs, lower ranks too. auto is 1 for proinfer and 0.01 for the other methods. (-psm_fdr)" value="auto" optional="false">
+		<param name="psm_fdr" type="text" label="Use only PSMs within this false discovery rate" help="1 uses all PSMs, lower ranks too. auto is 0.5 for adaptive, 0.01 for occam, spectrum_extractor and report_all, and else 1. (-psm_fdr)" value="auto" optional="false">
 			<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
 		</param>
 		<param name="protein_fdr" type="float" label="The false discovery rate up to which protein groups are reported" help="(-protein_fdr)" value="0.01" min="0" max="1"/>
@@ -294,12 +303,13 @@ $advanced.force
 					<validator type="regex" message="It must not start with a dash.">[^-].*</validator>
 				</param>
 			</repeat>
-			<param name="group_fdr" type="select" label="How the q-values of protein groups are estimated" help="picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. pia: with PIA's. auto: proinfer for that method, else picked. (-group_fdr)">
+			<param name="group_fdr" type="select" label="How the q-values of protein groups are estimated" help="picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. pia: with PIA's. posterior: picked, or the mean posterior error if that is larger. auto: posterior for adaptive, proinfer for that method, else picked. (-group_fdr)">
 				<option value="auto">auto</option>
 				<option value="picked">picked</option>
 				<option value="classic">classic</option>
 				<option value="proinfer">proinfer</option>
 				<option value="pia">pia</option>
+				<option value="posterior">posterior</option>
 			</param>
 			<repeat name="psm_filter" title="Conditions that PSMs and peptides must meet to be kept" help="In PIA's syntax, such as &quot;charge_filter &gt;= 2&quot;. They apply after the q-values are estimated. (-psm_filter)">
 				<param name="value" type="text" optional="false" label="Name">
@@ -314,7 +324,7 @@ $advanced.force
 					<validator type="regex" message="It must not start with a dash.">[^-].*</validator>
 				</param>
 			</repeat>
-			<param name="psm_pep" type="text" label="Use only PSMs with at most this PEP" help="auto is 0.999 for proinfer and 1 for the other methods. (-psm_pep)" value="auto" optional="false">
+			<param name="psm_pep" type="text" label="Use only PSMs with at most this PEP" help="auto is 0.5 for adaptive, 0.999 for proinfer and bayesian, and else 1. (-psm_pep)" value="auto" optional="false">
 				<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
 			</param>
 			<param name="scoring" type="select" label="How occam, spectrum_extractor and report_all score a group" help="auto: the sum of -log10 PEP. The others combine the values of -score. (-scoring)">
@@ -326,6 +336,10 @@ $advanced.force
 			<param name="scoring_psms" type="select" label="Which of a peptide's PSMs enter that score" help="(-scoring_psms)">
 				<option value="best">best</option>
 				<option value="all">all</option>
+			</param>
+			<param name="abundance" type="select" label="What a PSM adds to an abundance" help="Its probability, or 1. For multiple_counting, equal_division and linear_program. (-abundance)">
+				<option value="probability">probability</option>
+				<option value="count">count</option>
 			</param>
 			<param name="group_by" type="select" label="What is inferred" help="gene takes all proteins of a gene together, by the GN= in their descriptions. (-group_by)">
 				<option value="protein">protein</option>
@@ -344,6 +358,15 @@ $advanced.force
 					<validator type="regex" message="It must not start with a dash.">[^-].*</validator>
 				</param>
 			</repeat>
+			<param name="bayesian_alpha" type="text" label="The chance that a present protein emits one of its peptides" help="auto lets the decoys choose. (-bayesian:alpha)" value="auto" optional="false">
+				<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
+			</param>
+			<param name="bayesian_beta" type="text" label="The chance that a peptide appears without a protein" help="auto lets the decoys choose. (-bayesian:beta)" value="auto" optional="false">
+				<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
+			</param>
+			<param name="bayesian_gamma" type="text" label="The prior chance that a protein is present" help="auto lets the decoys choose. (-bayesian:gamma)" value="auto" optional="false">
+				<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
+			</param>
 			<repeat name="protein_filter" title="Conditions that the written groups must meet" help="In PIA's syntax, such as &quot;nr_peptides_per_protein_filter &gt;= 2&quot;. They apply after the protein FDR. (-protein_filter)">
 				<param name="value" type="text" optional="false" label="Name">
 					<sanitizer>
@@ -431,5 +454,6 @@ it is given protein complexes.
 	<citations>
 		<citation type="doi">10.1021/acs.jproteome.8b00723</citation>
 		<citation type="doi">10.1371/journal.pcbi.1010961</citation>
+		<citation type="doi">10.1016/j.compbiolchem.2016.02.006</citation>
 	</citations>
 </tool>

@@ -88,12 +88,13 @@ $advanced.force
 					<validator type="regex" message="It must not start with a dash.">[^-].*</validator>
 				</param>
 			</repeat>
-			<param name="group_fdr" type="select" label="How the q-values of protein groups are estimated" help="picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. pia: with PIA's. auto: proinfer for that method, else picked. (-group_fdr)">
+			<param name="group_fdr" type="select" label="How the q-values of protein groups are estimated" help="picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. pia: with PIA's. posterior: picked, or the mean posterior error if that is larger. auto: posterior for adaptive, proinfer for that method, else picked. (-group_fdr)">
 				<option value="auto">auto</option>
 				<option value="picked">picked</option>
 				<option value="classic">classic</option>
 				<option value="proinfer">proinfer</option>
 				<option value="pia">pia</option>
+				<option value="posterior">posterior</option>
 			</param>
 			<repeat name="psm_filter" title="Conditions that PSMs and peptides must meet to be kept" help="In PIA's syntax, such as &quot;charge_filter &gt;= 2&quot;. They apply after the q-values are estimated. (-psm_filter)">
 				<param name="value" type="text" optional="false" label="Name">

@@ -44,7 +44,7 @@ fn cwl_type(param: &Param, is_required: bool) -> String {
         Kind::Text | Kind::Choice(_) | Kind::Output { .. } => "string",
         Kind::Texts => "string, {type: array, items: string}",
         Kind::Integer { .. } => "int",
-        Kind::Fraction { .. } => "double",
+        Kind::Fraction { .. } | Kind::Positive { .. } => "double",
         Kind::FractionOrAuto => "double, string",
         Kind::Input { list: false, .. } => "File",
         Kind::Input { list: true, .. } => "File, {type: array, items: File}",

@@ -173,6 +173,9 @@ fn input(xml: &mut Xml, param: &Param) {
             .attr("min", '0')
             .attr("max", '1')
             .empty(),
+        Kind::Positive { .. } => {
+            field(xml, param, "float").attr("value", default).attr("min", '0').empty()
+        }
         Kind::FractionOrAuto => {
             field(xml, param, "text").attr("value", default).attr("optional", false).around(|xml| {
                 let validator =

@@ -50,7 +50,8 @@ pub const GROUP_FDR: Param = Param::choice(
     || names_after(AUTO, &GroupFdr::NAMES),
     "How the q-values of protein groups are estimated. picked: only the better of a protein and its \
      decoy counts. classic: all groups count. proinfer: classic with that paper's formula. pia: with \
-     PIA's. auto: proinfer for that method, else picked.",
+     PIA's. posterior: picked, or the mean posterior error if that is larger. auto: posterior for \
+     adaptive, proinfer for that method, else picked.",
 )
 .advanced();
 

@@ -11,18 +11,41 @@ use crate::topp::param::{Param, names};
 const METHOD: Param = Param::choice(
     "method",
     || names(&Method::names()),
-    "The inference method. occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each \
+    "The inference method. adaptive: probabilities from a model that learns from the data; best with the FASTA. \
+     occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each \
      spectrum counting once. report_all: every group with a peptide. proinfer: single proteins, \
-     sharing peptides by length; needs protein lengths.",
+     sharing peptides by length; needs protein lengths. multiple_counting, equal_division and \
+     linear_program: groups by abundance. bayesian: the model of Fido and Epifany.",
 );
 const PSM_FDR: Param = Param::fraction_or_auto(
     "psm_fdr",
-    "Use only PSMs within this false discovery rate. 1 uses all PSMs, lower ranks too. auto is 1 for \
-     proinfer and 0.01 for the other methods.",
+    "Use only PSMs within this false discovery rate. 1 uses all PSMs, lower ranks too. auto is 0.5 for \
+     adaptive, 0.01 for occam, spectrum_extractor and report_all, and else 1.",
 );
 const PSM_PEP: Param = Param::fraction_or_auto(
     "psm_pep",
-    "Use only PSMs with at most this PEP. auto is 0.999 for proinfer and 1 for the other methods.",
+    "Use only PSMs with at most this PEP. auto is 0.5 for adaptive, 0.999 for proinfer and bayesian, and else 1.",
+)
+.advanced();
+const ABUNDANCE: Param = Param::choice(
+    "abundance",
+    || vec!["probability", "count"],
+    "What a PSM adds to an abundance. Its probability, or 1. For multiple_counting, equal_division and linear_program.",
+)
+.advanced();
+const ALPHA: Param = Param::fraction_or_auto(
+    "bayesian:alpha",
+    "The chance that a present protein emits one of its peptides. auto lets the decoys choose.",
+)
+.advanced();
+const BETA: Param = Param::fraction_or_auto(
+    "bayesian:beta",
+    "The chance that a peptide appears without a protein. auto lets the decoys choose.",
+)
+.advanced();
+const GAMMA: Param = Param::fraction_or_auto(
+    "bayesian:gamma",
+    "The prior chance that a protein is present. auto lets the decoys choose.",
 )
 .advanced();
 const SCORING: Param = Param::choice(
@@ -51,8 +74,20 @@ const INFERENCE_FILTER: Param = Param::texts(
 )
 .advanced();
 
-pub const PARAMS: &[Param] =
-    &[METHOD, PSM_FDR, PSM_PEP, SCORING, SCORING_PSMS, GROUP_BY, INFERENCE_FILTER, PROTEIN_FDR];
+pub const PARAMS: &[Param] = &[
+    METHOD,
+    PSM_FDR,
+    PSM_PEP,
+    SCORING,
+    SCORING_PSMS,
+    ABUNDANCE,
+    GROUP_BY,
+    INFERENCE_FILTER,
+    PROTEIN_FDR,
+    ALPHA,
+    BETA,
+    GAMMA,
+];
 
 pub fn run(job: &mut Job) -> Result<()> {
     let values = job.values;
@@ -66,6 +101,10 @@ pub fn run(job: &mut Job) -> Result<()> {
         protein_fdr: values.fraction(&PROTEIN_FDR),
         filters: job.filters(&INFERENCE_FILTER)?,
         by_gene: values.text(&GROUP_BY) == Some("gene"),
+        count_psms: values.text(&ABUNDANCE) == Some("count"),
+        alpha: values.unless_auto(&ALPHA),
+        beta: values.unless_auto(&BETA),
+        gamma: values.unless_auto(&GAMMA),
         ..Settings::default()
     }
     .resolved();

@@ -2,6 +2,7 @@
 //! values into a call to the library.
 
 pub mod compile;
+pub mod evaluate;
 pub mod export;
 pub mod fdr;
 pub mod files;

@@ -54,7 +54,12 @@ fn toppas_gives_proteas_groups_for_more_than_ten_files() {
     let (folder, files) = study();
     assert!(files.len() > 10);
     toppas(&folder, &files).expect(0, &[]);
-    folder.ok(&format!("Protea -in {} -fasta simulated.fasta -complexes simulated.complexes.gmt -out_groups expected.tsv", files.join(" ")));
+    let job = format!(
+        "Protea -in {} -fasta simulated.fasta -complexes simulated.complexes.gmt -out_groups expected.tsv",
+        files.join(" ")
+    );
+    let as_id_filter = ["-psm_filter", "psm_score_filter_pep <= 0.999"];
+    folder.run_words(&job.split(' ').chain(as_id_filter).collect::<Vec<_>>()).expect(0, &[]);
     let [groups] = &files_in(&folder, "out/TOPPAS_out/groups")[..] else {
         panic!("expected one table")
     };

@@ -7,6 +7,7 @@ mod openms;
 mod pia;
 mod pia_analysis;
 mod prest;
+mod quant;
 
 use std::io::Read;
 use std::path::PathBuf;

@@ -41,15 +41,61 @@ fn true_at_five_percent(groups: &[Row], present: &BTreeSet<String>) -> usize {
 #[test]
 #[ignore = "needs PROTEA_TEST_DATA"]
 fn occam_finds_as_many_proteins_as_the_established_tools() {
+    let mixtures = measure("-method occam");
+    assert!(sums(mixtures)[0] >= 710, "{mixtures:?}");
+}
+
+/// For each mixture: the true groups at 5% entrapment, and the true and false ones at q ≤ 0.01.
+fn measure(options: &str) -> [[usize; 3]; 3] {
     let folder = folder_with_data();
-    let found = ["A", "B", "AB"].map(|mixture| {
+    ["A", "B", "AB"].map(|mixture| {
         folder.ok(&format!(
-            "Protea -in {} -method occam -keep all -out_groups groups.tsv",
+            "Protea -in {} {options} -keep all -out_groups groups.tsv",
             replicates(mixture)
         ));
-        true_at_five_percent(&folder.table("groups.tsv"), &present(&folder, mixture))
-    });
-    assert!(found.iter().sum::<usize>() >= 710, "{found:?}");
+        let (groups, present) = (folder.table("groups.tsv"), present(&folder, mixture));
+        let (true_groups, false_groups): (Vec<_>, Vec<_>) = groups
+            .iter()
+            .filter(|row| row["status"] == "reported")
+            .partition(|row| row["accessions"].split(';').any(|name| present.contains(name)));
+        [true_at_five_percent(&groups, &present), true_groups.len(), false_groups.len()]
+    })
+}
+
+fn sums(mixtures: [[usize; 3]; 3]) -> [usize; 3] {
+    [0, 1, 2].map(|at| mixtures.iter().map(|counts| counts[at]).sum())
+}
+
+#[test]
+#[ignore = "needs PROTEA_TEST_DATA"]
+fn the_default_method_beats_the_established_tools() {
+    let databases =
+        ["pool_a", "pool_b", "1000_random"].map(|name| format!("data/prest/prest_{name}.fasta"));
+    for options in [format!("-fasta {}", databases.join(" ")), String::new()] {
+        let mixtures = measure(&options);
+        let [ranked, true_groups, false_groups] = sums(mixtures);
+        assert!(
+            ranked >= 740
+                && true_groups >= 725
+                && 100 * false_groups <= 3 * (true_groups + false_groups),
+            "{mixtures:?}"
+        );
+        // The most that any other tool finds in each mixture.
+        assert!(
+            mixtures.iter().zip([183, 190, 372]).all(|(found, best)| found[0] + 5 >= best),
+            "{mixtures:?}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs PROTEA_TEST_DATA"]
+fn bayesian_finds_as_many_as_epifany() {
+    let [ranked, true_groups, false_groups] = sums(measure("-method bayesian"));
+    assert!(
+        ranked >= 716 && 10 * false_groups < true_groups,
+        "{ranked}, {true_groups}, {false_groups}"
+    );
 }
 
 #[test]

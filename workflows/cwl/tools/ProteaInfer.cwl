@@ -33,19 +33,19 @@ inputs:
     inputBinding: {prefix: "-fdr_score_bases"}
   group_fdr:
     type: string?
-    doc: "How the q-values of protein groups are estimated. picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. pia: with PIA's. auto: proinfer for that method, else picked."
+    doc: "How the q-values of protein groups are estimated. picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. pia: with PIA's. posterior: picked, or the mean posterior error if that is larger. auto: posterior for adaptive, proinfer for that method, else picked."
     inputBinding: {prefix: "-group_fdr"}
   method:
     type: string?
-    doc: "The inference method. occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each spectrum counting once. report_all: every group with a peptide. proinfer: single proteins, sharing peptides by length; needs protein lengths."
+    doc: "The inference method. adaptive: probabilities from a model that learns from the data; best with the FASTA. occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each spectrum counting once. report_all: every group with a peptide. proinfer: single proteins, sharing peptides by length; needs protein lengths. multiple_counting, equal_division and linear_program: groups by abundance. bayesian: the model of Fido and Epifany."
     inputBinding: {prefix: "-method"}
   psm_fdr:
     type: ["null", double, string]
-    doc: "Use only PSMs within this false discovery rate. 1 uses all PSMs, lower ranks too. auto is 1 for proinfer and 0.01 for the other methods."
+    doc: "Use only PSMs within this false discovery rate. 1 uses all PSMs, lower ranks too. auto is 0.5 for adaptive, 0.01 for occam, spectrum_extractor and report_all, and else 1."
     inputBinding: {prefix: "-psm_fdr"}
   psm_pep:
     type: ["null", double, string]
-    doc: "Use only PSMs with at most this PEP. auto is 0.999 for proinfer and 1 for the other methods."
+    doc: "Use only PSMs with at most this PEP. auto is 0.5 for adaptive, 0.999 for proinfer and bayesian, and else 1."
     inputBinding: {prefix: "-psm_pep"}
   scoring:
     type: string?
@@ -55,6 +55,10 @@ inputs:
     type: string?
     doc: "Which of a peptide's PSMs enter that score."
     inputBinding: {prefix: "-scoring_psms"}
+  abundance:
+    type: string?
+    doc: "What a PSM adds to an abundance. Its probability, or 1. For multiple_counting, equal_division and linear_program."
+    inputBinding: {prefix: "-abundance"}
   group_by:
     type: string?
     doc: "What is inferred. gene takes all proteins of a gene together, by the GN= in their descriptions."
@@ -67,6 +71,18 @@ inputs:
     type: double?
     doc: "The false discovery rate up to which protein groups are reported."
     inputBinding: {prefix: "-protein_fdr"}
+  bayesian_alpha:
+    type: ["null", double, string]
+    doc: "The chance that a present protein emits one of its peptides. auto lets the decoys choose."
+    inputBinding: {prefix: "-bayesian:alpha"}
+  bayesian_beta:
+    type: ["null", double, string]
+    doc: "The chance that a peptide appears without a protein. auto lets the decoys choose."
+    inputBinding: {prefix: "-bayesian:beta"}
+  bayesian_gamma:
+    type: ["null", double, string]
+    doc: "The prior chance that a protein is present. auto lets the decoys choose."
+    inputBinding: {prefix: "-bayesian:gamma"}
   out:
     type: string
     default: result.idXML

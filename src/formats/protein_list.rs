@@ -1,0 +1,64 @@
+//! A list of proteins: a FASTA file, or a text with an accession at the start of each line.
+
+use super::delimited::Header;
+use super::fasta;
+use super::source::Source;
+use super::tsv::without_formula_guard;
+use crate::error::{Error, Result};
+use crate::model::{Database, squeeze};
+
+/// The names of a column of accessions, best first.
+const COLUMNS: [&str; 10] = [
+    "accessions",
+    "accession",
+    "majorityproteinids",
+    "proteinids",
+    "proteinid",
+    "proteingroup",
+    "proteins",
+    "protein",
+    "uniprot",
+    "entry",
+];
+
+/// A table with a header is read by its column of accessions. A cell may hold several, joined by `;`.
+pub fn read(source: Source) -> Result<Vec<String>> {
+    let is_text = |line: &&str| !line.is_empty() && !line.starts_with([';', '#']);
+    if source
+        .head
+        .split(['\r', '\n'])
+        .map(str::trim)
+        .find(is_text)
+        .is_some_and(|line| line.starts_with('>'))
+    {
+        let mut database = Database::default();
+        fasta::read(source, &mut database)?;
+        return Ok(database.entries().map(|entry| entry.accession.to_owned()).collect());
+    }
+    let column = |names: &[String]| {
+        COLUMNS.iter().find_map(|known| names.iter().position(|name| squeeze(name) == *known))
+    };
+    let header =
+        Header::find(&source.head, |names| column(names).is_some()).unwrap_or(Header::none(b'\t'));
+    let (file, column, mut accessions) =
+        (source.name.clone(), column(&header.names).unwrap_or(0), Vec::new());
+    let rows = header.for_each_row(source, |cells| {
+        let cell = cells
+            .get(column)
+            .filter(|cell| !cell.starts_with('#'))
+            .map_or("", |cell| without_formula_guard(cell));
+        accessions.extend(
+            cell.split([';', ','])
+                .filter_map(|item| item.split_whitespace().next())
+                .map(str::to_owned),
+        );
+        Ok(())
+    });
+    rows.map_err(|error| error.in_file(&file))?;
+    if accessions.is_empty() {
+        return Err(Error::corrupt("it lists no protein")
+            .remedy("Give a FASTA file, or one accession on each line.")
+            .in_file(file));
+    }
+    Ok(accessions)
+}

@@ -1,0 +1,86 @@
+//! Protea's own method, which `docs/adaptive.md` explains. It asks two questions of each group. Are
+//! its peptides more than chance matches? And if so, is it there, or only a relative that has them
+//! too? How visible a protein is, and how often a relative is present, are learned from the data.
+
+mod calibration;
+mod chance;
+mod digest;
+mod evidence;
+mod family;
+mod levels;
+mod relatives;
+mod sample;
+
+use evidence::Evidence;
+use family::Families;
+
+use super::{Outcome, Problem, listing, occam};
+use crate::error::Result;
+use crate::model::Rating;
+use crate::numeric::{log_add, log_probability};
+
+/// Everything that is not learned. The docs show how little the results depend on these.
+#[derive(Clone, Copy, Debug)]
+pub struct Constants {
+    /// Added to each peptide's PEP, for the errors that decoys do not imitate.
+    least_pep: f64,
+    /// The lowest and highest chance that a present protein shows any one of its peptides.
+    levels: (f64, f64),
+    /// By how many levels relatives may be fainter than their founders.
+    most_steps: usize,
+    /// The lengths of the peptides that are expected to be seen.
+    peptide_lengths: (usize, usize),
+    residues_per_peptide: f64,
+    /// Stands in for an unknown length.
+    usual_length: u32,
+    /// Without sequences, the share of a protein that is taken to differ from its relative.
+    own_share: f64,
+    /// Relatives form one group if there is more doubt than this about which of them is present.
+    most_doubt: f64,
+    /// In calibration, the model's word counts as much as this many decoys.
+    trust: f64,
+}
+
+impl Default for Constants {
+    fn default() -> Self {
+        Self {
+            least_pep: 1e-4,
+            levels: (0.01, 0.9),
+            most_steps: 2,
+            peptide_lengths: (7, 30),
+            residues_per_peptide: 20.0,
+            usual_length: 500,
+            own_share: 0.5,
+            most_doubt: 0.05,
+            trust: 5.0,
+        }
+    }
+}
+
+pub(super) fn infer(problem: &Problem) -> Result<Outcome> {
+    let Some(peps) = problem.peps() else {
+        log::warn!(
+            "Without PEPs, or decoys to estimate them from, there are no probabilities. The groups are those of -method occam."
+        );
+        return occam::infer(problem);
+    };
+    let evidence = Evidence::of(problem, peps);
+    let families = Families::of(&evidence);
+    let is_real = chance::log_odds(&evidence, &families);
+    let rate = |(sets, is_source): (Vec<_>, f64)| {
+        let is_real = sets.iter().map(|&set| is_real[set]).fold(f64::NEG_INFINITY, f64::max);
+        (sets, Rating::of_log_odds(both(is_real, is_source)))
+    };
+    let groups = relatives::groups(&evidence, &families).into_iter().map(rate).collect();
+    Ok(listing::groups(problem, groups).into())
+}
+
+/// The log-odds that one thing holds and, given that, another.
+fn both(first: f64, second: f64) -> f64 {
+    let either_fails =
+        log_add(log_probability(-first), log_probability(first) + log_probability(-second));
+    log_probability(first) + log_probability(second) - either_fails
+}
+
+#[cfg(test)]
+mod tests;

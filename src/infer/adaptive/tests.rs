@@ -1,0 +1,202 @@
+use std::collections::BTreeSet;
+
+use super::Constants;
+use crate::evaluate::{Evaluation, GroupList, Listed, Truth};
+use crate::infer::{Settings, run};
+use crate::simulate::{self, Proteome, SearchFormat};
+use crate::testing::compiled;
+use crate::{Dataset, compile};
+
+fn load(results: &[String], databases: &[String]) -> Dataset {
+    let mut data = Dataset::default();
+    results.iter().for_each(|path| data.append(crate::read(path).unwrap()));
+    let database = (!databases.is_empty()).then(|| crate::read_fasta(databases).unwrap());
+    compile::run(&mut data, &compile::Settings { database, ..Default::default() }).unwrap();
+    data
+}
+
+fn simulated(settings: &simulate::Settings, has_fasta: bool) -> (Dataset, Truth) {
+    let (proteome, folder) = (Proteome::new(settings), tempfile::tempdir().unwrap());
+    proteome.write_database_and_truth(folder.path()).unwrap();
+    proteome.write_search(0, SearchFormat::Percolator, &folder.path().join("run")).unwrap();
+    let path = |name: &str| folder.path().join(name).display().to_string();
+    let databases = Vec::from_iter(has_fasta.then(|| path("simulated.fasta")));
+    let present: Vec<_> = proteome.present().collect();
+    (
+        load(&[path("run.target.tsv"), path("run.decoy.tsv")], &databases),
+        Truth::of_present(present.iter().map(String::as_str)),
+    )
+}
+
+/// The true groups at 5% observed FDR, and the true and the false ones at q ≤ 0.01.
+fn measure((data, truth): &(Dataset, Truth), settings: &Settings) -> [f64; 3] {
+    let mut data = data.clone();
+    run(&mut data, settings).unwrap();
+    let list = GroupList::new(String::new(), Listed::all_of(&data));
+    let evaluation = Evaluation::of(&list, truth);
+    let reported = evaluation.at(0.01).reported;
+    [evaluation.at(0.05).most_true, reported.true_groups(), reported.false_groups]
+}
+
+fn total(samples: &[(Dataset, Truth)], settings: &Settings) -> [f64; 3] {
+    let each: Vec<_> = samples.iter().map(|sample| measure(sample, settings)).collect();
+    [0, 1, 2].map(|at| each.iter().map(|counts| counts[at]).sum())
+}
+
+#[test]
+fn q_values_hold_and_ranks_beat_parsimony_however_common_homologs_are() {
+    for (homolog_present, has_fasta) in [(0.1, true), (0.5, true), (0.9, true), (0.5, false)] {
+        let sample = |seed| {
+            let settings = simulate::Settings {
+                seed,
+                proteins: 8000,
+                psms: 40_000,
+                homolog_present,
+                ..Default::default()
+            };
+            simulated(&settings, has_fasta)
+        };
+        let samples = [1, 2, 3].map(sample);
+        let [ranked, found, absent] = total(&samples, &Settings::default());
+        let occam = total(
+            &samples,
+            &Settings { method: crate::infer::Method::Occam, ..Settings::default() },
+        );
+        assert!(absent / (found + absent) <= 0.012, "{homolog_present}: {absent} of {found}");
+        assert!(ranked > occam[0] && found > 0.99 * occam[1], "{ranked}, {found}, {occam:?}");
+    }
+}
+
+#[test]
+fn chance_matches_alone_report_nothing() {
+    let (mut data, _) = simulated(
+        &simulate::Settings {
+            proteins: 4000,
+            psms: 30_000,
+            family_present: 0.0,
+            ..Default::default()
+        },
+        true,
+    );
+    for psm_fdr in [None, Some(1.0)] {
+        run(&mut data, &Settings { psm_fdr, ..Settings::default() }).unwrap();
+        assert!(data.groups().all(|group| group.q_value.is_none_or(|q| q > 0.05)));
+    }
+    assert!(data.groups().count() > 100);
+}
+
+/// Forty families of two, in which the second has shown its own peptides or not, and one more.
+fn subset_probability(homologs_are_seen: bool) -> Option<f64> {
+    let spell = |number: usize| {
+        format!("{number:04}")
+            .bytes()
+            .map(|digit| b"ACDEFGHMNP"[usize::from(digit - b'0')] as char)
+            .collect::<String>()
+    };
+    let mut table = "peptide,proteins,pep\n".to_owned();
+    for family in 0..41 {
+        let seconds = if homologs_are_seen && family < 40 { 2 } else { 0 };
+        let hosts = [vec!["A#"; 3], vec!["A#;B#"; 2], vec!["B#"; seconds]].concat();
+        for (index, hosts) in hosts.iter().enumerate() {
+            table += &format!(
+                "{}K,{},0.0001\n",
+                spell(10 * family + index),
+                hosts.replace('#', &family.to_string())
+            );
+        }
+    }
+    let mut data = compiled(table);
+    run(&mut data, &Settings::default()).unwrap();
+    let last = data.proteins.find("B40").unwrap();
+    data.inference
+        .unwrap()
+        .groups
+        .iter()
+        .find(|group| group.members == [last])?
+        .rating
+        .probability()
+}
+
+#[test]
+fn the_other_families_decide_whether_a_subset_is_believed() {
+    assert!(subset_probability(true).is_some_and(|probability| probability > 0.5));
+    assert_eq!(subset_probability(false), None);
+}
+
+fn groups(table: &str) -> BTreeSet<String> {
+    let mut data = compiled(format!("peptide,proteins,pep\n{table}"));
+    run(&mut data, &Settings::default()).unwrap();
+    data.groups()
+        .filter(|group| group.score > 1.0)
+        .map(|group| group.accessions.join(";"))
+        .collect()
+}
+
+#[test]
+fn i_and_l_tell_no_proteins_apart() {
+    assert_eq!(groups("AIK,P1,0.0001\nALK,P2,0.0001\n"), ["P1;P2".to_owned()].into());
+}
+
+#[test]
+fn doubtful_peptides_split_no_group() {
+    let shared = "AK,P1;P2,0.0001\nCK,P1;P2,0.0001\n";
+    assert_eq!(groups(&format!("{shared}DK,P1,0.45\nEK,P2,0.45\n")), ["P1;P2".to_owned()].into());
+    assert_eq!(
+        groups(&format!("{shared}DK,P1,0.0001\nEK,P2,0.0001\n")),
+        ["P1".to_owned(), "P2".to_owned()].into()
+    );
+}
+
+/// With `--nocapture` it prints the table of `docs/adaptive.md`.
+#[test]
+#[ignore = "needs PROTEA_TEST_DATA"]
+fn results_depend_little_on_the_constants() {
+    let folder = std::env::var("PROTEA_TEST_DATA").expect("PROTEA_TEST_DATA is set") + "/prest";
+    let fasta = |name: &str| format!("{folder}/prest_{name}.fasta");
+    let prest = ["A", "B", "AB"].map(|mixture| {
+        let runs = (1..=3).flat_map(|run| {
+            ["target", "decoy"].map(|kind| format!("{folder}/{mixture}_rep{run}.{kind}.tsv"))
+        });
+        let pools: Vec<_> =
+            mixture.to_lowercase().chars().map(|pool| fasta(&format!("pool_{pool}"))).collect();
+        let truth = Truth::of_present(
+            crate::read_fasta(&pools).unwrap().entries().map(|entry| entry.accession),
+        );
+        (load(&runs.collect::<Vec<_>>(), &["pool_a", "pool_b", "1000_random"].map(fasta)), truth)
+    });
+    let simulations = [0.1, 0.5, 0.9].map(|homolog_present| {
+        simulated(&simulate::Settings { homolog_present, ..Default::default() }, true)
+    });
+    type Change = fn(&mut Settings, &mut Constants);
+    let changes: [(&str, Change); 17] = [
+        ("None", |_, _| {}),
+        ("PSM PEP 0.2", |settings, _| settings.psm_pep = Some(0.2)),
+        ("PSM PEP 0.9", |settings, _| settings.psm_pep = Some(0.9)),
+        ("Least PEP 0.001", |_, constants| constants.least_pep = 1e-3),
+        ("Least PEP 0.00001", |_, constants| constants.least_pep = 1e-5),
+        ("Levels 0.003 to 0.97", |_, constants| constants.levels = (0.003, 0.97)),
+        ("Levels 0.03 to 0.8", |_, constants| constants.levels = (0.03, 0.8)),
+        ("Steps 1", |_, constants| constants.most_steps = 1),
+        ("Steps 3", |_, constants| constants.most_steps = 3),
+        ("Lengths 6 to 50", |_, constants| constants.peptide_lengths = (6, 50)),
+        ("Lengths 9 to 25", |_, constants| constants.peptide_lengths = (9, 25)),
+        ("Residues 10", |_, constants| constants.residues_per_peptide = 10.0),
+        ("Residues 40", |_, constants| constants.residues_per_peptide = 40.0),
+        ("Doubt 0.02", |_, constants| constants.most_doubt = 0.02),
+        ("Doubt 0.1", |_, constants| constants.most_doubt = 0.1),
+        ("Trust 1", |_, constants| constants.trust = 1.0),
+        ("Trust 25", |_, constants| constants.trust = 25.0),
+    ];
+    let mut is_stable = true;
+    for (name, change) in changes {
+        let (mut settings, mut constants) = (Settings::default(), Constants::default());
+        change(&mut settings, &mut constants);
+        settings.constants = constants;
+        let ([ranked, found, absent], [_, simulated, wrong]) =
+            (total(&prest, &settings), total(&simulations, &settings));
+        let fdr = wrong / (simulated + wrong);
+        println!("| {name} | {ranked} | {found}, {absent} | {simulated}, {:.2}% |", 100.0 * fdr);
+        is_stable &= ranked >= 735.0 && found >= 720.0 && fdr <= 0.012;
+    }
+    assert!(is_stable);
+}

@@ -1,0 +1,131 @@
+//! The posterior odds that each set is present, in a network where every region weighs the number
+//! of its sets that are. Small components are summed exactly, large ones by belief propagation.
+
+mod exact;
+mod propagation;
+
+use rayon::prelude::*;
+
+use super::components::{Component, connect};
+use super::graph::{Region, SetNode};
+use crate::model::{Column, Ragged};
+use crate::tally::thousands;
+
+/// The most sets whose states are all enumerated.
+const MOST_EXACT: usize = 12;
+/// A region's weights need not tell more present sets apart than this.
+pub const MOST_COUNTED: usize = 16;
+
+/// For each region, the log-weights of 0, 1, 2… present sets. The last stands for all higher counts.
+pub type Weights = Ragged<Region, f64>;
+
+pub struct Network<'a> {
+    hosts: &'a Ragged<Region, SetNode>,
+    components: Vec<Component>,
+}
+
+/// One component's share of the problem.
+struct Part<'a> {
+    log_odds: Vec<f64>,
+    hosts: &'a Ragged<usize, usize>,
+    weights: Vec<&'a [f64]>,
+}
+
+impl<'a> Network<'a> {
+    pub fn new(set_count: usize, hosts: &'a Ragged<Region, SetNode>) -> Self {
+        let components = connect(set_count, hosts.rows().filter(|(_, sets)| sets.len() > 1));
+        let large = components.iter().map(|part| part.sets.len()).filter(|&size| size > MOST_EXACT);
+        if let Some(largest) = large.clone().max() {
+            log::info!(
+                "Components too large to sum exactly: {}, of up to {} groups. They get belief propagation.",
+                thousands(large.count()),
+                thousands(largest)
+            );
+        }
+        Self { hosts, components }
+    }
+
+    /// Turns prior log-odds into posterior ones. Propagation ends when no message would change by
+    /// more than `tolerance`.
+    pub fn posteriors(
+        &self,
+        mut log_odds: Column<SetNode, f64>,
+        weights: &Weights,
+        tolerance: f64,
+    ) -> Column<SetNode, f64> {
+        for (region, sets) in self.hosts.rows().filter(|(_, sets)| sets.len() == 1) {
+            log_odds[sets[0]] += weights[region][1] - weights[region][0];
+        }
+        let solve = |component: &Component| {
+            let part = Part {
+                log_odds: component.sets.iter().map(|&set| log_odds[set]).collect(),
+                hosts: &component.hosts,
+                weights: component.regions.iter().map(|&region| &weights[region]).collect(),
+            };
+            if component.sets.len() <= MOST_EXACT {
+                exact::solve(&part)
+            } else {
+                propagation::solve(&part, tolerance)
+            }
+        };
+        let solutions: Vec<_> = self.components.par_iter().map(solve).collect();
+        let sets = self.components.iter().flat_map(|component| &component.sets);
+        sets.zip(solutions.into_iter().flatten()).for_each(|(&set, value)| log_odds[set] = value);
+        log_odds
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    /// Each region joins one earlier set with up to three new ones, so there is no loop.
+    fn trees() -> impl Strategy<Value = (Vec<Vec<usize>>, Vec<f64>, Vec<Vec<f64>>)> {
+        let region =
+            (any::<prop::sample::Index>(), 1..4_usize, prop::collection::vec(-8.0..8.0, 2..6));
+        (prop::collection::vec(region, 1..5), prop::collection::vec(-6.0..6.0, 13)).prop_map(
+            |(regions, mut log_odds)| {
+                let (mut hosts, mut count) = (Vec::new(), 1);
+                for (joint, new, _) in &regions {
+                    hosts
+                        .push([joint.index(count)].into_iter().chain(count..count + new).collect());
+                    count += new;
+                }
+                log_odds.truncate(count);
+                (hosts, log_odds, regions.into_iter().map(|region| region.2).collect())
+            },
+        )
+    }
+
+    fn largest_difference(part: &Part, scale: fn(f64) -> f64) -> f64 {
+        let pairs = exact::solve(part).into_iter().zip(propagation::solve(part, 1e-12));
+        pairs.map(|(exact, found)| (scale(exact) - scale(found)).abs()).fold(0.0, f64::max)
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(200))]
+
+        #[test]
+        fn propagation_is_exact_on_trees((lists, log_odds, weights) in trees()) {
+            let mut hosts = Ragged::default();
+            for list in lists {
+                hosts.push(list);
+            }
+            let part = Part { log_odds, hosts: &hosts, weights: weights.iter().map(Vec::as_slice).collect() };
+            prop_assert!(largest_difference(&part, |log_odds| log_odds) < 1e-9);
+        }
+    }
+
+    #[test]
+    fn propagation_is_close_on_a_loop() {
+        let mut hosts = Ragged::default();
+        for set in 0..8 {
+            hosts.push([set, (set + 1) % 8]);
+        }
+        let log_odds = (0..8).map(|set| f64::from(set % 3) - 1.5).collect();
+        let part = Part { log_odds, hosts: &hosts, weights: vec![&[-3.0, 0.0, 0.2]; 8] };
+        assert!(largest_difference(&part, crate::numeric::probability) < 0.01);
+    }
+}

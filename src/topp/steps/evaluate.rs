@@ -1,0 +1,186 @@
+//! Comparing results with the known contents of the sample.
+
+use std::path::Path;
+
+use regex::Regex;
+
+use super::PROTEIN_FDR;
+use crate::error::{Error, ErrorKind, Result};
+use crate::evaluate::{Evaluation, GroupList, Truth, overlaps};
+use crate::formats::text::Sink;
+use crate::formats::{evaluation, protein_list};
+use crate::tally::{percent, sample};
+use crate::topp::output::Outputs;
+use crate::topp::param::Param;
+use crate::topp::{FORCE, Values, input};
+
+const IN: Param = Param::inputs(
+    "in",
+    &["idXML", "mzid", "mzTab", "tsv", "csv", "gz"],
+    "The results, each with protein groups. A table needs the columns accessions and score, and may have \
+     q_value and decoy. Export them with all groups kept, or the curves end at their cut.",
+)
+.required();
+const NAMES: Param = Param::texts(
+    "names",
+    "A name for each result, in the order of the input. By default the files' names.",
+);
+const PRESENT: Param = Param::inputs(
+    "present",
+    &["txt", "tsv", "csv", "fasta", "fa", "gz"],
+    "The proteins that are in the sample. FASTA files, or lists of accessions.",
+);
+const ENTRAPMENT_PATTERN: Param = Param::text(
+    "entrapment_pattern",
+    "A regular expression that is found in the accessions of entrapment proteins. It takes the place of the list of present proteins.",
+);
+const ENTRAPMENT_RATIO: Param = Param::positive(
+    "entrapment_ratio",
+    1.0,
+    "The size of the entrapment part of the database, divided by that of the other targets.",
+);
+const OUT: Param = Param::output(
+    "out",
+    &["tsv"],
+    "A table of precision, recall, F1 and true groups at several FDRs.",
+);
+const OUT_PLOT: Param =
+    Param::output("out_plot", &["svg"], "Plots of true groups, observed FDR, F1 and overlaps.");
+const OUT_CURVES: Param = Param::output(
+    "out_curves",
+    &["tsv"],
+    "A table of the true groups and the FDRs along each list.",
+);
+const OUT_OVERLAPS: Param = Param::output(
+    "out_overlaps",
+    &["tsv"],
+    "A table of the groups that each pair of results shares.",
+);
+
+pub const PARAMS: &[Param] = &[
+    IN,
+    NAMES,
+    PRESENT,
+    ENTRAPMENT_PATTERN,
+    ENTRAPMENT_RATIO,
+    PROTEIN_FDR,
+    OUT,
+    OUT_PLOT,
+    OUT_CURVES,
+    OUT_OVERLAPS,
+];
+
+const USUAL_FDRS: [f64; 5] = [0.005, 0.01, 0.025, 0.05, 0.1];
+
+pub fn run(values: &Values) -> Result<()> {
+    let lists =
+        names(values)?.into_iter().zip(values.list(&IN)).map(|(name, path)| read(name, path));
+    let lists = lists.collect::<Result<Vec<_>>>()?;
+    let (truth, fdr) = (truth(values)?, values.fraction(&PROTEIN_FDR));
+    check_match(&lists, &truth, values)?;
+    let results: Vec<_> = lists.iter().map(|list| Evaluation::of(list, &truth)).collect();
+    let pairs = overlaps(&lists, &truth, fdr);
+    let mut fdrs = [&USUAL_FDRS[..], &[fdr]].concat();
+    fdrs.sort_by(f64::total_cmp);
+    fdrs.dedup();
+
+    let mut outputs = Outputs::default();
+    let mut write = |param: &Param, content: &dyn Fn(Sink) -> Result<()>| {
+        values.path(param).map_or(Ok(()), |path| outputs.write(path, content))
+    };
+    write(&OUT, &|out| evaluation::write_metrics(&results, &fdrs, out))?;
+    write(&OUT_PLOT, &|out| evaluation::write_figure(&results, &pairs, fdr, out))?;
+    write(&OUT_CURVES, &|out| evaluation::write_curves(&results, out))?;
+    write(&OUT_OVERLAPS, &|out| evaluation::write_overlaps(&pairs, out))?;
+    outputs.commit()?;
+    for result in &results {
+        let reported = result.at(fdr).reported;
+        log::info!(
+            "{}: {} groups at {} FDR, of which {:.0} are false; {:.0} true groups at an observed FDR of 5%.",
+            result.list.name,
+            reported.groups,
+            percent(fdr),
+            reported.false_groups,
+            result.at(0.05).most_true
+        );
+    }
+    Ok(())
+}
+
+fn truth(values: &Values) -> Result<Truth> {
+    match (values.list(&PRESENT), values.text(&ENTRAPMENT_PATTERN)) {
+        ([], None) => Err(Error::new(
+            ErrorKind::MissingParameter,
+            "nothing says which proteins are in the sample",
+        )
+        .remedy("Give -present or -entrapment_pattern.")),
+        ([], Some(pattern)) => Ok(Truth::Entrapment {
+            pattern: Regex::new(pattern).map_err(|_| {
+                Error::illegal(format!("-entrapment_pattern '{pattern}' is no regular expression"))
+            })?,
+            ratio: values.fraction(&ENTRAPMENT_RATIO),
+        }),
+        (paths, None) => {
+            let lists = paths
+                .iter()
+                .map(|path| protein_list::read(input::open(path)?))
+                .collect::<Result<Vec<_>>>()?;
+            Ok(Truth::of_present(lists.iter().flatten().map(String::as_str)))
+        }
+        _ => Err(Error::illegal("-present and -entrapment_pattern exclude each other")),
+    }
+}
+
+/// Files of one name go by their paths.
+fn names(values: &Values) -> Result<Vec<String>> {
+    let (paths, given) = (values.list(&IN), values.list(&NAMES));
+    if given.len() == paths.len() {
+        return Ok(given.to_vec());
+    } else if !given.is_empty() {
+        return Err(Error::illegal(format!(
+            "there are {} -names for {} results",
+            given.len(),
+            paths.len()
+        )));
+    }
+    let stem = |path: &String| {
+        Path::new(path.trim_end_matches(".gz"))
+            .file_stem()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned()
+    };
+    let is_unique = |path| paths.iter().filter(|other| stem(other) == stem(path)).count() == 1;
+    Ok(paths.iter().map(|path| if is_unique(path) { stem(path) } else { path.clone() }).collect())
+}
+
+fn read(name: String, path: &str) -> Result<GroupList> {
+    let groups = input::read_groups(path)?;
+    if !groups.is_empty() && groups.iter().all(|group| group.q_value.is_none()) {
+        log::warn!("The groups of {path} have no q-values, so none counts as reported.");
+    }
+    Ok(GroupList::new(name, groups))
+}
+
+fn check_match(lists: &[GroupList], truth: &Truth, values: &Values) -> Result<()> {
+    let mut groups = lists.iter().flat_map(|list| &list.groups);
+    let examples = sample(groups.clone().flat_map(|group| &group.accessions), 3);
+    match truth {
+        _ if examples.is_empty() || values.flag(&FORCE) => Ok(()),
+        Truth::Present(present) if groups.all(|group| truth.is_absent(group)) => {
+            let present: std::collections::BTreeSet<_> = present.iter().collect();
+            Err(Error::incompatible(format!(
+                "no protein of the results ({examples}) is among those of -present ({})",
+                sample(present, 3)
+            ))
+            .remedy("Use the same kind of accessions, or add -force to go on."))
+        }
+        Truth::Entrapment { pattern, .. } if !groups.any(|group| truth.is_absent(group)) => {
+            log::warn!(
+                "-entrapment_pattern '{pattern}' matches no group ({examples}), so all count as true."
+            );
+            Ok(())
+        }
+        _ => Ok(()),
+    }
+}
