@@ -22,7 +22,7 @@ fn folder() -> Folder {
         "first.tsv",
         format!("accessions\tscore\tq_value\tdecoy\n{}", (1..=92).map(row).collect::<String>()),
     );
-    folder.write("second.csv", "Q-value,Accessions,Score\n0,P1;P2,3\n0,P99,2\n0,TRAP7,1\n");
+    folder.write("second.csv", "Q-value,Accessions,Score,Decoy\n0,P1;P2,3,0.0\n0,P99,2,False\n0,TRAP7,1,\n");
     folder.write("present.txt", (1..=100).map(|number| format!("P{number}\n")).collect::<String>());
     folder
 }
@@ -115,6 +115,8 @@ fn mistakes_are_named() {
     run("first.tsv -present genes.txt").expect(11, &["sp|P1|NAME", "ALB"]);
     run("first.tsv -present present.txt -names a b").expect(6, &["2 -names for 1"]);
     run("first.tsv -entrapment_pattern x -entrapment_ratio 0").expect(6, &["above 0"]);
+    folder.write("none.csv", "accessions,score\n");
+    run("none.csv -present present.txt").expect(0, &["none: 0 groups"]);
     folder.write("psms.csv", "peptide,accessions,score\nAK,P1,3\n");
     run("psms.csv -present present.txt").expect(11, &["no protein groups"]);
 }

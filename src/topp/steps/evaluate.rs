@@ -166,7 +166,7 @@ fn check_match(lists: &[GroupList], truth: &Truth, values: &Values) -> Result<()
     let mut groups = lists.iter().flat_map(|list| &list.groups);
     let examples = sample(groups.clone().flat_map(|group| &group.accessions), 3);
     match truth {
-        _ if examples.is_empty() || values.flag(&FORCE) => Ok(()),
+        _ if groups.clone().next().is_none() || values.flag(&FORCE) => Ok(()),
         Truth::Present(present) if groups.all(|group| truth.is_absent(group)) => {
             let present: std::collections::BTreeSet<_> = present.iter().collect();
             Err(Error::incompatible(format!(
