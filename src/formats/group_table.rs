@@ -34,7 +34,8 @@ pub fn read(source: Source, header: &Header) -> Result<Vec<Listed>> {
         }
         let [accessions, score, q_value, decoy] =
             columns.map(|column| column.map_or("", |at| &*cells[at]));
-        let is_decoy = parse_flag(decoy.trim_end_matches(".0")).or(decoy.is_empty().then_some(false));
+        let is_decoy =
+            parse_flag(decoy.trim_end_matches(".0")).or(decoy.is_empty().then_some(false));
         if is_decoy.ok_or_else(|| Error::corrupt(format!("decoy is '{decoy}', not 0 or 1")))? {
             return Ok(());
         }

@@ -22,7 +22,10 @@ fn folder() -> Folder {
         "first.tsv",
         format!("accessions\tscore\tq_value\tdecoy\n{}", (1..=92).map(row).collect::<String>()),
     );
-    folder.write("second.csv", "Q-value,Accessions,Score,Decoy\n0,P1;P2,3,0.0\n0,P99,2,False\n0,TRAP7,1,\n");
+    folder.write(
+        "second.csv",
+        "Q-value,Accessions,Score,Decoy\n0,P1;P2,3,0.0\n0,P99,2,False\n0,TRAP7,1,\n",
+    );
     folder.write("present.txt", (1..=100).map(|number| format!("P{number}\n")).collect::<String>());
     folder
 }
