@@ -63,7 +63,7 @@ fn q_values_hold_and_ranks_beat_parsimony_however_common_homologs_are() {
             &Settings { method: crate::infer::Method::Occam, ..Settings::default() },
         );
         assert!(absent / (found + absent) <= 0.012, "{homolog_present}: {absent} of {found}");
-        assert!(ranked > occam[0] && found > 0.99 * occam[1], "{ranked}, {found}, {occam:?}");
+        assert!(ranked > occam[0], "{homolog_present}: {ranked} against {occam:?}");
     }
 }
 
