@@ -7,7 +7,7 @@ use protea::simulate::{Proteome, SearchFormat, Settings};
 
 const USAGE: &str = "usage: simulate FOLDER [example] [NAME=VALUE]...
 names: format (percolator, idXML, mzid, mzTab), runs, seed, proteins, psms, family_size,
-       family_present, homolog_present, correct";
+       family_present, homolog_present, correct, changed, variation, complexes";
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -35,6 +35,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             ("family_present", value) => settings.family_present = value.parse()?,
             ("homolog_present", value) => settings.homolog_present = value.parse()?,
             ("correct", value) => settings.correct = value.parse()?,
+            ("changed", value) => settings.changed = value.parse()?,
+            ("variation", value) => settings.variation = value.parse()?,
+            ("complexes", path) => settings.complexes = Some(protea::read_complexes(path)?),
             _ => {
                 return Err(
                     format!("unknown option {option}; run without arguments for a list").into()
@@ -45,6 +48,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (folder, proteome) = (Path::new(folder), Proteome::new(&settings));
     std::fs::create_dir_all(folder)?;
     proteome.write_database_and_truth(folder)?;
+    if settings.changed > 0.0 {
+        proteome.write_design_and_changes(runs, folder)?;
+    }
     for run in 0..runs {
         let name =
             if runs == 1 { "simulated".to_owned() } else { format!("simulated_{}", run + 1) };

@@ -22,6 +22,7 @@
 mod chemistry;
 pub mod compile;
 pub mod confidence;
+mod count;
 mod error;
 mod evaluate;
 pub mod filter;
@@ -65,8 +66,12 @@ pub fn read_fasta(paths: &[impl AsRef<Path>]) -> Result<Database> {
     Ok(database)
 }
 
-/// Reads a CORUM, Complex Portal or GMT file, for [`network::rescore`].
+/// Reads a CORUM, Complex Portal, CYC2008 or GMT file, for [`network::rescore`].
 pub fn read_complexes(path: impl AsRef<Path>) -> Result<Complexes> {
     let source = Source::open(path.as_ref())?;
-    Ok(Complexes { file: source.name.clone(), list: formats::complexes::read(source)? })
+    Ok(Complexes {
+        file: source.name.clone(),
+        list: formats::complexes::read(source)?,
+        mapping: Vec::new(),
+    })
 }

@@ -3,6 +3,7 @@
 //! `docs/benchmarks.md` has the method, the requirements and the current figures.
 
 mod accuracy;
+mod complexes;
 mod measure;
 mod reanalysis;
 
@@ -23,6 +24,8 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("bayesian", accuracy::bayesian_speed),
     ("prest", accuracy::prest),
     ("simulations", accuracy::simulations),
+    ("rescoring", complexes::rescoring),
+    ("recovery", complexes::recovery),
 ];
 
 fn main() -> Result {

@@ -51,10 +51,11 @@ pub fn run(bench: &Bench) -> Result {
 /// Puts a script in front of each step tool that notes what the call cost.
 fn record_each_call(bench: &Bench) -> Result {
     std::fs::create_dir(bench.path("bin"))?;
-    for tool in ["ProteaCompile", "ProteaFDR", "ProteaInfer", "ProteaExport"] {
+    for tool in ["ProteaCompile", "ProteaFDR", "ProteaInfer", "ProteaExport", "ProteaCount"] {
         let (script, log) = (bench.path("bin").join(tool), bench.path("calls.txt"));
-        let format =
-            format!("%e %M {tool} $(echo \"$*\" | grep -o -- '-reduce\\|-fasta' | sort | xargs)");
+        let format = format!(
+            "%e %M {tool} $(echo \"$*\" | grep -o -- '-reduce\\|-fasta\\|-groups' | sort | xargs)"
+        );
         std::fs::write(
             &script,
             format!(

@@ -3,6 +3,7 @@
 mod expression;
 mod gate;
 mod reduce;
+pub(crate) mod two_peptides;
 
 pub use expression::Filter;
 pub(crate) use expression::Level;

@@ -1,12 +1,11 @@
-//! Lists of protein complexes: CORUM 3 to 5, Complex Portal and GMT.
-
-use std::borrow::Cow;
+//! Lists of protein complexes: CORUM 3 to 5, Complex Portal, GMT, and tables with a row per member,
+//! such as CYC2008.
 
 use super::delimited::Header;
 use super::number::is_missing;
 use super::source::Source;
 use crate::error::{Error, Result};
-use crate::model::{Complex, squeeze};
+use crate::model::{Complex, Member, squeeze};
 
 // Column names, best first, in lower case and without punctuation.
 const ID: &[&str] = &["complexid", "complexac"];
@@ -20,13 +19,22 @@ const MEMBERS: &[&str] = &[
     "identifiersandstoichiometryofmoleculesincomplex",
 ];
 
+const GENES: &[&str] = &["subunitsgenename"];
+// With a row per member.
+const COMPLEX: &[&str] = &["complex", "complexname", "complexid"];
+const MEMBER: &[&str] = &["accession", "uniprot", "protein", "orf", "member", "gene"];
+const GENE: &[&str] = &["gene", "name"];
 /// Participants that are not proteins.
 const OTHER_MOLECULES: [&str; 4] = ["CHEBI:", "URS", "EBI-", "CPX-"];
 
 pub fn read(source: Source) -> Result<Vec<Complex>> {
     let file = source.name.clone();
-    let complexes = match Header::find(&source.head, |names| find(names, MEMBERS).is_some()) {
-        Some(header) => read_table(source, &header),
+    let has = |names: &[String], wanted| find(names, wanted).is_some();
+    let is_header =
+        |names: &[String]| has(names, MEMBERS) || has(names, COMPLEX) && has(names, MEMBER);
+    let complexes = match Header::find(&source.head, is_header) {
+        Some(header) if has(&header.names, MEMBERS) => read_table(source, &header),
+        Some(header) => read_rows_of_members(source, &header),
         None => read_gmt(source),
     };
     match complexes.map_err(|error| error.in_file(&file))? {
@@ -47,8 +55,8 @@ fn find(names: &[String], wanted: &[&str]) -> Option<usize> {
 }
 
 fn read_table(source: Source, header: &Header) -> Result<Vec<Complex>> {
-    let [id, name, species, members] =
-        [ID, NAME, SPECIES, MEMBERS].map(|wanted| find(&header.names, wanted));
+    let [id, name, species, members, genes] =
+        [ID, NAME, SPECIES, MEMBERS, GENES].map(|wanted| find(&header.names, wanted));
     let mut complexes = Vec::new();
     header.for_each_row(source, |cells| {
         if cells.len() < header.names.len() {
@@ -61,17 +69,44 @@ fn read_table(source: Source, header: &Header) -> Result<Vec<Complex>> {
         let items = items.map(|item| item.split("-PRO_").next().unwrap_or(item));
         let proteins =
             items.filter(|item| !OTHER_MOLECULES.iter().any(|prefix| item.starts_with(prefix)));
-        complexes.push(complex(cell(id), cell(name), cell(species), proteins));
+        let mut genes: Vec<_> = cell(genes).split(';').collect();
+        if genes.len() != proteins.clone().count() {
+            genes.clear();
+        }
+        let members = proteins.zip(genes.into_iter().chain(std::iter::repeat("")));
+        complexes.push(complex(cell(id), cell(name), cell(species), members));
         Ok(())
     })?;
     Ok(complexes)
+}
+
+fn read_rows_of_members(source: Source, header: &Header) -> Result<Vec<Complex>> {
+    let [name, member, gene, species] =
+        [COMPLEX, MEMBER, GENE, SPECIES].map(|wanted| find(&header.names, wanted));
+    let mut rows: Vec<[String; 4]> = Vec::new();
+    header.for_each_row(source, |cells| {
+        if name.max(member) >= Some(cells.len()) {
+            return Err(header.short_row(cells.len()));
+        }
+        let cell = |index: Option<usize>| {
+            index.and_then(|index| cells.get(index)).map(|cell| cell.to_string())
+        };
+        rows.push([species, name, member, gene].map(|index| cell(index).unwrap_or_default()));
+        Ok(())
+    })?;
+    rows.sort();
+    let of_rows = |rows: &[[String; 4]]| {
+        let [species, name, ..] = &rows[0];
+        complex(name, name, species, rows.iter().map(|[.., member, gene]| (&**member, &**gene)))
+    };
+    Ok(rows.chunk_by(|a, b| a[..2] == b[..2]).map(of_rows).collect())
 }
 
 fn read_gmt(source: Source) -> Result<Vec<Complex>> {
     let mut complexes = Vec::new();
     Header::none(b'\t').for_each_row(source, |cells| match cells {
         [name, _description, members @ ..] => {
-            complexes.push(complex(name, name, "", members.iter().map(Cow::as_ref)));
+            complexes.push(complex(name, name, "", members.iter().map(|member| (&**member, ""))));
             Ok(())
         }
         _ => Err(not_recognised()),
@@ -84,12 +119,12 @@ fn complex<'a>(
     id: &str,
     name: &str,
     species: &str,
-    members: impl Iterator<Item = &'a str>,
+    members: impl Iterator<Item = (&'a str, &'a str)>,
 ) -> Complex {
-    let members = members.map(str::trim).filter(|member| !is_missing(member));
-    let mut members: Vec<String> = members.map(str::to_owned).collect();
-    members.sort();
-    members.dedup();
+    let given = |text: &str| Some(text.trim()).filter(|text| !is_missing(text)).map(str::to_owned);
+    let member =
+        |(name, gene)| Some(Member { name: given(name)?, gene: given(gene).unwrap_or_default() });
+    let members = members.filter_map(member).collect();
     Complex { id: id.to_owned(), name: name.to_owned(), species: species.to_owned(), members }
 }
 
@@ -101,7 +136,10 @@ mod tests {
         let [complex] = &read(Source::of(text)).unwrap()[..] else {
             panic!("expected one complex")
         };
-        (complex.name.clone(), complex.species.clone(), complex.members.join(" "))
+        let mut members: Vec<_> =
+            complex.members.iter().map(|member| member.name.clone() + &member.gene).collect();
+        members.sort();
+        (complex.name.clone(), complex.species.clone(), members.join(" "))
     }
 
     #[test]
@@ -122,6 +160,14 @@ mod tests {
         let text = "#Complex ac\tRecommended name\tTaxonomy identifier\tExpanded participant list\n\
                     CPX-1\tX\t9606\tP1(2)|[P2,P3](0)|P4-PRO_123(1)|CHEBI:29105(1)|URS0001_9606(1)\n";
         assert_eq!(only(text), ("X".into(), "9606".into(), "P1 P2 P3 P4".into()));
+    }
+
+    #[test]
+    fn genes_stay_with_their_members() {
+        let corum = "ComplexName\tsubunits(UniProt IDs)\tsubunits(Gene name)\nX\tP2;None;P1\t";
+        assert_eq!(only(&format!("{corum}b;c;a\n")).2, "P1a P2b");
+        assert_eq!(only(&format!("{corum}b;a\n")).2, "P1 P2");
+        assert_eq!(only("ORF\tName\tComplex\tMethod\nY2\tb\tX\tMS\nY1\ta\tX\n").2, "Y1a Y2b");
     }
 
     #[test]

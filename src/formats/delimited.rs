@@ -6,7 +6,7 @@ use std::io::{self, Read};
 
 use csv::{ByteRecord, ReaderBuilder};
 
-use super::source::{Source, decode, read_error, warn_of_open_end};
+use super::source::{HEAD_SIZE, Source, decode, read_error, warn_of_open_end};
 use crate::error::{Error, Result};
 
 /// How far down the header may be.
@@ -37,21 +37,48 @@ fn cells(record: &ByteRecord) -> Vec<Cow<'_, str>> {
     (0..record.len()).map(cell).collect()
 }
 
+/// Without the empty cells at their ends.
+fn rows_of(head: &str, separator: u8) -> impl Iterator<Item = Vec<String>> {
+    let records = reader(head.as_bytes(), separator).into_byte_records();
+    records.map_while(|record| record.ok()).map(|record| {
+        let mut row: Vec<String> = cells(&record).into_iter().map(Cow::into_owned).collect();
+        row.truncate(row.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
+        row
+    })
+}
+
 impl Header {
     /// Finds the first row of `head` that `fits` takes for a header, under any separator.
     pub fn find(head: &str, fits: impl Fn(&[String]) -> bool) -> Option<Self> {
         let under = |separator| {
-            let records = reader(head.as_bytes(), separator).into_byte_records();
-            (1..=MOST_TITLE_ROWS).zip(records.map_while(|record| record.ok())).find_map(
-                |(rows, record)| {
-                    let mut names: Vec<String> =
-                        cells(&record).into_iter().map(Cow::into_owned).collect();
-                    names.truncate(names.iter().rposition(|name| !name.is_empty())? + 1);
-                    fits(&names).then_some(Self { names, separator, rows })
-                },
-            )
+            let mut rows = (1..=MOST_TITLE_ROWS).zip(rows_of(head, separator));
+            let (rows, names) = rows.find(|(_, names)| !names.is_empty() && fits(names))?;
+            Some(Self { names, separator, rows })
         };
         b"\t,;".iter().copied().filter_map(under).min_by_key(|header| header.rows)
+    }
+
+    /// The first row of a table whose columns have no known names, if it has several columns. A
+    /// title is a row that is narrower than most, by more than the cell that R leaves out.
+    pub fn guess(head: &str, separators: &[u8]) -> Option<Self> {
+        separators.iter().find_map(|&separator| {
+            let widths = rows_of(head, separator).map(|row| row.len());
+            let mut widths: Vec<_> = widths.filter(|&width| width > 0).collect();
+            widths.sort_unstable();
+            let usual = *widths.get(widths.len() / 2).filter(|&&width| width > 1)?;
+            let mut rows = (1..).zip(rows_of(head, separator));
+            let (rows, names) = rows.find(|(_, row)| row.len() >= (usual - 1).max(2))?;
+            Some(Self { names, separator, rows })
+        })
+    }
+
+    /// The whole rows that `head` shows below the header.
+    pub fn preview(&self, head: &str) -> Vec<Vec<String>> {
+        let whole = head
+            .rfind(['\r', '\n'])
+            .filter(|_| head.len() >= HEAD_SIZE)
+            .map_or(head, |end| &head[..end]);
+        rows_of(whole, self.separator).skip(self.rows).filter(|row| !row.is_empty()).collect()
     }
 
     /// For a table that has no header.

@@ -1,12 +1,12 @@
 //! Reads a table of protein groups, such as `-out_groups` writes.
 
 use super::delimited::Header;
-use super::number::{parse_flag, parse_number};
+use super::number::{parse_flag, parse_local_number};
+use super::protein_list::names_in;
 use super::source::Source;
 use super::tsv::without_formula_guard;
 use crate::error::{Error, Result};
-use crate::evaluate::Listed;
-use crate::model::squeeze;
+use crate::model::{Listed, squeeze};
 
 fn position(names: &[String], wanted: &str) -> Option<usize> {
     names.iter().position(|name| squeeze(name) == wanted)
@@ -25,14 +25,14 @@ pub fn header(head: &str) -> Option<Header> {
 
 /// The target groups, in the order of the rows.
 pub fn read(source: Source, header: &Header) -> Result<Vec<Listed>> {
-    let columns =
-        ["accessions", "score", "qvalue", "decoy"].map(|name| position(&header.names, name));
+    let columns = ["accessions", "score", "qvalue", "decoy", "genes", "peptides", "length"]
+        .map(|name| position(&header.names, name));
     let (file, mut groups) = (source.name.clone(), Vec::new());
     let rows = header.for_each_row(source, |cells| {
         if columns.iter().flatten().any(|&column| column >= cells.len()) {
             return Err(header.short_row(cells.len()));
         }
-        let [accessions, score, q_value, decoy] =
+        let [accessions, score, q_value, decoy, genes, peptides, length] =
             columns.map(|column| column.map_or("", |at| &*cells[at]));
         let is_decoy =
             parse_flag(decoy.trim_end_matches(".0")).or(decoy.is_empty().then_some(false));
@@ -44,9 +44,17 @@ pub fn read(source: Source, header: &Header) -> Result<Vec<Listed>> {
             .map(str::trim)
             .filter(|name| !name.is_empty());
         let accessions: Vec<_> = names.map(str::to_owned).collect();
-        let score = parse_number(score, "score")?.filter(|_| !accessions.is_empty());
+        let score = parse_local_number(score, "score")?.filter(|_| !accessions.is_empty());
         let score = score.ok_or_else(|| Error::corrupt("a group needs accessions and a score"))?;
-        groups.push(Listed { accessions, score, q_value: parse_number(q_value, "q_value")? });
+        let whole = |cell: &str| cell.trim_end_matches(".0").parse::<u32>().ok();
+        groups.push(Listed {
+            accessions,
+            genes: names_in(genes),
+            score,
+            q_value: parse_local_number(q_value, "q_value")?,
+            peptides: whole(peptides).unwrap_or(0) as usize,
+            length: whole(length).filter(|&length| length > 0),
+        });
         Ok(())
     });
     rows.map(|()| groups).map_err(|error| error.in_file(file))

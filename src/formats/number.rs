@@ -14,6 +14,12 @@ pub fn parse_number(text: &str, what: &str) -> Result<Option<f64>> {
     }
 }
 
+/// The same for a table's cell, in which a spreadsheet may have put a decimal comma.
+pub fn parse_local_number(text: &str, what: &str) -> Result<Option<f64>> {
+    parse_number(text, what)
+        .or_else(|error| parse_number(&text.replacen(',', ".", 1), what).or(Err(error)))
+}
+
 pub fn is_missing(text: &str) -> bool {
     const SPELLINGS: [&str; 8] = ["", "null", "na", "n/a", "#n/a", "nan", "none", "-"];
     SPELLINGS.iter().any(|spelling| text.eq_ignore_ascii_case(spelling))

@@ -3,7 +3,7 @@
 
 use regex::Regex;
 
-use super::number::{parse_flag, parse_number};
+use super::number::{is_missing, parse_flag, parse_number};
 use super::text::rendered;
 use crate::error::{Error, Result};
 use crate::model::{
@@ -24,6 +24,8 @@ pub const SEARCH: &str = "Protea:search";
 /// A peptidoform that the format's own notation cannot express.
 pub const PEPTIDOFORM: &str = "Protea:peptidoform";
 pub const SUBGROUPS: &str = "Protea:subgroups";
+const COMPLEX: &str = "Protea:complex";
+const PARTNERS: &str = "Protea:partners";
 
 /// Which of these the format's own elements leave incomplete.
 #[derive(Clone, Copy)]
@@ -185,6 +187,13 @@ pub const GROUP_NUMBERS: [(&str, GroupNumber); 6] = [
     ("Protea:log_pep_before_rescoring", |group| group.before_rescoring?.log_pep),
 ];
 
+type GroupText = fn(&Group) -> Option<String>;
+
+pub const GROUP_TEXTS: [(&str, GroupText); 2] = [
+    (COMPLEX, |group| Some(group.help.as_ref()?.complex.clone())),
+    (PARTNERS, |group| serde_json::to_string(&group.help.as_ref()?.partners).ok()),
+];
+
 /// A group's sub-groups as lists of accessions, in JSON.
 /// Accessions, unlike ids, are still right after another tool has rewritten the file.
 pub fn subgroups(group: &Group, proteins: &Proteins) -> Option<String> {
@@ -221,6 +230,13 @@ pub fn restore_group_value(
         "score" => rating.score = number()?.unwrap_or(0.0),
         "q-value" => rating.q_value = number()?,
         "log_pep" => rating.log_pep = number()?,
+        "complex" if !is_missing(value) => {
+            group.help.get_or_insert_default().complex = value.to_owned()
+        }
+        "partners" if !is_missing(value) => {
+            group.help.get_or_insert_default().partners =
+                serde_json::from_str(value).unwrap_or_default();
+        }
         "lost_to_twin" => group.lost_to_twin = parse_flag(value).unwrap_or(number()?.is_some()),
         _ => {}
     }

@@ -14,7 +14,7 @@ use crate::error::{Error, ErrorKind, Result};
 type Bytes = Box<dyn Read + Send>;
 
 /// How much of a file format detection sees.
-const HEAD_SIZE: u64 = 64 << 10;
+pub const HEAD_SIZE: usize = 64 << 10;
 
 /// A stream of text whose beginning can be inspected before it is read.
 pub struct Source {
@@ -128,7 +128,7 @@ fn prepare(bytes: Bytes) -> io::Result<(Vec<u8>, Bytes)> {
 
 fn peek(mut bytes: Bytes) -> io::Result<(Vec<u8>, Bytes)> {
     let mut head = Vec::new();
-    bytes.by_ref().take(HEAD_SIZE).read_to_end(&mut head)?;
+    bytes.by_ref().take(HEAD_SIZE as u64).read_to_end(&mut head)?;
     Ok((head.clone(), Box::new(Cursor::new(head).chain(bytes))))
 }
 

@@ -136,6 +136,11 @@ impl<'a> Tables<'a> {
             )
         });
         grid.column("probability", |id| group(id).rating.probability());
+        grid.column("complex", |id| group(id).help.as_ref().map(|help| &help.complex));
+        grid.column("partners", |id| {
+            group(id).help.as_ref().map(|help| Joined(&help.partners, ';'))
+        });
+        grid.column("length", |id| proteins[group(id).leader(proteins)].length);
         write_rows(&grid, &inference.groups.keys().collect::<Vec<_>>(), out)
     }
 

@@ -6,8 +6,15 @@ pub struct Complex {
     pub name: String,
     /// A name or a taxonomy id, as the file has it; empty if it has none.
     pub species: String,
-    /// Accessions or gene names, each once.
-    pub members: Vec<String>,
+    pub members: Vec<Member>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Member {
+    /// An accession or a gene name.
+    pub name: String,
+    /// Empty unless the file gives it beside the name.
+    pub gene: String,
 }
 
 /// The protein complexes of one file.
@@ -15,4 +22,6 @@ pub struct Complex {
 pub struct Complexes {
     pub(crate) file: String,
     pub(crate) list: Vec<Complex>,
+    /// Pairs of names that stand for one protein, in either order.
+    pub(crate) mapping: Vec<(String, String)>,
 }

@@ -11,8 +11,17 @@ pub struct Group {
     pub subgroups: Vec<Vec<ProteinId>>,
     pub rating: Rating,
     pub before_rescoring: Option<Rating>,
+    pub help: Option<Help>,
     /// Whether picked competition removed the group in favour of its target or decoy twin.
     pub lost_to_twin: bool,
+}
+
+/// What raised a group's score in rescoring.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Help {
+    pub complex: String,
+    /// Accessions, which outlast the removal of their proteins.
+    pub partners: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -35,6 +44,10 @@ impl Rating {
         }
     }
 
+    pub fn log_odds(self) -> Option<f64> {
+        self.log_pep.map(|log| (-log.exp_m1()).max(f64::MIN_POSITIVE).ln() - log)
+    }
+
     pub fn probability(self) -> Option<f64> {
         self.log_pep.map(|log| 0.0 - log.exp_m1())
     }
@@ -51,12 +64,11 @@ impl Group {
         *target.unwrap_or(&self.members[0])
     }
 
-    /// Whether the group is within the FDR only because it took a complex partner's score.
+    /// Whether the group is within the FDR only with the help of its complex partners.
     pub fn passes_through_partner(&self, fdr: f64) -> bool {
         let passes = |rating: Rating| rating.q_value.is_some_and(|q| q <= fdr);
-        self.before_rescoring.is_some_and(|before| {
-            passes(self.rating) && !passes(before) && self.rating.log_pep < before.log_pep
-        })
+        self.before_rescoring
+            .is_some_and(|before| passes(self.rating) && !passes(before) && self.help.is_some())
     }
 }
 

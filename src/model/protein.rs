@@ -166,6 +166,17 @@ pub fn bare_accession(accession: &str) -> &str {
     }
 }
 
+/// `P12345` for `sp|p12345-2|NAME`: what all spellings and isoforms of a protein have in common.
+pub fn protein_key(accession: &str) -> String {
+    let bare = bare_accession(accession).to_ascii_uppercase();
+    match bare.split_once('-') {
+        Some((name, isoform)) if is_uniprot_accession(name) && isoform.parse::<u16>().is_ok() => {
+            name.to_owned()
+        }
+        _ => bare,
+    }
+}
+
 /// `YMR242C` for `YMR242C(126)`: Tide appends the peptide's position to each accession.
 pub fn without_position(accession: &str) -> &str {
     let parts = accession.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));

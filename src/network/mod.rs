@@ -1,9 +1,13 @@
 //! Uses known protein complexes as evidence: a protein whose partners are present is likelier to be.
 
+mod calibrated;
+mod matching;
 mod membership;
 mod proinfer;
+pub(crate) mod recovery;
 mod species;
 
+pub(crate) use matching::Matching;
 use membership::Membership;
 
 use crate::confidence;
@@ -14,14 +18,17 @@ use crate::model::{Complexes, Dataset};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Rescoring {
+    /// A protein and its decoy get the same prior from their partners, so the q-values stay true.
+    #[default]
+    Calibrated,
     /// Each protein takes the score of its best partner (Peng et al. 2023). The resulting q-values
     /// are lower than the true error rates.
-    #[default]
     ProInfer,
 }
 
 impl Rescoring {
-    pub(crate) const NAMES: [(&str, Self); 1] = [("proinfer", Self::ProInfer)];
+    pub(crate) const NAMES: [(&str, Self); 2] =
+        [("calibrated", Self::Calibrated), ("proinfer", Self::ProInfer)];
 }
 
 /// How to rescore.
@@ -34,7 +41,11 @@ pub struct Settings {
     pub species: Option<String>,
     /// The q-value up to which a group counts as reported. All groups are kept.
     pub protein_fdr: f64,
-    /// Whether to go on when no complex member is among the proteins.
+    /// Complexes with fewer members are not used.
+    pub min_complex_size: usize,
+    /// For [`Rescoring::ProInfer`], whether a complex takes the mean of its members, not the best.
+    pub by_mean: bool,
+    /// Whether to go on when almost no complex member is among the proteins.
     pub allow_no_match: bool,
 }
 
@@ -44,6 +55,8 @@ impl Default for Settings {
             rescoring: Rescoring::default(),
             species: None,
             protein_fdr: 0.01,
+            min_complex_size: 1,
+            by_mean: false,
             allow_no_match: false,
         }
     }
@@ -59,11 +72,14 @@ pub fn rescore(data: &mut Dataset, complexes: &Complexes, settings: &Settings) -
     };
     inference.threshold = Some(settings.protein_fdr);
     for group in &mut inference.groups {
-        group.rating = group.before_rescoring.take().unwrap_or(group.rating);
+        (group.rating, group.help) = (group.before_rescoring.take().unwrap_or(group.rating), None);
     }
+    inference.sort(&data.proteins);
+    let membership = Membership::of(inference, &data.proteins, complexes, settings)?;
     confidence::rate_groups(data);
-    let membership = Membership::of(data, complexes, settings)?;
     match settings.rescoring {
-        Rescoring::ProInfer => proinfer::rescore(data, &membership, settings.protein_fdr),
+        Rescoring::Calibrated => calibrated::rescore(data, &membership),
+        Rescoring::ProInfer => proinfer::rescore(data, &membership, settings)?,
     }
+    Ok(())
 }

@@ -1,6 +1,7 @@
 //! Small numerical tools that several steps share.
 
 pub mod logistic;
+pub mod significance;
 
 /// ln(eᵃ + eᵇ), also where the powers would overflow.
 pub fn log_add(a: f64, b: f64) -> f64 {

@@ -4,6 +4,9 @@ use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
+use rand::SeedableRng;
+use rand::seq::SliceRandom;
+
 use super::proteome::{Proteome, accession};
 use crate::error::{Error, Result};
 use crate::formats::text::{Sink, write_text};
@@ -26,12 +29,36 @@ impl Proteome {
             format!(">{} Simulated protein {}\n{sequence}", accession(id, false), id + 1)
         });
         write_lines(&folder.join("simulated.fasta"), entries)?;
-        let complexes = (1..).zip(&self.complexes).map(|(number, members)| {
-            let members: Vec<_> = members.iter().map(|&id| accession(id, false)).collect();
-            format!("Simulated complex {number}\tsimulated\t{}", members.join("\t"))
-        });
-        write_lines(&folder.join("simulated.complexes.gmt"), complexes)?;
+        write_complexes(&folder.join("simulated.complexes.gmt"), &self.complexes)?;
         write_lines(&folder.join("simulated.present.txt"), self.present())
+    }
+
+    /// The same members in complexes of the same sizes, by chance.
+    pub fn write_shuffled_complexes(&self, path: &Path) -> Result<()> {
+        let (mut members, mut complexes) = (self.complexes.concat(), self.complexes.clone());
+        members.shuffle(&mut rand_pcg::Pcg64::seed_from_u64(self.settings.seed));
+        complexes.iter_mut().flatten().zip(members).for_each(|(place, member)| *place = member);
+        write_complexes(path, &complexes)
+    }
+
+    /// Writes `simulated.design.tsv` and `simulated.changes.tsv`.
+    pub fn write_design_and_changes(&self, runs: u64, folder: &Path) -> Result<()> {
+        let condition = |run| if Self::is_treated(run) { "treated" } else { "control" };
+        let rows = (0..runs).map(|run| format!("simulated_{}\t{}", run + 1, condition(run)));
+        write_lines(
+            &folder.join("simulated.design.tsv"),
+            ["run\tcondition".to_owned()].into_iter().chain(rows),
+        )?;
+        let changes = self
+            .changes()
+            .into_iter()
+            .enumerate()
+            .filter(|&(id, change)| change != 0.0 && self.abundances[id] > 0.0);
+        let rows = changes.map(|(id, change)| format!("{}\t{change:.3}", accession(id, false)));
+        write_lines(
+            &folder.join("simulated.changes.tsv"),
+            ["protein\tlog2_fold_change".to_owned()].into_iter().chain(rows),
+        )
     }
 
     /// Writes one run to `stem` plus the format's extension.
@@ -78,6 +105,14 @@ fn percolator_lines(data: &Dataset, decoy: bool) -> impl Iterator<Item = String>
         "PSMId\tfilename\tscore\tq-value\tposterior_error_prob\tpeptide\tproteinIds".to_owned(),
     )
     .chain(rows)
+}
+
+fn write_complexes(path: &Path, complexes: &[Vec<usize>]) -> Result<()> {
+    let lines = (1..).zip(complexes).map(|(number, members)| {
+        let members: Vec<_> = members.iter().map(|&id| accession(id, false)).collect();
+        format!("Simulated complex {number}\tsimulated\t{}", members.join("\t"))
+    });
+    write_lines(path, lines)
 }
 
 fn write_lines(path: &Path, mut lines: impl Iterator<Item = String>) -> Result<()> {

@@ -3,8 +3,10 @@
 //! A [`Proteome`] has families of proteins that share peptides, complexes, abundances and decoys.
 //! Any number of runs can be searched against it. `docs/simulator.md` describes the model.
 
+mod complexes;
 mod files;
 mod proteome;
+mod sample;
 mod search;
 
 pub use files::SearchFormat;
@@ -25,6 +27,12 @@ pub struct Settings {
     pub psms: usize,
     /// The share of spectra that are matched to their true peptide.
     pub correct: f64,
+    /// The share of proteins whose abundance is different in the treated runs, which are every second.
+    pub changed: f64,
+    /// The spread of the natural logarithm of a protein's abundance from run to run.
+    pub variation: f64,
+    /// Known complexes, whose members are then played by random proteins.
+    pub complexes: Option<crate::Complexes>,
 }
 
 impl Default for Settings {
@@ -37,6 +45,9 @@ impl Default for Settings {
             homolog_present: 0.5,
             psms: 100_000,
             correct: 0.5,
+            changed: 0.0,
+            variation: 0.0,
+            complexes: None,
         }
     }
 }

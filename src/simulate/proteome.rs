@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rand_distr::StandardNormal;
 use rand_pcg::Pcg64;
 
-use super::Settings;
+use super::{Settings, complexes};
 use crate::model::{Interner, Ragged};
 
 /// Residues other than K and R, in about their natural proportions.
@@ -24,8 +24,8 @@ pub struct Proteome {
     pub(super) proteins_of_peptide: Ragged<usize, usize>,
     /// Zero for a protein that is absent.
     pub(super) abundances: Vec<f64>,
-    /// The running total of the peptides' chances to be measured.
-    pub(super) cumulative_signal: Vec<f64>,
+    /// How well each peptide is measured.
+    pub(super) responses: Vec<f64>,
     pub(super) complexes: Vec<Vec<usize>>,
 }
 
@@ -33,22 +33,28 @@ impl Proteome {
     pub fn new(settings: &Settings) -> Self {
         let random = &mut Pcg64::seed_from_u64(settings.seed);
         let (peptides, proteins, families) = families(settings, random);
-        let complexes = complexes(&families, random);
-        let abundances = abundances(settings, &families, &complexes, random);
-        let proteins_of_peptide = proteins.transposed(peptides.len());
-        let add_signal = |total: &mut f64, (_, proteins): (usize, &[usize])| {
-            *total += log_normal(RESPONSE_SPREAD, random)
-                * proteins.iter().map(|&id| abundances[id]).sum::<f64>();
-            Some(*total)
+        let (complexes, abundances) = match &settings.complexes {
+            None => {
+                let complexes = complexes::made_up(&families, random);
+                let abundances = abundances(settings, &families, &complexes, random);
+                (complexes, abundances)
+            }
+            Some(known) => {
+                let complexes = complexes::cast(known, proteins.len(), random);
+                let mut abundances = abundances(settings, &families, &[], random);
+                settle_members(settings, &complexes, &mut abundances, random);
+                (complexes, abundances)
+            }
         };
-        let cumulative_signal = proteins_of_peptide.rows().scan(0.0, add_signal).collect();
+        let proteins_of_peptide = proteins.transposed(peptides.len());
+        let responses = (0..peptides.len()).map(|_| log_normal(RESPONSE_SPREAD, random)).collect();
         Self {
             settings: settings.clone(),
             peptides,
             proteins,
             proteins_of_peptide,
             abundances,
-            cumulative_signal,
+            responses,
             complexes,
         }
     }
@@ -74,7 +80,7 @@ pub(super) fn accession(protein: usize, decoy: bool) -> String {
     format!("{}SIM{:05}", if decoy { "DECOY_" } else { "" }, protein + 1)
 }
 
-type Family = std::ops::Range<usize>;
+pub(super) type Family = std::ops::Range<usize>;
 
 /// A homolog keeps each of its founder's peptides with a chance of its own, from 30% to 95%.
 fn families(
@@ -109,16 +115,6 @@ fn peptide(random: &mut Pcg64) -> String {
     sequence
 }
 
-/// Complexes of 2 to 11 founders cover about a quarter of the families. They do not overlap.
-fn complexes(families: &[Family], random: &mut Pcg64) -> Vec<Vec<usize>> {
-    let mut founders = families.iter().step_by(4).map(|family| family.start);
-    let mut next = || {
-        let size = 2 + random.random_range(0..4) * random.random_range(1..4);
-        Some(founders.by_ref().take(size).collect::<Vec<_>>()).filter(|members| members.len() > 1)
-    };
-    std::iter::from_fn(&mut next).collect()
-}
-
 fn abundances(
     settings: &Settings,
     families: &[Family],
@@ -143,6 +139,23 @@ fn abundances(
     abundances
 }
 
-fn log_normal(spread: f64, random: &mut Pcg64) -> f64 {
+/// Known complexes overlap. A member can be there if any of its complexes is, whatever its family.
+fn settle_members(
+    settings: &Settings,
+    complexes: &[Vec<usize>],
+    abundances: &mut [f64],
+    random: &mut Pcg64,
+) {
+    let formed = complexes.iter().filter(|_| random.random::<f64>() < settings.family_present);
+    let expected: std::collections::BTreeSet<_> = formed.flatten().collect();
+    complexes.iter().flatten().for_each(|&member| abundances[member] = 0.0);
+    for &member in expected {
+        if random.random_bool(MEMBER_PRESENT) {
+            abundances[member] = log_normal(ABUNDANCE_SPREAD, random);
+        }
+    }
+}
+
+pub(super) fn log_normal(spread: f64, random: &mut Pcg64) -> f64 {
     (spread * random.sample::<f64, _>(StandardNormal)).exp()
 }

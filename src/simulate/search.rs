@@ -24,12 +24,13 @@ impl Proteome {
         let [pep, score] = ["Posterior Error Probability", "MS:1001492"]
             .map(|name| data.scores.column(ScoreType::named(name)));
         let mass_error = data.psms.annotations.key("precursor_error_ppm", ValueType::Float);
-        let total_signal = self.cumulative_signal.last().copied().unwrap_or(0.0);
+        let cumulative_signal = self.cumulative_signal(run);
+        let total_signal = cumulative_signal.last().copied().unwrap_or(0.0);
         for scan in 1..=self.settings.psms {
             let is_correct = random.random::<f64>() < self.settings.correct && total_signal > 0.0;
             let decoy = !is_correct && random.random_bool(0.5);
             let peptide = match (is_correct, total_signal * random.random::<f64>()) {
-                (true, drawn) => self.cumulative_signal.partition_point(|&total| total <= drawn),
+                (true, drawn) => cumulative_signal.partition_point(|&total| total <= drawn),
                 (false, _) => random.random_range(0..self.peptides.len()),
             };
             let [noise, error]: [f64; 2] = [(); 2].map(|()| random.sample(StandardNormal));

@@ -4,10 +4,9 @@ use std::path::Path;
 
 use super::log::{byte_bar, step};
 use crate::error::{Error, Result};
-use crate::evaluate::Listed;
 use crate::formats::source::{Source, open_file};
-use crate::formats::{self, ColumnNames, group_table};
-use crate::model::Dataset;
+use crate::formats::{self, ColumnNames, group_table, matrix, protein_list, xml};
+use crate::model::{Dataset, Identity, Listed, Matrix};
 use crate::{compile, confidence};
 
 /// Extensions that say that a file holds something other than search results.
@@ -27,24 +26,62 @@ pub fn read_results(path: &str, columns: &ColumnNames) -> Result<Dataset> {
 
 /// The target groups of a table of groups, or of any result that has some.
 pub fn read_groups(path: &str) -> Result<Vec<Listed>> {
+    groups_from(open(path)?)
+}
+
+/// Who was seen in which run: from a matrix, a list of proteins, or a result's groups within `fdr`.
+pub fn read_matrix(path: &str, fdr: f64) -> Result<Matrix> {
     let source = open(path)?;
+    let head = &source.head;
+    let is_result = group_table::header(head).is_some()
+        || formats::is_recognised(&source, &ColumnNames::default())
+        || xml::root_name(head).is_some()
+        || head.contains('\0');
+    let rows = if is_result && !matrix::is_from_known_program(head) {
+        Listed::passing(groups_from(source)?, fdr).iter().map(Listed::identity).collect()
+    } else if let Some(layout) = matrix_layout(&source)? {
+        return matrix::read(source, &layout);
+    } else {
+        let alone = |accession| Identity { accessions: vec![accession], genes: Vec::new() };
+        protein_list::read(source)?.into_iter().map(alone).collect()
+    };
+    Ok(Matrix::of_list(stem(path), rows))
+}
+
+pub fn matrix_layout(source: &Source) -> Result<Option<matrix::Layout>> {
+    match protein_list::is_fasta(&source.head) {
+        true => Ok(None),
+        false => matrix::Layout::of(&source.head).map_err(|error| error.in_file(&source.name)),
+    }
+}
+
+/// A file's name without its folders and extension.
+pub fn stem(path: &str) -> String {
+    let name = path.trim_end_matches(".gz").rsplit(['/', '\\']).next().unwrap_or(path);
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem).to_owned()
+}
+
+fn groups_from(source: Source) -> Result<Vec<Listed>> {
+    let path = source.name.clone();
     if let Some(header) = group_table::header(&source.head) {
         return group_table::read(source, &header);
     }
     let mut data = results_from(source, &ColumnNames::default())?;
     compile::run(&mut data, &compile::Settings::default())?;
-    match &data.inference {
-        None if data.psms.len() > 0 => {
-            return Err(Error::incompatible("there are no protein groups")
-                .remedy("Run ProteaInfer first.")
-                .in_file(path));
-        }
-        Some(inference) if inference.groups.iter().all(|group| group.rating.q_value.is_none()) => {
-            confidence::rate_groups(&mut data)
-        }
-        _ => {}
+    if data.inference.is_none() && data.psms.len() > 0 {
+        return Err(Error::incompatible("there are no protein groups")
+            .remedy("Run ProteaInfer first.")
+            .in_file(path));
     }
+    rate_unrated_groups(&mut data);
     Ok(Listed::all_of(&data))
+}
+
+/// Other programs' groups may come without q-values.
+pub fn rate_unrated_groups(data: &mut Dataset) {
+    if data.groups().all(|group| group.q_value.is_none()) {
+        confidence::rate_groups(data);
+    }
 }
 
 fn results_from(source: Source, columns: &ColumnNames) -> Result<Dataset> {

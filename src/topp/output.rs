@@ -44,6 +44,15 @@ impl Outputs {
         Ok(())
     }
 
+    pub fn write_if_wanted(
+        &mut self,
+        values: &Values,
+        param: &Param,
+        content: impl FnOnce(Sink) -> Result<()>,
+    ) -> Result<()> {
+        values.path(param).map_or(Ok(()), |path| self.write(path, content))
+    }
+
     pub fn commit(self) -> Result<()> {
         self.finished.into_iter().try_for_each(|(temporary, path)| {
             temporary

@@ -1,15 +1,20 @@
 //! The executables. Each is a choice of steps, and takes the parameters of those steps.
 
-use super::steps::{Job, compile, evaluate, export, fdr, files, infer, pia, reduce, rescore};
+use super::steps::{
+    Job, compile, complexes, count, evaluate, export, fdr, files, infer, pia, recover, reduce,
+    rescore,
+};
 
 use super::{Example, Tool};
 
 const PIA: &str = "10.1021/acs.jproteome.8b00723";
 const PROINFER: &str = "10.1371/journal.pcbi.1010961";
+const PROTREC: &str = "10.1016/j.jprot.2021.104392";
 const QUANTIFICATION: &str = "10.1016/j.compbiolchem.2016.02.006";
 const GRAPHPI: &str = "10.1021/acs.jproteome.3c00845";
 
-pub static ALL: [&Tool; 7] = [&PROTEA, &COMPILE, &FDR, &INFER, &RESCORE, &EXPORT, &EVALUATE];
+pub static ALL: [&Tool; 9] =
+    [&PROTEA, &COMPILE, &FDR, &INFER, &RESCORE, &EXPORT, &RECOVER, &COUNT, &EVALUATE];
 
 pub static PROTEA: Tool = Tool {
     name: "Protea",
@@ -112,7 +117,8 @@ pub static INFER: Tool = Tool {
 pub static RESCORE: Tool = Tool {
     name: "ProteaRescore",
     summary: "Rescores protein groups with known protein complexes.",
-    manual: "Raises the scores of proteins whose complex partners are present. The input must have \
+    manual: "Raises the scores of proteins whose complex partners are present, by default in a way that \
+             keeps the q-values true. The input must have \
              protein groups, from ProteaInfer. The scores and q-values from before are kept beside \
              the new ones.",
     citations: &[PROINFER],
@@ -120,7 +126,7 @@ pub static RESCORE: Tool = Tool {
         arguments: &[("in", "version_1.idXML"), ("complexes", "small.gmt")],
         expected: ("out", "score_before_rescoring"),
     },
-    params: &[files::INPUT, &[rescore::COMPLEXES.required()], rescore::PARAMS, files::OUTPUT],
+    params: &[files::INPUT, &[complexes::COMPLEXES.required()], rescore::PARAMS, files::OUTPUT],
     run: |values| {
         let mut job = Job::read(values)?;
         rescore::run(&mut job)?;
@@ -141,6 +147,36 @@ pub static EXPORT: Tool = Tool {
     },
     params: &[files::INPUT, files::OUTPUT, export::PARAMS],
     run: |values| export::run(Job::read(values)?),
+};
+
+pub static RECOVER: Tool = Tool {
+    name: "ProteaRecover",
+    summary: "Predicts missing proteins from protein complexes.",
+    manual: "If a run has most members of a complex, the others are probably in the sample too. Such proteins \
+             are labelled as predicted: they have no evidence of their own, and no FDR. Give a replicate to \
+             see how many of the predictions hold.",
+    citations: &[PROTREC],
+    example: Example {
+        arguments: &[("in", "version_1.idXML"), ("complexes", "small.gmt"), ("protein_fdr", "0.5")],
+        expected: ("out", "identified"),
+    },
+    params: &[recover::PARAMS],
+    run: recover::run,
+};
+
+pub static COUNT: Tool = Tool {
+    name: "ProteaCount",
+    summary: "Counts the spectra of each protein group in each run.",
+    manual: "Writes a table of groups by runs, for edgeR and similar programs. Give it one inference over all \
+             runs. In a large study, count each run alone against the study's groups, and then give this tool \
+             those tables to join them.",
+    citations: &[PROINFER],
+    example: Example {
+        arguments: &[("in", "version_1.idXML"), ("protein_fdr", "0.5"), ("psm_fdr", "0.5")],
+        expected: ("out", "ALPHA"),
+    },
+    params: &[count::PARAMS, compile::PARAMS, fdr::PSM_PARAMS],
+    run: count::run,
 };
 
 pub static EVALUATE: Tool = Tool {

@@ -85,11 +85,12 @@ fn rescoring_twice_is_rescoring_once() {
     folder.ok(&format!(
         "Protea -in {EXAMPLE} -fasta simulated.fasta -method proinfer -keep all -out 0.idXML"
     ));
-    for (from, to) in [(0, 1), (1, 2)] {
+    for (from, to, rescoring) in [(0, 1, "proinfer"), (1, 3, "calibrated"), (3, 2, "proinfer")] {
         let outcome = folder.run(&format!(
-            "ProteaRescore -in {from}.idXML -complexes simulated.complexes.gmt -out {to}.idXML"
+            "ProteaRescore -in {from}.idXML -complexes simulated.complexes.gmt -rescoring {rescoring} -out {to}.idXML"
         ));
-        outcome.expect(0, &["lower than the true error rates", "match an inferred protein"]);
+        let log = outcome.expect(0, &["match a protein"]);
+        assert_eq!(log.contains("lower than the true error rates"), rescoring == "proinfer");
     }
     assert!(
         folder.read("1.idXML").contains("before_rescoring")

@@ -62,3 +62,31 @@ fn an_analysis_file_is_checked_and_names_its_exports() {
     assert!(folder.read("psms.csv").starts_with("run,spectrum,"));
     assert_eq!(folder.read("psms.csv").lines().count(), 3);
 }
+
+#[test]
+fn the_two_peptide_rule() {
+    let folder = Folder::new();
+    let rows = [
+        ("AAAAAAAAAK CCCCCCCCCK", "TWO;SAME_SET"),
+        ("DDDDDDDDDK DDDDDDDDDKE", "NESTED"),
+        ("EEEEEEEEEK FFFFFFFFK", "SHORT"),
+        ("GGGGGGGGIK GGGGGGGGLK", "ISOMERS"),
+        ("HHHHHHHHHK", "SHARING"),
+        ("MMMMMMMMMK", "SHARING;TWO;SAME_SET"),
+        ("NNNNNNNNNK", "WEAK"),
+    ];
+    let psms = rows.iter().flat_map(|(peptides, proteins)| {
+        peptides.split(' ').map(move |peptide| format!("{peptide},{proteins},1e-4\n"))
+    });
+    folder.write(
+        "psms.csv",
+        format!("peptide,proteins,pep\n{}PPPPPPPPPK,WEAK,0.4\n", psms.collect::<String>()),
+    );
+    for (options, expected) in
+        [("", "SAME_SET;TWO"), ("-two_peptide_length 9", "SAME_SET;TWO SHORT")]
+    {
+        folder
+            .ok(&format!("Protea -in psms.csv -two_peptide_rule {options} -out_groups groups.tsv"));
+        assert_eq!(folder.column("groups.tsv", "accessions").join(" "), expected);
+    }
+}

@@ -6,6 +6,8 @@
 mod bad_input;
 mod chain;
 mod command_line;
+mod complexes;
+mod counts;
 mod engines;
 mod evaluation;
 mod filters;
@@ -15,6 +17,7 @@ mod inputs;
 mod outside;
 mod pitfalls;
 mod readers;
+mod recovery;
 mod remapping;
 mod snapshot;
 mod standards;

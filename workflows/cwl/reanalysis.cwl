@@ -1,9 +1,10 @@
 cwlVersion: v1.2
 class: Workflow
-label: Protein groups of a study of any size, as mzTab, mzIdentML and a table.
+label: Protein groups of a study of any size, as mzTab, mzIdentML and a table, and their spectral counts.
 doc: >-
   Each run is rated and reduced to the best PSMs of each peptide on its own. The runs of a batch are
-  merged, then the batches, and proteins are inferred once for the whole study.
+  merged, then the batches, and proteins are inferred once for the whole study. Each run is then
+  counted against those groups.
 
 requirements:
   ScatterFeatureRequirement: {}
@@ -26,6 +27,7 @@ outputs:
   mztab: {type: File, outputSource: export_mztab/out_file}
   mzid: {type: File, outputSource: export_mzid/out_file}
   groups: {type: File?, outputSource: export_mztab/out_groups_file}
+  counts: {type: File, outputSource: join_counts/out_file}
   summary: {type: File?, outputSource: export_mztab/out_summary_file}
 
 steps:
@@ -69,4 +71,22 @@ steps:
       in: infer/out_file
       protein_fdr: protein_fdr
       out: {default: study.mzid}
+    out: [out_file]
+  count_each_batch:
+    run: steps/count_batch.cwl
+    scatter: runs
+    in:
+      runs: batches
+      groups: export_mztab/out_groups_file
+      decoy_pattern: decoy_pattern
+      score: score
+      protein_fdr: protein_fdr
+    out: [counts]
+  join_counts:
+    run: tools/ProteaCount.cwl
+    hints:
+      ResourceRequirement: {ramMin: 2048}
+    in:
+      in: count_each_batch/counts
+      out: {default: counts.tsv}
     out: [out_file]

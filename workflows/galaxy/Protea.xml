@@ -96,7 +96,12 @@ $advanced.fdr_scores
 #if $species
     '--species=$species'
 #end if
+#if $advanced.mapping
+    '--mapping=$advanced.mapping'
+#end if
 '--rescoring=$rescoring'
+'--min_complex_size=$advanced.min_complex_size'
+'--complex_score=$advanced.complex_score'
 #if 'out' in str($wanted).split(',')
     -out '$out'
 #end if
@@ -120,6 +125,8 @@ $advanced.fdr_scores
         '$item.value'
     #end for
 #end if
+$advanced.two_peptide_rule
+'--two_peptide_length=$advanced.two_peptide_length'
 #if $advanced.pia_json
     '--pia_json=$advanced.pia_json'
 #end if
@@ -163,7 +170,7 @@ $advanced.force
 			<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
 		</param>
 		<param name="protein_fdr" type="float" label="The false discovery rate up to which protein groups are reported" help="(-protein_fdr)" value="0.01" min="0" max="1"/>
-		<param name="complexes" type="data" label="Protein complexes: a CORUM or Complex Portal table, or a GMT file" help="(-complexes)" format="tabular,txt,tabular.gz" multiple="false" optional="true"/>
+		<param name="complexes" type="data" label="Protein complexes: a CORUM, Complex Portal or CYC2008 table, or a GMT file" help="(-complexes)" format="tabular,txt,csv,tabular.gz" multiple="false" optional="true"/>
 		<param name="species" type="text" label="Use the complexes of this species, by name or taxonomy id" help="By default the one that matches the most proteins. (-species)" optional="true">
 			<sanitizer>
 				<valid initial="string.printable">
@@ -174,7 +181,8 @@ $advanced.force
 				</mapping>
 			</sanitizer>
 		</param>
-		<param name="rescoring" type="select" label="The rescoring method" help="proinfer: each protein takes the score of its best complex partner. Its q-values are lower than the true error rates. (-rescoring)">
+		<param name="rescoring" type="select" label="The rescoring method" help="calibrated: present partners raise a protein's odds, and its decoy's alike, so the q-values stay true. proinfer: each protein takes the score of its best partner; the q-values are lower than the true error rates. (-rescoring)">
+			<option value="calibrated">calibrated</option>
 			<option value="proinfer">proinfer</option>
 		</param>
 		<param name="out_type" type="select" label="The format of -out" help="By default its extension decides, and else it is idXML. (-out_type)">
@@ -367,6 +375,12 @@ $advanced.force
 			<param name="bayesian_gamma" type="text" label="The prior chance that a protein is present" help="auto lets the decoys choose. (-bayesian:gamma)" value="auto" optional="false">
 				<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
 			</param>
+			<param name="mapping" type="data" label="A table that pairs your proteins' names with those of the complex members" help="For ORF names or orthologs. (-mapping)" format="tabular,txt,csv,tabular.gz" multiple="false" optional="true"/>
+			<param name="min_complex_size" type="integer" label="Use only complexes with at least this many members" help="(-min_complex_size)" value="1" min="1"/>
+			<param name="complex_score" type="select" label="Which probability a complex takes from its members" help="For the proinfer rescoring. (-complex_score)">
+				<option value="max">max</option>
+				<option value="mean">mean</option>
+			</param>
 			<repeat name="protein_filter" title="Conditions that the written groups must meet" help="In PIA's syntax, such as &quot;nr_peptides_per_protein_filter &gt;= 2&quot;. They apply after the protein FDR. (-protein_filter)">
 				<param name="value" type="text" optional="false" label="Name">
 					<sanitizer>
@@ -380,6 +394,8 @@ $advanced.force
 					<validator type="regex" message="It must not start with a dash.">[^-].*</validator>
 				</param>
 			</repeat>
+			<param name="two_peptide_rule" type="boolean" label="Write only groups with two long peptides of their own, neither part of the other" help="The peptides must be within the protein FDR too. (-two_peptide_rule)" truevalue="-two_peptide_rule" falsevalue="" checked="false"/>
+			<param name="two_peptide_length" type="integer" label="The fewest residues of a peptide that counts for the two-peptide rule" help="(-two_peptide_length)" value="10" min="1"/>
 			<param name="pia_json" type="data" label="A PIA analysis file" help="Its settings and PIA's conventions then replace those of the other parameters. Its export files are written if no output is given here. (-pia_json)" format="json" multiple="false" optional="true"/>
 			<param name="force" type="boolean" label="Go on when a decoy pattern or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
 		</section>
@@ -419,7 +435,7 @@ $advanced.force
 			</output>
 		</test>
 		<test expect_failure="true" expect_exit_code="3">
-			<param name="input" value="small.gmt" ftype="tabular"/>
+			<param name="input" value="unknown.txt" ftype="tabular"/>
 			<assert_stderr>
 				<has_text text="not recognised"/>
 			</assert_stderr>

@@ -109,7 +109,7 @@ $advanced.force
 			</output>
 		</test>
 		<test expect_failure="true" expect_exit_code="3">
-			<param name="input" value="small.gmt" ftype="tabular"/>
+			<param name="input" value="unknown.txt" ftype="tabular"/>
 			<assert_stderr>
 				<has_text text="not recognised"/>
 			</assert_stderr>

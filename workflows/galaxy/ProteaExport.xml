@@ -38,6 +38,8 @@ ProteaExport -threads "\${GALAXY_SLOTS:-1}" -no_progress
         '$item.value'
     #end for
 #end if
+$advanced.two_peptide_rule
+'--two_peptide_length=$advanced.two_peptide_length'
 $advanced.force
 ]]></command>
 	<inputs>
@@ -73,6 +75,8 @@ $advanced.force
 					<validator type="regex" message="It must not start with a dash.">[^-].*</validator>
 				</param>
 			</repeat>
+			<param name="two_peptide_rule" type="boolean" label="Write only groups with two long peptides of their own, neither part of the other" help="The peptides must be within the protein FDR too. (-two_peptide_rule)" truevalue="-two_peptide_rule" falsevalue="" checked="false"/>
+			<param name="two_peptide_length" type="integer" label="The fewest residues of a peptide that counts for the two-peptide rule" help="(-two_peptide_length)" value="10" min="1"/>
 			<param name="force" type="boolean" label="Go on when a decoy pattern or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
 		</section>
 	</inputs>
@@ -110,7 +114,7 @@ $advanced.force
 			</output>
 		</test>
 		<test expect_failure="true" expect_exit_code="3">
-			<param name="input" value="small.gmt" ftype="tabular"/>
+			<param name="input" value="unknown.txt" ftype="tabular"/>
 			<assert_stderr>
 				<has_text text="not recognised"/>
 			</assert_stderr>

@@ -20,7 +20,12 @@ ProteaRescore -threads "\${GALAXY_SLOTS:-1}" -no_progress
 #if $species
     '--species=$species'
 #end if
+#if $advanced.mapping
+    '--mapping=$advanced.mapping'
+#end if
 '--rescoring=$rescoring'
+'--min_complex_size=$advanced.min_complex_size'
+'--complex_score=$advanced.complex_score'
 '--protein_fdr=$protein_fdr'
 #if 'out' in str($wanted).split(',')
     -out '$out'
@@ -33,7 +38,7 @@ $advanced.force
 ]]></command>
 	<inputs>
 		<param name="input" type="data" label="The search results" help="idXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz" multiple="true" optional="false"/>
-		<param name="complexes" type="data" label="Protein complexes: a CORUM or Complex Portal table, or a GMT file" help="(-complexes)" format="tabular,txt,tabular.gz" multiple="false" optional="false"/>
+		<param name="complexes" type="data" label="Protein complexes: a CORUM, Complex Portal or CYC2008 table, or a GMT file" help="(-complexes)" format="tabular,txt,csv,tabular.gz" multiple="false" optional="false"/>
 		<param name="species" type="text" label="Use the complexes of this species, by name or taxonomy id" help="By default the one that matches the most proteins. (-species)" optional="true">
 			<sanitizer>
 				<valid initial="string.printable">
@@ -44,7 +49,8 @@ $advanced.force
 				</mapping>
 			</sanitizer>
 		</param>
-		<param name="rescoring" type="select" label="The rescoring method" help="proinfer: each protein takes the score of its best complex partner. Its q-values are lower than the true error rates. (-rescoring)">
+		<param name="rescoring" type="select" label="The rescoring method" help="calibrated: present partners raise a protein's odds, and its decoy's alike, so the q-values stay true. proinfer: each protein takes the score of its best partner; the q-values are lower than the true error rates. (-rescoring)">
+			<option value="calibrated">calibrated</option>
 			<option value="proinfer">proinfer</option>
 		</param>
 		<param name="protein_fdr" type="float" label="The false discovery rate up to which protein groups are reported" help="(-protein_fdr)" value="0.01" min="0" max="1"/>
@@ -58,6 +64,12 @@ $advanced.force
 			<option value="out_summary">The counts at each level, the settings and the warnings.</option>
 		</param>
 		<section name="advanced" title="Advanced options" expanded="false">
+			<param name="mapping" type="data" label="A table that pairs your proteins' names with those of the complex members" help="For ORF names or orthologs. (-mapping)" format="tabular,txt,csv,tabular.gz" multiple="false" optional="true"/>
+			<param name="min_complex_size" type="integer" label="Use only complexes with at least this many members" help="(-min_complex_size)" value="1" min="1"/>
+			<param name="complex_score" type="select" label="Which probability a complex takes from its members" help="For the proinfer rescoring. (-complex_score)">
+				<option value="max">max</option>
+				<option value="mean">mean</option>
+			</param>
 			<param name="force" type="boolean" label="Go on when a decoy pattern or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
 		</section>
 	</inputs>
@@ -85,8 +97,8 @@ $advanced.force
 			</output>
 		</test>
 		<test expect_failure="true" expect_exit_code="3">
-			<param name="input" value="small.gmt" ftype="tabular"/>
-			<param name="complexes" value="small.gmt" ftype="tabular"/>
+			<param name="input" value="unknown.txt" ftype="tabular"/>
+			<param name="complexes" value="unknown.txt" ftype="tabular"/>
 			<assert_stderr>
 				<has_text text="not recognised"/>
 			</assert_stderr>
@@ -97,8 +109,9 @@ $advanced.force
 
 Rescores protein groups with known protein complexes.
 
-Raises the scores of proteins whose complex partners are present. The input must have protein
-groups, from ProteaInfer. The scores and q-values from before are kept beside the new ones.
+Raises the scores of proteins whose complex partners are present, by default in a way that keeps the
+q-values true. The input must have protein groups, from ProteaInfer. The scores and q-values from
+before are kept beside the new ones.
 
 **Outputs**
 

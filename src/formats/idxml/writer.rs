@@ -143,6 +143,9 @@ fn protein_hit(xml: &mut Xml, data: &Dataset, id: ProteinId, group: Option<&Grou
             value(group).into_iter().for_each(|value| user_param(xml, Float, name, value));
         }
         if id == group.members[0] {
+            for (name, text) in provenance::GROUP_TEXTS {
+                text(group).into_iter().for_each(|text| user_param(xml, Text, name, text));
+            }
             let lists = provenance::subgroups(group, &data.proteins);
             lists.into_iter().for_each(|lists| user_param(xml, Text, provenance::SUBGROUPS, lists));
         }

@@ -112,6 +112,11 @@ fn protein_grid<'a>(
             grid.column(&format!("{OPTIONAL}{name}"), move |id| value(group(id)));
         }
     }
+    if inference.groups.iter().any(|group| group.help.is_some()) {
+        for (name, text) in provenance::GROUP_TEXTS {
+            grid.column(&format!("{OPTIONAL}{name}"), move |id| text(group(id)));
+        }
+    }
     let name = format!("{OPTIONAL}{}", provenance::SUBGROUPS);
     grid.column(&name, move |id| provenance::subgroups(group(id), proteins));
     grid

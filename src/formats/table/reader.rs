@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::formats::builder::mz_of_neutral_mass;
 use crate::formats::delimited::Header;
 use crate::formats::notation::{PeptideReader, split_flanks};
-use crate::formats::number::{is_missing, parse_number};
+use crate::formats::number::{is_missing, parse_local_number};
 use crate::formats::source::Source;
 use crate::model::{
     Dataset, Flank, Metadata, Occurrence, PeptidoformId, Psm, Run, ScoreKind, Search, Spectrum,
@@ -150,9 +150,7 @@ impl Reader<'_> {
     }
 
     fn number(&self, row: Row, index: usize) -> Result<Option<f64>> {
-        let (cell, name) = (row.cell(index), &self.header.names[index]);
-        parse_number(cell, name)
-            .or_else(|error| parse_number(&cell.replacen(',', ".", 1), name).or(Err(error)))
+        parse_local_number(row.cell(index), &self.header.names[index])
     }
 
     fn label(&self, row: Row) -> Result<Option<bool>> {

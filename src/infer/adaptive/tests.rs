@@ -1,8 +1,9 @@
 use std::collections::BTreeSet;
 
 use super::Constants;
-use crate::evaluate::{Evaluation, GroupList, Listed, Truth};
+use crate::evaluate::{Evaluation, GroupList, Truth};
 use crate::infer::{Settings, run};
+use crate::model::Listed;
 use crate::simulate::{self, Proteome, SearchFormat};
 use crate::testing::compiled;
 use crate::{Dataset, compile};

@@ -293,7 +293,7 @@ fn test(xml: &mut Xml, tool: &Tool) {
         for param in analysis_params(tool).filter(|param| param.required) {
             xml.tag("param")
                 .attr("name", name(param))
-                .attr("value", "small.gmt")
+                .attr("value", "unknown.txt")
                 .attr("ftype", "tabular")
                 .empty();
         }

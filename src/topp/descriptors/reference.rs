@@ -7,7 +7,7 @@ use crate::topp::{Tool, tools};
 pub fn page() -> String {
     let mut params: Vec<&Param> = Vec::new();
     for param in tools::ALL.into_iter().flat_map(Tool::params) {
-        params.extend(params.iter().all(|known| known.name != param.name).then_some(param));
+        params.extend(params.iter().all(|known| !are_same(known, param)).then_some(param));
     }
     let rows: String = params.into_iter().map(row).collect();
     format!(
@@ -16,10 +16,14 @@ pub fn page() -> String {
     )
 }
 
+/// Tools can give one name different meanings.
+fn are_same(a: &Param, b: &Param) -> bool {
+    (a.name, a.description) == (b.name, b.description)
+}
+
 fn row(param: &Param) -> String {
-    let owners = tools::ALL
-        .into_iter()
-        .filter(|tool| tool.params().iter().any(|own| own.name == param.name));
+    let owners =
+        tools::ALL.into_iter().filter(|tool| tool.params().iter().any(|own| are_same(own, param)));
     let owners: Vec<_> = owners
         .map(|tool| {
             tool.name.strip_prefix("Protea").filter(|rest| !rest.is_empty()).unwrap_or(tool.name)

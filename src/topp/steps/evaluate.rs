@@ -1,13 +1,10 @@
 //! Comparing results with the known contents of the sample.
 
-use std::path::Path;
-
 use regex::Regex;
 
 use super::PROTEIN_FDR;
 use crate::error::{Error, ErrorKind, Result};
 use crate::evaluate::{Evaluation, GroupList, Truth, overlaps};
-use crate::formats::text::Sink;
 use crate::formats::{evaluation, protein_list};
 use crate::tally::{percent, sample};
 use crate::topp::output::Outputs;
@@ -85,13 +82,13 @@ pub fn run(values: &Values) -> Result<()> {
     fdrs.dedup();
 
     let mut outputs = Outputs::default();
-    let mut write = |param: &Param, content: &dyn Fn(Sink) -> Result<()>| {
-        values.path(param).map_or(Ok(()), |path| outputs.write(path, content))
-    };
-    write(&OUT, &|out| evaluation::write_metrics(&results, &fdrs, out))?;
-    write(&OUT_PLOT, &|out| evaluation::write_figure(&results, &pairs, fdr, out))?;
-    write(&OUT_CURVES, &|out| evaluation::write_curves(&results, out))?;
-    write(&OUT_OVERLAPS, &|out| evaluation::write_overlaps(&pairs, out))?;
+    outputs.write_if_wanted(values, &OUT, |out| evaluation::write_metrics(&results, &fdrs, out))?;
+    outputs.write_if_wanted(values, &OUT_PLOT, |out| {
+        evaluation::write_figure(&results, &pairs, fdr, out)
+    })?;
+    outputs.write_if_wanted(values, &OUT_CURVES, |out| evaluation::write_curves(&results, out))?;
+    outputs
+        .write_if_wanted(values, &OUT_OVERLAPS, |out| evaluation::write_overlaps(&pairs, out))?;
     outputs.commit()?;
     for result in &results {
         let reported = result.at(fdr).reported;
@@ -143,13 +140,7 @@ fn names(values: &Values) -> Result<Vec<String>> {
             paths.len()
         )));
     }
-    let stem = |path: &String| {
-        Path::new(path.trim_end_matches(".gz"))
-            .file_stem()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into_owned()
-    };
+    let stem = |path: &String| input::stem(path);
     let is_unique = |path| paths.iter().filter(|other| stem(other) == stem(path)).count() == 1;
     Ok(paths.iter().map(|path| if is_unique(path) { stem(path) } else { path.clone() }).collect())
 }

@@ -27,9 +27,29 @@ const PROTEIN_FILTER: Param = Param::texts(
      They apply after the protein FDR.",
 )
 .advanced();
+const TWO_PEPTIDES: Param = Param::flag(
+    "two_peptide_rule",
+    "Write only groups with two long peptides of their own, neither part of the other. The peptides must be within the protein FDR too.",
+)
+.advanced();
+const TWO_PEPTIDE_LENGTH: Param = Param::integer(
+    "two_peptide_length",
+    10,
+    1,
+    "The fewest residues of a peptide that counts for the two-peptide rule.",
+)
+.advanced();
 
-pub const PARAMS: &[Param] =
-    &[OUT_GROUPS, OUT_PEPTIDES, OUT_PSMS, PROTEIN_FDR, KEEP, PROTEIN_FILTER];
+pub const PARAMS: &[Param] = &[
+    OUT_GROUPS,
+    OUT_PEPTIDES,
+    OUT_PSMS,
+    PROTEIN_FDR,
+    KEEP,
+    PROTEIN_FILTER,
+    TWO_PEPTIDES,
+    TWO_PEPTIDE_LENGTH,
+];
 
 pub fn run(mut job: Job) -> Result<()> {
     let protein_fdr = job.values.fraction(&PROTEIN_FDR);
@@ -49,8 +69,15 @@ pub fn run(mut job: Job) -> Result<()> {
         (Summary::of(&job.data, job.as_read), job.filters(&PROTEIN_FILTER)?);
     if !filters.is_empty() {
         filter::keep_groups(&mut job.data, &filters)?;
-        summary.count_reported(&job.data);
     }
+    if job.values.flag(&TWO_PEPTIDES) {
+        filter::two_peptides::keep_groups(
+            &mut job.data,
+            job.values.integer(&TWO_PEPTIDE_LENGTH),
+            protein_fdr,
+        );
+    }
+    summary.count_reported(&job.data);
     let keeps_passing = job.values.text(&KEEP) == Some("passing");
     if keeps_passing {
         summary.warn_if_nothing_passes();
@@ -73,9 +100,7 @@ fn write_tables(job: &Job) -> Result<Outputs> {
     let tables = std::cell::LazyCell::new(|| Tables::of(&job.data));
     let mut outputs = Outputs::default();
     for (param, write) in writers {
-        if let Some(path) = job.values.path(&param) {
-            outputs.write(path, |out| write(&tables, out))?;
-        }
+        outputs.write_if_wanted(job.values, &param, |out| write(&tables, out))?;
     }
     Ok(outputs)
 }

@@ -58,6 +58,8 @@ pub const GROUP_FDR: Param = Param::choice(
 pub const PARAMS: &[Param] =
     &[SCORE, SCORE_DIRECTION, FDR_SCOPE, FDR_SCORES, FDR_SCORE_BASES, GROUP_FDR];
 
+pub const PSM_PARAMS: &[Param] = &[SCORE, SCORE_DIRECTION, FDR_SCOPE];
+
 fn settings(values: &Values) -> Settings {
     Settings {
         score: values.string(&SCORE),

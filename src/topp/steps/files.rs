@@ -73,14 +73,12 @@ impl<'a> Job<'a> {
 
     /// Adds `-out` and `-out_summary` to the outputs, and gives all of them their names.
     pub(super) fn finish_with(self, mut outputs: Outputs, summary: &Summary) -> Result<()> {
-        if let Some(path) = self.values.path(&OUT) {
-            outputs.write(path, |out| formats::write(&self.data, self.output_format(), out))?;
-        }
-        if let Some(path) = self.values.path(&OUT_SUMMARY) {
-            outputs.write(path, |out| {
-                write_text(out, &summary.json(self.values, &self.data.settings))
-            })?;
-        }
+        outputs.write_if_wanted(self.values, &OUT, |out| {
+            formats::write(&self.data, self.output_format(), out)
+        })?;
+        outputs.write_if_wanted(self.values, &OUT_SUMMARY, |out| {
+            write_text(out, &summary.json(self.values, &self.data.settings))
+        })?;
         outputs.commit()?;
         summary.log();
         Ok(())

@@ -2,12 +2,15 @@
 //! values into a call to the library.
 
 pub mod compile;
+pub mod complexes;
+pub mod count;
 pub mod evaluate;
 pub mod export;
 pub mod fdr;
 pub mod files;
 pub mod infer;
 pub mod pia;
+pub mod recover;
 pub mod reduce;
 pub mod rescore;
 

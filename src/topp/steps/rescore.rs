@@ -1,5 +1,6 @@
 //! Rescoring with protein complexes.
 
+use super::complexes::{self, COMPLEXES, MAPPING, SPECIES};
 use super::{Job, PROTEIN_FDR};
 use crate::error::Result;
 use crate::network::{self, Rescoring, Settings};
@@ -7,23 +8,25 @@ use crate::topp::FORCE;
 use crate::topp::log::step;
 use crate::topp::param::{Param, names};
 
-pub const COMPLEXES: Param = Param::input(
-    "complexes",
-    &["tsv", "txt", "gmt", "gz"],
-    "Protein complexes: a CORUM or Complex Portal table, or a GMT file.",
-);
-const SPECIES: Param = Param::text(
-    "species",
-    "Use the complexes of this species, by name or taxonomy id. By default the one that matches the most proteins.",
-);
 const RESCORING: Param = Param::choice(
     "rescoring",
     || names(&Rescoring::NAMES),
-    "The rescoring method. proinfer: each protein takes the score of its best complex partner. Its q-values are lower than \
-     the true error rates.",
+    "The rescoring method. calibrated: present partners raise a protein's odds, and its decoy's alike, so \
+     the q-values stay true. proinfer: each protein takes the score of its best partner; the q-values are \
+     lower than the true error rates.",
 );
+const MIN_SIZE: Param =
+    Param::integer("min_complex_size", 1, 1, "Use only complexes with at least this many members.")
+        .advanced();
+const COMPLEX_SCORE: Param = Param::choice(
+    "complex_score",
+    || vec!["max", "mean"],
+    "Which probability a complex takes from its members. For the proinfer rescoring.",
+)
+.advanced();
 
-pub const PARAMS: &[Param] = &[COMPLEXES, SPECIES, RESCORING, PROTEIN_FDR];
+pub const PARAMS: &[Param] =
+    &[COMPLEXES, SPECIES, MAPPING, RESCORING, MIN_SIZE, COMPLEX_SCORE, PROTEIN_FDR];
 
 pub fn run(job: &mut Job) -> Result<()> {
     let values = job.values;
@@ -32,9 +35,13 @@ pub fn run(job: &mut Job) -> Result<()> {
         rescoring: values.choice(&RESCORING, &Rescoring::NAMES).unwrap_or_default(),
         species: values.string(&SPECIES),
         protein_fdr: values.fraction(&PROTEIN_FDR),
+        min_complex_size: values.integer(&MIN_SIZE),
+        by_mean: values.text(&COMPLEX_SCORE) == Some("mean"),
         allow_no_match: values.flag(&FORCE),
     };
     job.forget(PARAMS);
     job.record(PARAMS);
-    step("Rescoring", || network::rescore(&mut job.data, &crate::read_complexes(path)?, &settings))
+    step("Rescoring", || {
+        network::rescore(&mut job.data, &complexes::read(path, values)?, &settings)
+    })
 }

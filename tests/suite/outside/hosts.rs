@@ -121,6 +121,11 @@ fn cwltool_gives_proteas_groups() {
         files.join(" ")
     ));
     assert_eq!(folder.groups("out/groups.tsv"), folder.groups("expected.tsv"));
+    folder.ok(&format!(
+        "ProteaCount -in {} -fasta simulated.fasta -fdr_scope run -out counts.tsv",
+        files.join(" ")
+    ));
+    assert_eq!(folder.read("out/counts.tsv"), folder.read("counts.tsv"));
     let expected = folder.column("expected.tsv", "accessions");
     assert!(expected.len() > 100);
     assert_eq!(crate::standards::check_mztab(&folder.read("out/study.mzTab")), expected);

@@ -15,9 +15,10 @@ fn proinfer_and_its_rescoring_match_the_authors_program() {
     let folder = folder_with_data();
     let expected =
         parse_table(gunzip(&folder, "data/human/phospho_rep1.expected-proinfer.tsv.gz").as_bytes());
-    for (options, suffix, targets) in
-        [(String::new(), "", 3609), (format!("{CORUM} -species human"), "_rescored", 4125)]
-    {
+    for (options, suffix, targets) in [
+        (String::new(), "", 3609),
+        (format!("{CORUM} -species human -rescoring proinfer"), "_rescored", 4125),
+    ] {
         folder.ok(&format!(
             "Protea {PHOSPHO} -method proinfer {options} -keep all -out_groups groups.tsv"
         ));

@@ -1,6 +1,7 @@
 //! Tests against public data sets and other programs.
 
 mod corpus;
+mod counts;
 mod hosts;
 mod human;
 mod openms;
@@ -8,6 +9,8 @@ mod pia;
 mod pia_analysis;
 mod prest;
 mod quant;
+mod renal;
+mod rescoring;
 
 use std::io::Read;
 use std::path::PathBuf;

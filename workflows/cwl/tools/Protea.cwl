@@ -141,16 +141,28 @@ inputs:
     inputBinding: {prefix: "-bayesian:gamma"}
   complexes:
     type: File?
-    doc: "Protein complexes: a CORUM or Complex Portal table, or a GMT file."
+    doc: "Protein complexes: a CORUM, Complex Portal or CYC2008 table, or a GMT file."
     inputBinding: {prefix: "-complexes"}
   species:
     type: string?
     doc: "Use the complexes of this species, by name or taxonomy id. By default the one that matches the most proteins."
     inputBinding: {prefix: "-species"}
+  mapping:
+    type: File?
+    doc: "A table that pairs your proteins' names with those of the complex members. For ORF names or orthologs."
+    inputBinding: {prefix: "-mapping"}
   rescoring:
     type: string?
-    doc: "The rescoring method. proinfer: each protein takes the score of its best complex partner. Its q-values are lower than the true error rates."
+    doc: "The rescoring method. calibrated: present partners raise a protein's odds, and its decoy's alike, so the q-values stay true. proinfer: each protein takes the score of its best partner; the q-values are lower than the true error rates."
     inputBinding: {prefix: "-rescoring"}
+  min_complex_size:
+    type: int?
+    doc: "Use only complexes with at least this many members."
+    inputBinding: {prefix: "-min_complex_size"}
+  complex_score:
+    type: string?
+    doc: "Which probability a complex takes from its members. For the proinfer rescoring."
+    inputBinding: {prefix: "-complex_score"}
   out:
     type: string
     default: result.idXML
@@ -184,6 +196,14 @@ inputs:
     type: ["null", string, {type: array, items: string}]
     doc: "Conditions that the written groups must meet. In PIA's syntax, such as \"nr_peptides_per_protein_filter >= 2\". They apply after the protein FDR."
     inputBinding: {prefix: "-protein_filter"}
+  two_peptide_rule:
+    type: boolean?
+    doc: "Write only groups with two long peptides of their own, neither part of the other. The peptides must be within the protein FDR too."
+    inputBinding: {prefix: "-two_peptide_rule"}
+  two_peptide_length:
+    type: int?
+    doc: "The fewest residues of a peptide that counts for the two-peptide rule."
+    inputBinding: {prefix: "-two_peptide_length"}
   pia_json:
     type: File?
     doc: "A PIA analysis file. Its settings and PIA's conventions then replace those of the other parameters. Its export files are written if no output is given here."

@@ -48,6 +48,14 @@ inputs:
     type: ["null", string, {type: array, items: string}]
     doc: "Conditions that the written groups must meet. In PIA's syntax, such as \"nr_peptides_per_protein_filter >= 2\". They apply after the protein FDR."
     inputBinding: {prefix: "-protein_filter"}
+  two_peptide_rule:
+    type: boolean?
+    doc: "Write only groups with two long peptides of their own, neither part of the other. The peptides must be within the protein FDR too."
+    inputBinding: {prefix: "-two_peptide_rule"}
+  two_peptide_length:
+    type: int?
+    doc: "The fewest residues of a peptide that counts for the two-peptide rule."
+    inputBinding: {prefix: "-two_peptide_length"}
   force:
     type: boolean?
     doc: "Go on when a decoy pattern or a list of complexes matches nothing."

@@ -2,7 +2,7 @@
 cwlVersion: v1.2
 class: CommandLineTool
 label: "Rescores protein groups with known protein complexes."
-doc: "Raises the scores of proteins whose complex partners are present. The input must have protein groups, from ProteaInfer. The scores and q-values from before are kept beside the new ones."
+doc: "Raises the scores of proteins whose complex partners are present, by default in a way that keeps the q-values true. The input must have protein groups, from ProteaInfer. The scores and q-values from before are kept beside the new ones."
 baseCommand: ProteaRescore
 arguments: [-threads, $(runtime.cores), -no_progress]
 
@@ -13,16 +13,28 @@ inputs:
     inputBinding: {prefix: "-in"}
   complexes:
     type: File
-    doc: "Protein complexes: a CORUM or Complex Portal table, or a GMT file."
+    doc: "Protein complexes: a CORUM, Complex Portal or CYC2008 table, or a GMT file."
     inputBinding: {prefix: "-complexes"}
   species:
     type: string?
     doc: "Use the complexes of this species, by name or taxonomy id. By default the one that matches the most proteins."
     inputBinding: {prefix: "-species"}
+  mapping:
+    type: File?
+    doc: "A table that pairs your proteins' names with those of the complex members. For ORF names or orthologs."
+    inputBinding: {prefix: "-mapping"}
   rescoring:
     type: string?
-    doc: "The rescoring method. proinfer: each protein takes the score of its best complex partner. Its q-values are lower than the true error rates."
+    doc: "The rescoring method. calibrated: present partners raise a protein's odds, and its decoy's alike, so the q-values stay true. proinfer: each protein takes the score of its best partner; the q-values are lower than the true error rates."
     inputBinding: {prefix: "-rescoring"}
+  min_complex_size:
+    type: int?
+    doc: "Use only complexes with at least this many members."
+    inputBinding: {prefix: "-min_complex_size"}
+  complex_score:
+    type: string?
+    doc: "Which probability a complex takes from its members. For the proinfer rescoring."
+    inputBinding: {prefix: "-complex_score"}
   protein_fdr:
     type: double?
     doc: "The false discovery rate up to which protein groups are reported."

@@ -3,7 +3,7 @@
 use super::super::{LEADING, NON_LEADING, SAME_SET, SUB_SET};
 use super::{EvidenceIndex, GROUP_LIST_ID, cv, cv_with_unit, user_param};
 use crate::error::Result;
-use crate::formats::provenance::{GROUP_NUMBERS, GROUP_SCORE};
+use crate::formats::provenance::{GROUP_NUMBERS, GROUP_SCORE, GROUP_TEXTS};
 use crate::formats::text::{Render, Sink, write_each, write_text};
 use crate::formats::vocabulary::GROUP_Q_VALUE;
 use crate::formats::xml::Xml;
@@ -110,6 +110,9 @@ impl Groups<'_> {
             value(group)
                 .into_iter()
                 .for_each(|value| user_param(xml, name, ValueType::Float, value));
+        }
+        for (name, text) in GROUP_TEXTS {
+            text(group).into_iter().for_each(|text| user_param(xml, name, ValueType::String, text));
         }
         xml.end("ProteinAmbiguityGroup");
     }

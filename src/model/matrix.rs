@@ -1,0 +1,70 @@
+//! Proteins by runs: intensities, counts, or just who was seen.
+
+use foldhash::HashMap;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Matrix {
+    pub rows: Vec<Identity>,
+    pub runs: Vec<Series>,
+}
+
+/// A protein, or a group of them.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Identity {
+    pub accessions: Vec<String>,
+    pub genes: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Series {
+    pub name: String,
+    /// One for each row. Zero stands for missing.
+    pub values: Vec<f64>,
+    /// Whether the values are amounts, and not only ones and zeros.
+    pub is_measured: bool,
+}
+
+impl Matrix {
+    /// One run, in which all of these proteins were seen.
+    pub fn of_list(name: String, rows: Vec<Identity>) -> Self {
+        Self {
+            runs: vec![Series { name, values: vec![1.0; rows.len()], is_measured: false }],
+            rows,
+        }
+    }
+
+    /// Adds the runs of `other`. A row that either side lacks is missing there, and rows with the
+    /// same accessions are added up.
+    pub fn join(&mut self, other: Self) {
+        let mut positions: HashMap<Vec<String>, usize> =
+            self.rows.iter().map(|row| row.accessions.clone()).zip(0..).collect();
+        let place = |row: Identity| {
+            *positions.entry(row.accessions.clone()).or_insert_with(|| {
+                self.rows.push(row);
+                self.rows.len() - 1
+            })
+        };
+        let places: Vec<usize> = other.rows.into_iter().map(place).collect();
+        self.runs.iter_mut().for_each(|run| run.values.resize(self.rows.len(), 0.0));
+        for run in other.runs {
+            let mut values = vec![0.0; self.rows.len()];
+            places.iter().zip(&run.values).for_each(|(&place, value)| values[place] += value);
+            self.runs.push(Series { values, ..run });
+        }
+    }
+
+    /// Numbers the repeats of a run's name, and returns one of the names that repeat.
+    pub fn number_namesakes(&mut self) -> Option<String> {
+        let (mut taken, mut repeated) = (foldhash::HashSet::default(), None);
+        for run in &mut self.runs {
+            let stem = run.name.clone();
+            for number in 2.. {
+                if taken.insert(run.name.clone()) {
+                    break;
+                }
+                (run.name, repeated) = (format!("{stem}_{number}"), Some(stem.clone()));
+            }
+        }
+        repeated
+    }
+}

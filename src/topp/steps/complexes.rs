@@ -1,0 +1,33 @@
+//! The complexes that rescoring and recovery use.
+
+use std::path::Path;
+
+use crate::error::Result;
+use crate::formats::mapping;
+use crate::model::Complexes;
+use crate::topp::param::Param;
+use crate::topp::{Values, input};
+
+pub const COMPLEXES: Param = Param::input(
+    "complexes",
+    &["tsv", "txt", "csv", "gmt", "gz"],
+    "Protein complexes: a CORUM, Complex Portal or CYC2008 table, or a GMT file.",
+);
+pub const SPECIES: Param = Param::text(
+    "species",
+    "Use the complexes of this species, by name or taxonomy id. By default the one that matches the most proteins.",
+);
+pub const MAPPING: Param = Param::input(
+    "mapping",
+    &["tsv", "txt", "csv", "gz"],
+    "A table that pairs your proteins' names with those of the complex members. For ORF names or orthologs.",
+)
+.advanced();
+
+pub fn read(path: &Path, values: &Values) -> Result<Complexes> {
+    let mut complexes = crate::read_complexes(path)?;
+    if let Some(path) = values.text(&MAPPING) {
+        complexes.mapping = mapping::read(input::open(path)?)?;
+    }
+    Ok(complexes)
+}

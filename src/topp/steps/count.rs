@@ -1,0 +1,167 @@
+//! Counting spectra, and joining the counts of single runs.
+
+use super::{Job, PROTEIN_FDR, fdr, files, reduce};
+use crate::count::{self, Counting};
+use crate::error::{Error, Result};
+use crate::formats::{self, ColumnNames, matrix};
+use crate::model::{Dataset, Listed, Matrix};
+use crate::tally::{sample, thousands};
+use crate::topp::log::step;
+use crate::topp::output::Outputs;
+use crate::topp::param::{Param, names};
+use crate::topp::{FORCE, Values, input};
+
+const IN: Param = Param {
+    description: "The results of all runs, best after ProteaInfer. Or tables of counts from this tool, which are then joined.",
+    ..files::IN
+};
+const GROUPS: Param = Param::input(
+    "groups",
+    &["tsv", "idXML", "mzid", "mzTab", "gz"],
+    "The study's protein groups, for counting one run at a time. By default those of the input, which are inferred if it has none.",
+);
+const COUNTS: Param = Param::choice(
+    "counts",
+    || names(&Counting::NAMES),
+    "What becomes of a spectrum that several groups share. razor: it counts for the group with the most \
+     peptides. unique: it is left out. distributed: it is divided by the groups' unique spectra.",
+);
+const PSM_FDR: Param =
+    Param::fraction("psm_fdr", 0.01, "Count only PSMs within this false discovery rate.");
+const OUT: Param = Param::output(
+    "out",
+    &["tsv"],
+    "The spectral counts, with a row per group and a column per run.",
+);
+const OUT_NSAF: Param = Param::output(
+    "out_nsaf",
+    &["tsv"],
+    "The same as normalised spectral abundance factors. It needs protein lengths.",
+);
+
+pub const PARAMS: &[Param] = &[IN, GROUPS, COUNTS, PSM_FDR, PROTEIN_FDR, OUT, OUT_NSAF];
+
+pub fn run(values: &Values) -> Result<()> {
+    let given = values.text(&GROUPS).map(input::read_groups).transpose()?;
+    let (mut counts, groups) = match joined(values)? {
+        Some(counts) => (counts, given.unwrap_or_default()),
+        None => counted(values, given)?,
+    };
+    if let Some(name) = counts.number_namesakes() {
+        log::warn!(
+            "Several runs are called {name}, so their columns are numbered. Name them with -runs."
+        );
+    }
+    let mut outputs = Outputs::default();
+    outputs.write_if_wanted(values, &OUT, |out| matrix::write(&counts, out))?;
+    if values.path(&OUT_NSAF).is_some() {
+        let factors = count::nsaf(&counts, &groups)?;
+        outputs.write_if_wanted(values, &OUT_NSAF, |out| matrix::write(&factors, out))?;
+    }
+    outputs.commit()?;
+    let spectra: f64 = counts.runs.iter().flat_map(|run| &run.values).sum();
+    let [spectra, groups, runs] =
+        [spectra.round() as usize, counts.rows.len(), counts.runs.len()].map(thousands);
+    log::info!("{spectra} spectra count for {groups} groups in {runs} runs.");
+    Ok(())
+}
+
+/// `None` unless the input consists of counts. A pipe can be read only once, and is taken for results.
+fn joined(values: &Values) -> Result<Option<Matrix>> {
+    let mut all: Option<Matrix> = None;
+    for path in values.list(&IN) {
+        if all.is_none() && !std::path::Path::new(path).is_file() {
+            return Ok(None);
+        }
+        let source = input::open(path)?;
+        let is_counts = matrix::is_own(&source.head)
+            && !formats::is_recognised(&source, &ColumnNames::default());
+        let layout = if is_counts { input::matrix_layout(&source)? } else { None };
+        match (layout, &mut all) {
+            (None, None) => return Ok(None),
+            (None, Some(_)) => {
+                return Err(Error::incompatible(
+                    "this is no table of counts, while earlier inputs are",
+                )
+                .remedy("Count it first, and then join the tables.")
+                .in_file(path));
+            }
+            (Some(layout), all) => {
+                let (all, part) = (all.get_or_insert_default(), matrix::read(source, &layout)?);
+                if !all.runs.is_empty() && all.rows != part.rows {
+                    log::warn!(
+                        "The tables have different groups. A group counts 0 where it is not listed."
+                    );
+                }
+                all.join(part);
+            }
+        }
+    }
+    Ok(all)
+}
+
+fn counted(values: &Values, given: Option<Vec<Listed>>) -> Result<(Matrix, Vec<Listed>)> {
+    let mut job = Job::read(values)?;
+    if job.data.settings.contains_key(reduce::REDUCE.name) {
+        return Err(Error::incompatible("the input was reduced to the best PSMs of each peptide, so its spectra cannot be counted")
+            .remedy("Give the whole runs to -in, and this result's groups to -groups.")
+            .in_file(job.data.sources()));
+    }
+    fdr::rate_psms_if_needed(&mut job)?;
+    let data = &mut job.data;
+    if given.is_none() && data.inference.is_none() {
+        log::info!("The input has no protein groups, so the default method infers them.");
+        step("Inferring proteins", || crate::infer::run(data, &crate::infer::Settings::default()))?;
+    }
+    input::rate_unrated_groups(data);
+    let mut groups = Listed::passing(
+        given.unwrap_or_else(|| Listed::all_of(data)),
+        values.fraction(&PROTEIN_FDR),
+    );
+    groups.sort_by(|a, b| b.score.total_cmp(&a.score));
+    check_match(data, &groups, values)?;
+    for group in groups.iter_mut().filter(|group| group.length.is_none()) {
+        group.length = group
+            .accessions
+            .iter()
+            .find_map(|name| data.proteins[data.proteins.find(name)?].length);
+    }
+    let counting = values.choice(&COUNTS, &Counting::NAMES).unwrap_or_default();
+    let mut counts =
+        step("Counting", || count::count(data, &groups, counting, values.fraction(&PSM_FDR)));
+    name_columns(&mut counts);
+    Ok((counts, groups))
+}
+
+fn check_match(data: &Dataset, groups: &[Listed], values: &Values) -> Result<()> {
+    let accessions = groups.iter().flat_map(|group| &group.accessions);
+    if groups.is_empty() {
+        log::warn!(
+            "No protein group is within the FDR, so there is nothing to count. Raise -protein_fdr."
+        );
+    } else if data.psms.len() > 0
+        && accessions.clone().all(|name| data.proteins.find(name).is_none())
+        && !values.flag(&FORCE)
+    {
+        let own = sample(data.proteins.ids().map(|id| data.proteins.accession(id)), 3);
+        return Err(Error::incompatible(format!(
+            "no protein of the input ({own}) is in a group of -groups ({})",
+            sample(accessions, 3)
+        ))
+        .remedy("Use groups of the same study, or add -force to go on."));
+    }
+    Ok(())
+}
+
+/// Runs go by their files' names, unless only their folders tell them apart.
+fn name_columns(counts: &mut Matrix) {
+    let stems: Vec<_> = counts.runs.iter().map(|run| input::stem(&run.name)).collect();
+    if stems.iter().collect::<foldhash::HashSet<_>>().len() == stems.len() {
+        counts.runs.iter_mut().zip(stems).for_each(|(run, stem)| run.name = stem);
+    }
+    if counts.runs.iter().any(|run| crate::model::Run::at(&run.name).location.is_none()) {
+        log::warn!(
+            "Some runs have no name, so their columns are numbered in the order of -in. Name them with -runs."
+        );
+    }
+}
