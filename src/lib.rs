@@ -20,6 +20,7 @@
 //! ```
 
 mod chemistry;
+mod citations;
 pub mod compile;
 pub mod confidence;
 mod count;
@@ -33,6 +34,7 @@ pub mod network;
 mod numeric;
 mod parallel;
 mod pia;
+mod report;
 mod tally;
 #[cfg(test)]
 mod testing;

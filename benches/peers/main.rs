@@ -20,6 +20,7 @@ type Benchmark = fn(&Bench) -> Result;
 const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("idxml", idxml_to_idxml),
     ("remap", remap),
+    ("report", report),
     ("reanalysis", reanalysis::run),
     ("bayesian", accuracy::bayesian_speed),
     ("prest", accuracy::prest),
@@ -52,6 +53,22 @@ fn idxml_to_idxml(bench: &Bench) -> Result {
     let ours = bench.best_of(3, "Protea -in in.idXML -out out.idXML -keep all -threads 2")?;
     let theirs = bench.best_of(1, "ProteinInference -in in.idXML -out out.idXML -threads 2")?;
     ours.compare_with(theirs);
+    Ok(())
+}
+
+/// The page of a million PSMs, from the result of ProteaInfer.
+fn report(bench: &Bench) -> Result {
+    let proteome = Proteome::new(&Settings { psms: 1_000_000, ..Settings::default() });
+    proteome.write_database_and_truth(&bench.path(""))?;
+    proteome.write_search(0, SearchFormat::Standard(OutputFormat::IdXml), &bench.path("in"))?;
+    bench.run("Protea -in in.idXML -fasta simulated.fasta -keep all -out all.idXML -threads 2")?;
+    bench.best_of(3, "ProteaReport -in all.idXML -out out.html -threads 2")?;
+    println!("{:8.1} MB of HTML", bench.path("out.html").metadata()?.len() as f64 / 1e6);
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers/page.py");
+    print!(
+        "{}",
+        bench.run(&format!("{} {script} out.html SIM00007", variable("PROTEA_TEST_PYTHON")?))?
+    );
     Ok(())
 }
 

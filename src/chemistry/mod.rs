@@ -55,6 +55,20 @@ pub fn mass_shift(modification: &Modification) -> Option<f64> {
     }
 }
 
+/// The mass of each residue with its modifications, the termini's on the first and the last. Sums
+/// from either end are the b and y fragments. `None` if a mass or a place is unknown.
+pub fn residue_masses(peptides: &Peptides, form: PeptidoformId) -> Option<Vec<f64>> {
+    let mut masses: Vec<f64> =
+        peptides.sequence(form).bytes().map(residue_mass).collect::<Option<_>>()?;
+    for site in peptides.sites(form) {
+        let position =
+            Some(site.position as usize).filter(|&position| position <= masses.len() + 1)?;
+        let residue = position.saturating_sub(1).min(masses.len().checked_sub(1)?);
+        masses[residue] += mass_shift(&peptides.modifications[site.modification])?;
+    }
+    Some(masses)
+}
+
 /// The theoretical m/z, if the charge and the mass of every part are known.
 pub fn calculated_mz(peptides: &Peptides, form: PeptidoformId, charge: i16) -> Option<f64> {
     let residues = peptides.sequence(form).bytes().map(residue_mass);

@@ -4,7 +4,7 @@
 mod database;
 mod decoys;
 mod enzyme;
-mod naming;
+pub(crate) mod naming;
 mod peptides;
 mod remap;
 mod runs;

@@ -1,5 +1,8 @@
 //! Applies a list of filters. All have to pass, and each is skipped for items of another level.
 
+use std::collections::BTreeSet;
+use std::sync::{Mutex, PoisonError};
+
 use super::expression::{Context, Filter, Level, Subject};
 use crate::error::Result;
 use crate::model::{Column, Dataset, GroupId, Inference, ProteinId, PsmId, Rating, Rules, Support};
@@ -7,15 +10,54 @@ use crate::model::{Column, Dataset, GroupId, Inference, ProteinId, PsmId, Rating
 pub struct Gate<'a> {
     context: Context<'a>,
     filters: &'a [Filter],
+    /// The proteins that have lost their group or their last PSM, and the filter's position.
+    removals: Mutex<BTreeSet<(usize, ProteinId)>>,
 }
 
 impl<'a> Gate<'a> {
     pub fn new(data: &'a Dataset, rules: Rules, filters: &'a [Filter]) -> Result<Self> {
-        Ok(Self { context: Context::new(data, rules, filters)?, filters })
+        Ok(Self {
+            context: Context::new(data, rules, filters)?,
+            filters,
+            removals: Mutex::default(),
+        })
     }
 
     pub fn sets(&self) -> &crate::model::Sets {
         self.context.sets()
+    }
+
+    /// Each protein that the filters have removed, with the filter that did it.
+    pub fn into_removals(self) -> Vec<(ProteinId, String)> {
+        let removals = self.removals.into_inner().unwrap_or_else(PoisonError::into_inner);
+        removals
+            .into_iter()
+            .map(|(filter, protein)| (protein, self.filters[filter].to_string()))
+            .collect()
+    }
+
+    fn note(&self, filter: &Filter, proteins: impl IntoIterator<Item = ProteinId>) {
+        let position =
+            self.filters.iter().position(|known| std::ptr::eq(known, filter)).unwrap_or(0);
+        let mut removals = self.removals.lock().unwrap_or_else(PoisonError::into_inner);
+        removals.extend(proteins.into_iter().map(|protein| (position, protein)));
+    }
+
+    fn note_bereft(
+        &self,
+        filter: &Filter,
+        before: &Column<PsmId, bool>,
+        after: &Column<PsmId, bool>,
+    ) {
+        let data = self.context.data;
+        let mut is_bereft: Column<ProteinId, bool> =
+            crate::model::filled(false, data.proteins.len());
+        for (marks, value) in [(before, true), (after, false)] {
+            let proteins =
+                marks.keys().filter(|&psm| marks[psm]).flat_map(|psm| data.psms.proteins(psm));
+            proteins.for_each(|protein| is_bereft[protein] = value);
+        }
+        self.note(filter, is_bereft.keys().filter(|&protein| is_bereft[protein]));
     }
 
     fn at(&self, level: Level) -> impl Iterator<Item = &Filter> {
@@ -41,36 +83,36 @@ impl<'a> Gate<'a> {
             self.at(Level::Protein).filter(|filter| !filter.needs_ranked_groups()).peekable();
         filters.peek().is_none() || {
             let subject = Subject { psms: &psms(), members, rating: Some(rating), rank: None };
-            filters.all(|filter| filter.accepts(&self.context, &subject))
+            let failed = filters.find(|filter| !filter.accepts(&self.context, &subject));
+            failed.inspect(|filter| self.note(filter, members.iter().copied())).is_none()
         }
     }
 
     /// Unmarks the PSMs that fail.
     pub fn sift_psms(&self, keep: &mut Column<PsmId, bool>) {
         for filter in self.at(Level::Psm) {
-            let had_any = keep.contains(&true);
+            let before = keep.clone();
             for (psm, keep) in keep.iter_mut_enumerated().filter(|(_, keep)| **keep) {
                 *keep =
                     filter.accepts(&self.context, &Subject { psms: &[psm], ..Subject::default() });
             }
-            warn_if_emptied(filter, had_any && !keep.contains(&true), "PSM");
+            self.note_bereft(filter, &before, keep);
+            warn_if_emptied(filter, before.contains(&true) && !keep.contains(&true), "PSM");
         }
     }
 
     /// Unmarks the PSMs of peptides that fail, judged by their marked PSMs.
     pub fn sift_peptides(&self, keep: &mut Column<PsmId, bool>) {
         for filter in self.at(Level::Peptide) {
+            let before = keep.clone();
             let by_peptide =
                 self.context.data.psms_by_peptide(keep.keys().filter(|&psm| keep[psm]));
             for (_, psms) in by_peptide.rows().filter(|(_, psms)| !psms.is_empty()) {
                 let passes = filter.accepts(&self.context, &Subject { psms, ..Subject::default() });
                 psms.iter().for_each(|&psm| keep[psm] = passes);
             }
-            warn_if_emptied(
-                filter,
-                !by_peptide.items().is_empty() && !keep.contains(&true),
-                "peptide",
-            );
+            self.note_bereft(filter, &before, keep);
+            warn_if_emptied(filter, before.contains(&true) && !keep.contains(&true), "peptide");
         }
     }
 
@@ -93,6 +135,9 @@ impl<'a> Gate<'a> {
                         rank: Some(ranks[id]),
                     },
                 );
+                if !*keep {
+                    self.note(filter, group.members.iter().copied());
+                }
             }
             warn_if_emptied(filter, had_any && !keep.contains(&true), "protein group");
         }

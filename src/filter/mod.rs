@@ -13,8 +13,8 @@ pub use reduce::keep_best_per_peptide;
 use crate::confidence;
 use crate::error::Result;
 use crate::model::{
-    Column, Dataset, GroupFdr, GroupId, Inference, ProteinId, Rules, ScoreType, Support, filled,
-    retain_rows,
+    Column, Dataset, GroupFdr, GroupId, Inference, Protein, ProteinId, Rules, ScoreType, Support,
+    filled, retain_rows,
 };
 
 /// Keeps the PSMs that pass the PSM filters, and then those whose peptides pass the peptide filters.
@@ -28,6 +28,8 @@ pub fn keep_psms(data: &mut Dataset, filters: &[Filter]) -> Result<()> {
         (Gate::new(data, Rules::Protea, filters)?, filled(true, data.psms.len()));
     gate.sift_psms(&mut keep);
     gate.sift_peptides(&mut keep);
+    let removals = gate.into_removals();
+    data.proteins.annotate(Protein::REMOVED_BY, removals);
     if keep.contains(&false) {
         log::info!(
             "The filters keep {} PSMs.",
@@ -52,7 +54,10 @@ pub(crate) fn keep_groups_by(data: &mut Dataset, rules: Rules, filters: &[Filter
         return Ok(());
     };
     let mut keep = filled(true, inference.groups.len());
-    Gate::new(data, rules, &filters)?.sift_groups(inference, &mut keep);
+    let gate = Gate::new(data, rules, &filters)?;
+    gate.sift_groups(inference, &mut keep);
+    let removals = gate.into_removals();
+    data.proteins.annotate(Protein::REMOVED_BY, removals);
     data.inference.iter_mut().for_each(|inference| retain_rows(&mut inference.groups, &keep));
     Ok(())
 }

@@ -1,7 +1,9 @@
 //! The two-peptide rule (Kong et al. 2022, section 4.2): a protein needs two long peptides that no
 //! other protein has, of which neither is part of the other.
 
-use crate::model::{Column, Dataset, Group, GroupId, PeptideId, ScoreType, Support, retain_rows};
+use crate::model::{
+    Column, Dataset, Group, GroupId, PeptideId, Protein, ScoreType, Support, retain_rows,
+};
 
 /// Keeps the groups that meet the rule with peptides of at least `length` residues and a q-value of
 /// at most `fdr`. I and L count as equal.
@@ -30,5 +32,15 @@ pub fn keep_groups(data: &mut Dataset, length: usize, fdr: f64) {
         sequences.windows(2).any(|pair| !pair[1].contains(&pair[0]))
     };
     let keep: Column<GroupId, bool> = inference.groups.iter_enumerated().map(meets_rule).collect();
+    let failed = inference
+        .groups
+        .iter()
+        .zip(&keep)
+        .filter(|(_, kept)| !**kept)
+        .flat_map(|(group, _)| &group.members);
+    data.proteins.annotate(
+        Protein::REMOVED_BY,
+        failed.map(|&id| (id, "two_peptide_rule".to_owned())).collect(),
+    );
     data.inference.iter_mut().for_each(|inference| retain_rows(&mut inference.groups, &keep));
 }

@@ -25,6 +25,7 @@ pub mod protein_list;
 mod provenance;
 pub mod recovery;
 pub mod source;
+pub mod spectra;
 mod table;
 pub mod text;
 mod text_exporter;

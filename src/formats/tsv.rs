@@ -149,7 +149,7 @@ impl<'a> Tables<'a> {
         let data = self.data;
         let (ranking, peps) = (data.ranking(), data.peps());
         let q_values = data.scores.named(ScoreType::OWN_PEPTIDE_Q_VALUE);
-        let in_order = self.psms_best_first();
+        let in_order = self.data.psms_best_first();
         let psms = data.psms_by_peptide(in_order.iter().copied());
         let of_peptide = |best: PsmId| &psms[data.peptide_of(best)];
         let mut grid = self.grid();
@@ -203,31 +203,7 @@ impl<'a> Tables<'a> {
         add_score(&mut grid, self.data, "average_fdr_score", ScoreType::OWN_AVERAGE_FDR_SCORE);
         add_score(&mut grid, self.data, "combined_fdr_score", ScoreType::OWN_COMBINED_FDR_SCORE);
         add_score(&mut grid, self.data, "set_q_value", ScoreType::OWN_SET_Q_VALUE);
-        write_rows(&grid, &self.psms_best_first(), out)
-    }
-
-    /// In an order that does not depend on the order of the input.
-    fn psms_best_first(&self) -> Vec<PsmId> {
-        use rayon::slice::ParallelSliceMut;
-        let Dataset { psms, spectra, peptides, runs, scores, .. } = self.data;
-        let (ranking, q_values) = (self.data.ranking(), scores.named(ScoreType::OWN_Q_VALUE));
-        let rank = |psm| {
-            let is_runner_up = q_values.is_some_and(|q_values| q_values.get(psm).is_none());
-            (is_runner_up, -ranking.merit(psm).unwrap_or(f64::NEG_INFINITY), psm)
-        };
-        let name = |psm: PsmId| {
-            let spectrum = spectra.get(psms.spectrum[psm]);
-            (
-                peptides.sequence(psms.peptidoform[psm]),
-                &runs[spectrum.run].location,
-                spectrum.native_id,
-            )
-        };
-        let mut ranked: Vec<_> = psms.ids().map(rank).collect();
-        ranked.par_sort_by(|a, b| {
-            a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)).then_with(|| name(a.2).cmp(&name(b.2)))
-        });
-        ranked.into_iter().map(|(.., psm)| psm).collect()
+        write_rows(&grid, &self.data.psms_best_first(), out)
     }
 
     fn accessions(&self, ids: impl Iterator<Item = ProteinId>) -> Joined<Vec<&str>> {

@@ -24,7 +24,7 @@ pub use scoring::Scoring;
 use crate::confidence;
 use crate::error::{Error, Result};
 use crate::filter::{self, Filter, Gate};
-use crate::model::{Column, Dataset, Group, GroupFdr, Inference, PsmId, Rules};
+use crate::model::{Column, Dataset, Group, GroupFdr, Inference, Protein, PsmId, Rules};
 
 /// A way to turn peptides into protein groups.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -315,6 +315,9 @@ pub(crate) fn run_on_assessed(data: &mut Dataset, settings: &Settings) -> Result
     if groups.is_empty() && admitted.contains(&true) {
         log::warn!("No protein group is left after the protein filters.");
     }
+    let removals = gate.into_removals();
+    data.proteins.remove_annotation(Protein::EXCLUDED_BY);
+    data.proteins.annotate(Protein::EXCLUDED_BY, removals);
     data.inference = Some(Inference {
         foreign_engine: None,
         by_gene: settings.by_gene,

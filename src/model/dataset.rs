@@ -118,6 +118,30 @@ impl Dataset {
         lists
     }
 
+    /// In an order that does not depend on the order of the input.
+    pub(crate) fn psms_best_first(&self) -> Vec<PsmId> {
+        use rayon::slice::ParallelSliceMut;
+        let Self { psms, spectra, peptides, runs, scores, .. } = self;
+        let (ranking, q_values) = (self.ranking(), scores.named(ScoreType::OWN_Q_VALUE));
+        let rank = |psm| {
+            let is_runner_up = q_values.is_some_and(|q_values| q_values.get(psm).is_none());
+            (is_runner_up, -ranking.merit(psm).unwrap_or(f64::NEG_INFINITY), psm)
+        };
+        let name = |psm: PsmId| {
+            let spectrum = spectra.get(psms.spectrum[psm]);
+            (
+                peptides.sequence(psms.peptidoform[psm]),
+                &runs[spectrum.run].location,
+                spectrum.native_id,
+            )
+        };
+        let mut ranked: Vec<_> = psms.ids().map(rank).collect();
+        ranked.par_sort_by(|a, b| {
+            a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)).then_with(|| name(a.2).cmp(&name(b.2)))
+        });
+        ranked.into_iter().map(|(.., psm)| psm).collect()
+    }
+
     /// The score that orders each search's PSMs: the assessed one, or else its main score.
     pub(crate) fn ranking(&self) -> ScorePerSearch<'_> {
         self.score_per_search(|search| match &search.assessment {

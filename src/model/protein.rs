@@ -28,9 +28,17 @@ impl Protein {
     /// The annotation that holds the gene of a decoy, which has no description of its own.
     pub const GENE: &str = "gene";
 
+    /// The annotations that name the filter which removed a protein's group or its last PSM, and the
+    /// one which only kept it out of the last inference.
+    pub const REMOVED_BY: &str = "removed_by_filter";
+    pub const EXCLUDED_BY: &str = "excluded_by_filter";
+
+    pub fn param(&self, name: &str) -> Option<&str> {
+        self.params.iter().find(|param| param.name == name).map(|param| param.value.as_str())
+    }
+
     pub fn gene(&self) -> Option<&str> {
-        let stated = self.params.iter().find(|param| param.name == Self::GENE);
-        stated.map(|param| param.value.as_str()).or_else(|| gene_in(&self.description))
+        self.param(Self::GENE).or_else(|| gene_in(&self.description))
     }
 
     pub fn set_sequence(&mut self, sequence: &str) {
@@ -84,6 +92,22 @@ impl Proteins {
         let id = self.intern(accession);
         self.records[id].absorb(protein);
         id
+    }
+
+    /// A protein keeps the first value that it is given under a name.
+    pub fn annotate(&mut self, name: &str, values: Vec<(ProteinId, String)>) {
+        for (id, value) in values {
+            add_new_params(
+                &mut self[id].params,
+                [Param::new(name, super::ValueType::String, value)],
+            );
+        }
+    }
+
+    pub fn remove_annotation(&mut self, name: &str) {
+        self.records
+            .iter_mut()
+            .for_each(|protein| protein.params.retain(|param| param.name != name));
     }
 
     pub fn find(&self, accession: &str) -> Option<ProteinId> {

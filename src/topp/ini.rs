@@ -29,7 +29,9 @@ pub fn ctd(tool: &'static Tool) -> String {
             xml.tag("manual").text(tool.manual);
             xml.tag("executableName").text(tool.name);
             xml.within("citations", |xml| {
-                tool.citations.iter().for_each(|&doi| xml.tag("citation").attr("doi", doi).empty())
+                tool.citations
+                    .iter()
+                    .for_each(|paper| xml.tag("citation").attr("doi", paper.doi).empty())
             });
             parameters(xml, tool, &Values::defaults(tool));
         });

@@ -30,8 +30,8 @@ pub struct Tool {
     /// One sentence.
     summary: &'static str,
     manual: &'static str,
-    /// The DOIs of the papers whose methods it has.
-    citations: &'static [&'static str],
+    /// The papers whose methods it has.
+    citations: &'static [crate::citations::Citation],
     params: &'static [&'static [Param]],
     pub example: Example,
     run: fn(&Values) -> Result<()>,

@@ -10,6 +10,8 @@ use tempfile::{NamedTempFile, TempPath};
 
 use super::Values;
 use super::param::{Kind, Param};
+use super::steps::pia::PIA_JSON;
+use super::steps::report::EXPLAIN;
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::text::{Sink, write_text};
 
@@ -120,7 +122,7 @@ pub fn check_paths(values: &Values) -> Result<()> {
             .flat_map(|(param, paths)| paths.iter().map(move |path| (param, path)))
     };
     // A PIA analysis file can name its own.
-    if files(|param| param.is_output() || param.name == super::steps::pia::PIA_JSON.name)
+    if files(|param| param.is_output() || [PIA_JSON.name, EXPLAIN.name].contains(&param.name))
         .next()
         .is_none()
     {

@@ -10,7 +10,7 @@ use super::param::Kind;
 use crate::model::{Counts, Dataset, GroupFdr, Inference, ScoreType};
 use crate::tally::{percent, sample, thousands};
 
-/// The FDR at which PSMs and peptides are counted if inference made no cut.
+/// The FDR at which PSMs and peptides are counted if inference made no cut, or only a loose one.
 const CUSTOMARY_FDR: f64 = 0.01;
 
 /// The field names are part of the tools' interface.
@@ -173,7 +173,7 @@ impl Summary {
     }
 
     /// `earlier` has the settings of the steps before, and what this tool made of `auto`.
-    pub fn json(&self, values: &Values, earlier: &BTreeMap<String, String>) -> String {
+    pub fn document(&self, values: &Values, earlier: &BTreeMap<String, String>) -> Value {
         let typed =
             |text: &str| text.parse::<serde_json::Number>().map_or(json!(text), Value::Number);
         let mut settings: BTreeMap<&str, Value> =
@@ -200,14 +200,14 @@ impl Summary {
         document["version"] = json!(crate::VERSION);
         document["settings"] = json!(settings);
         document["warnings"] = json!(super::log::warnings());
-        format!("{document:#}\n")
+        document
     }
 }
 
 impl WithinFdr {
     fn of(data: &Dataset) -> Option<Self> {
         let cut = data.settings.get("psm_fdr").and_then(|text| text.parse().ok());
-        let fdr = cut.filter(|&fdr: &f64| fdr < 1.0).unwrap_or(CUSTOMARY_FDR);
+        let fdr = cut.filter(|&fdr: &f64| fdr < 0.5).unwrap_or(CUSTOMARY_FDR);
         let passing = |name| {
             let q_values = data.scores.named(name)?;
             let passes =

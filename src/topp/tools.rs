@@ -2,19 +2,14 @@
 
 use super::steps::{
     Job, compile, complexes, count, evaluate, export, fdr, files, infer, pia, recover, reduce,
-    rescore,
+    report, rescore,
 };
 
 use super::{Example, Tool};
+use crate::citations::{GRAPHPI, PIA, PROINFER, PROTREC, QUANTIFICATION};
 
-const PIA: &str = "10.1021/acs.jproteome.8b00723";
-const PROINFER: &str = "10.1371/journal.pcbi.1010961";
-const PROTREC: &str = "10.1016/j.jprot.2021.104392";
-const QUANTIFICATION: &str = "10.1016/j.compbiolchem.2016.02.006";
-const GRAPHPI: &str = "10.1021/acs.jproteome.3c00845";
-
-pub static ALL: [&Tool; 9] =
-    [&PROTEA, &COMPILE, &FDR, &INFER, &RESCORE, &EXPORT, &RECOVER, &COUNT, &EVALUATE];
+pub static ALL: [&Tool; 10] =
+    [&PROTEA, &COMPILE, &FDR, &INFER, &RESCORE, &EXPORT, &REPORT, &RECOVER, &COUNT, &EVALUATE];
 
 pub static PROTEA: Tool = Tool {
     name: "Protea",
@@ -41,6 +36,9 @@ pub static PROTEA: Tool = Tool {
         rescore::PARAMS,
         files::OUTPUT,
         export::PARAMS,
+        export::CUTS,
+        &[report::OUT_REPORT],
+        report::PARAMS,
         &[pia::PIA_JSON],
     ],
     run: |values| {
@@ -145,8 +143,23 @@ pub static EXPORT: Tool = Tool {
         arguments: &[("in", "version_1.idXML"), ("keep", "all"), ("out_type", "mzTab")],
         expected: ("out", "mzTab-version"),
     },
-    params: &[files::INPUT, files::OUTPUT, export::PARAMS],
+    params: &[files::INPUT, files::OUTPUT, export::PARAMS, export::CUTS],
     run: |values| export::run(Job::read(values)?),
+};
+
+pub static REPORT: Tool = Tool {
+    name: "ProteaReport",
+    summary: "Shows a result as one HTML page, with the reason why each protein was or was not reported.",
+    manual: "Give it the result of ProteaInfer or ProteaRescore, which still has all proteins. The page has linked \
+             tables of groups, peptides and PSMs, and with the spectra files also annotated spectra. It opens in \
+             any browser, without a network.",
+    citations: &[PIA],
+    example: Example {
+        arguments: &[("in", "version_1.idXML")],
+        expected: ("out", "Protea report"),
+    },
+    params: &[files::INPUT, &[report::OUT], report::PARAMS, export::CUTS],
+    run: report::run,
 };
 
 pub static RECOVER: Tool = Tool {

@@ -19,6 +19,7 @@ mod pitfalls;
 mod readers;
 mod recovery;
 mod remapping;
+mod report;
 mod snapshot;
 mod standards;
 mod support;

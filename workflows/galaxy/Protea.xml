@@ -127,6 +127,25 @@ $advanced.fdr_scores
 #end if
 $advanced.two_peptide_rule
 '--two_peptide_length=$advanced.two_peptide_length'
+#if 'out_report' in str($wanted).split(',')
+    -out_report '$out_report'
+#end if
+#if $advanced.explain
+    -explain
+    #for $item in $advanced.explain
+        '$item.value'
+    #end for
+#end if
+#if $spectra
+    -spectra
+    #for $item in $spectra
+        '$item'
+    #end for
+#end if
+'--fragment_tolerance=$advanced.fragment_tolerance'
+'--spectra_per_peptide=$advanced.spectra_per_peptide'
+'--spectra_budget=$advanced.spectra_budget'
+'--report_psms=$advanced.report_psms'
 #if $advanced.pia_json
     '--pia_json=$advanced.pia_json'
 #end if
@@ -194,12 +213,14 @@ $advanced.force
 			<option value="passing">passing</option>
 			<option value="all">all</option>
 		</param>
+		<param name="spectra" type="data" label="The runs' spectra, for the report to show" help="(-spectra)" format="mzml,mgf" multiple="true" optional="true"/>
 		<param name="wanted" type="select" multiple="true" optional="false" label="Outputs">
 			<option value="out" selected="true">The PSMs, proteins and groups. Use idXML between tools.</option>
 			<option value="out_summary">The counts at each level, the settings and the warnings.</option>
 			<option value="out_groups" selected="true">A table of the protein groups, best first.</option>
 			<option value="out_peptides">A table of the peptides.</option>
 			<option value="out_psms">A table of the PSMs.</option>
+			<option value="out_report">A page that shows why each protein was or was not reported. It needs no network.</option>
 		</param>
 		<section name="advanced" title="Advanced options" expanded="false">
 			<repeat name="runs" title="The runs' spectra files" help="A name, path or URL for each run, in the order of the input, or one for all of it. Inputs with the same name are one run. By default the names that the results record. (-runs)">
@@ -396,6 +417,25 @@ $advanced.force
 			</repeat>
 			<param name="two_peptide_rule" type="boolean" label="Write only groups with two long peptides of their own, neither part of the other" help="The peptides must be within the protein FDR too. (-two_peptide_rule)" truevalue="-two_peptide_rule" falsevalue="" checked="false"/>
 			<param name="two_peptide_length" type="integer" label="The fewest residues of a peptide that counts for the two-peptide rule" help="(-two_peptide_length)" value="10" min="1"/>
+			<repeat name="explain" title="Proteins whose fate is to be printed, by accession or gene" help="(-explain)">
+				<param name="value" type="text" optional="false" label="Name">
+					<sanitizer>
+						<valid initial="string.printable">
+							<remove value="'"/>
+						</valid>
+						<mapping initial="none">
+							<add source="'" target="'&quot;'&quot;'"/>
+						</mapping>
+					</sanitizer>
+					<validator type="regex" message="It must not start with a dash.">[^-].*</validator>
+				</param>
+			</repeat>
+			<param name="fragment_tolerance" type="text" label="The m/z distance up to which a peak is annotated" help="auto is the search's, or else 0.5. The page lets you change it. (-fragment_tolerance)" value="auto" optional="false">
+				<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
+			</param>
+			<param name="spectra_per_peptide" type="integer" label="How many of each peptide's best spectra the report holds" help="(-spectra_per_peptide)" value="1" min="1"/>
+			<param name="spectra_budget" type="float" label="The megabytes of the report that spectra may take" help="(-spectra_budget)" value="10" min="0"/>
+			<param name="report_psms" type="integer" label="The most PSMs that the report lists" help="Each peptide's best goes first. (-report_psms)" value="1000000" min="1"/>
 			<param name="pia_json" type="data" label="A PIA analysis file" help="Its settings and PIA's conventions then replace those of the other parameters. Its export files are written if no output is given here. (-pia_json)" format="json" multiple="false" optional="true"/>
 			<param name="force" type="boolean" label="Go on when a decoy pattern or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
 		</section>
@@ -419,6 +459,9 @@ $advanced.force
 		</data>
 		<data name="out_psms" format="tabular" label="${tool.name} on ${on_string}: psms">
 			<filter>'out_psms' in (wanted if isinstance(wanted, list) else [wanted])</filter>
+		</data>
+		<data name="out_report" format="html" label="${tool.name} on ${on_string}: report">
+			<filter>'out_report' in (wanted if isinstance(wanted, list) else [wanted])</filter>
 		</data>
 	</outputs>
 	<tests>
@@ -466,6 +509,9 @@ it is given protein complexes.
 
 ``out_psms``
   A table of the PSMs.
+
+``out_report``
+  A page that shows why each protein was or was not reported. It needs no network.
 ]]></help>
 	<citations>
 		<citation type="doi">10.1021/acs.jproteome.8b00723</citation>

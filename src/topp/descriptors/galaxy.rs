@@ -34,7 +34,7 @@ pub fn wrapper(tool: &Tool) -> String {
             xml.within("citations", |xml| {
                 tool.citations
                     .iter()
-                    .for_each(|&doi| xml.tag("citation").attr("type", "doi").text(doi))
+                    .for_each(|paper| xml.tag("citation").attr("type", "doi").text(paper.doi))
             });
         });
     text
@@ -84,6 +84,7 @@ fn datatype<'a>(extension: &'a str, param: &Param) -> &'a str {
         "idXML" => "idxml",
         "mzTab" => "mztab",
         "pepXML" => "pepxml",
+        "mzML" => "mzml",
         "tsv" | "gmt" => "tabular",
         "pout" => "percout",
         "pin" => "percin",
@@ -91,6 +92,7 @@ fn datatype<'a>(extension: &'a str, param: &Param) -> &'a str {
         "msf" => "sqlite",
         "dat" => "txt",
         "gz" if param.formats().is_some_and(|formats| formats.contains(&"fasta")) => "fasta.gz",
+        "gz" if param.formats().is_some_and(|formats| formats.contains(&"mgf")) => "mgf",
         "gz" => "tabular.gz",
         other => other,
     }

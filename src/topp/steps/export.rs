@@ -1,6 +1,6 @@
 //! The final filter and the tables.
 
-use super::{Job, PROTEIN_FDR};
+use super::{Job, PROTEIN_FDR, report};
 use crate::error::Result;
 use crate::formats::OutputFormat;
 use crate::formats::text::Sink;
@@ -40,20 +40,13 @@ const TWO_PEPTIDE_LENGTH: Param = Param::integer(
 )
 .advanced();
 
-pub const PARAMS: &[Param] = &[
-    OUT_GROUPS,
-    OUT_PEPTIDES,
-    OUT_PSMS,
-    PROTEIN_FDR,
-    KEEP,
-    PROTEIN_FILTER,
-    TWO_PEPTIDES,
-    TWO_PEPTIDE_LENGTH,
-];
+pub const PARAMS: &[Param] = &[OUT_GROUPS, OUT_PEPTIDES, OUT_PSMS, PROTEIN_FDR, KEEP];
+pub const CUTS: &[Param] = &[PROTEIN_FDR, PROTEIN_FILTER, TWO_PEPTIDES, TWO_PEPTIDE_LENGTH];
 
-pub fn run(mut job: Job) -> Result<()> {
+/// Settles which groups are reported.
+pub fn cut(job: &mut Job) -> Result<Summary> {
     let protein_fdr = job.values.fraction(&PROTEIN_FDR);
-    job.record(PARAMS);
+    job.record(CUTS);
     match &mut job.data.inference {
         Some(inference) => {
             inference.threshold = Some(protein_fdr);
@@ -78,19 +71,28 @@ pub fn run(mut job: Job) -> Result<()> {
         );
     }
     summary.count_reported(&job.data);
+    Ok(summary)
+}
+
+pub fn run(mut job: Job) -> Result<()> {
+    job.record(PARAMS);
+    let (summary, mut outputs) = (cut(&mut job)?, Outputs::default());
     let keeps_passing = job.values.text(&KEEP) == Some("passing");
     if keeps_passing {
         summary.warn_if_nothing_passes();
-        filter::keep_passing(&mut job.data, protein_fdr);
     }
-    let outputs = write_tables(&job)?;
+    report::add(&job.data, job.values, &report::OUT_REPORT, &summary, &mut outputs)?;
+    if keeps_passing {
+        filter::keep_passing(&mut job.data, job.values.fraction(&PROTEIN_FDR));
+    }
+    write_tables(&job, &mut outputs)?;
     if keeps_passing && job.output_format() == OutputFormat::IdXml {
         filter::remove_subgroups(&mut job.data);
     }
     job.finish_with(outputs, &summary)
 }
 
-fn write_tables(job: &Job) -> Result<Outputs> {
+fn write_tables(job: &Job, outputs: &mut Outputs) -> Result<()> {
     type Writer<'a> = fn(&Tables<'a>, Sink) -> Result<()>;
     let writers: [(Param, Writer); 3] = [
         (OUT_GROUPS, Tables::write_groups),
@@ -98,9 +100,8 @@ fn write_tables(job: &Job) -> Result<Outputs> {
         (OUT_PSMS, Tables::write_psms),
     ];
     let tables = std::cell::LazyCell::new(|| Tables::of(&job.data));
-    let mut outputs = Outputs::default();
     for (param, write) in writers {
         outputs.write_if_wanted(job.values, &param, |out| write(&tables, out))?;
     }
-    Ok(outputs)
+    Ok(())
 }

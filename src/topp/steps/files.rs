@@ -77,7 +77,7 @@ impl<'a> Job<'a> {
             formats::write(&self.data, self.output_format(), out)
         })?;
         outputs.write_if_wanted(self.values, &OUT_SUMMARY, |out| {
-            write_text(out, &summary.json(self.values, &self.data.settings))
+            write_text(out, &format!("{:#}\n", summary.document(self.values, &self.data.settings)))
         })?;
         outputs.commit()?;
         summary.log();

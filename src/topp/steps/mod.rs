@@ -12,6 +12,7 @@ pub mod infer;
 pub mod pia;
 pub mod recover;
 pub mod reduce;
+pub mod report;
 pub mod rescore;
 
 use super::Values;

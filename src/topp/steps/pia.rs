@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::export::{KEEP, OUT_GROUPS, OUT_PEPTIDES, OUT_PSMS};
 use super::files::{IN, OUT};
-use super::{Job, compile};
+use super::{Job, compile, report};
 use crate::error::{Error, Result};
 use crate::filter::{self, warn_of_idle};
 use crate::formats::tsv::Tables;
@@ -38,7 +38,8 @@ pub fn run(values: &Values, path: &str) -> Result<()> {
         .for_each(|database| crate::compile::attach_database(&mut data, database));
 
     // A path from a file is only followed by a user who has named no output. A host always does.
-    let follows_file = values.iter().all(|(param, paths)| !param.is_output() || paths.is_empty());
+    let follows_file = values.iter().all(|(param, paths)| !param.is_output() || paths.is_empty())
+        && values.list(&report::EXPLAIN).is_empty();
     let destination = |param: &Param, level: &Level| {
         values.string(param).or(level.export_file.clone().filter(|_| follows_file))
     };
@@ -73,7 +74,9 @@ pub fn run(values: &Values, path: &str) -> Result<()> {
         (None, _) => refuse(values, &OUT_PEPTIDES, "inferePeptides", path)?,
     }
     let Some(proteins) = &analysis.proteins else {
-        refuse(values, &OUT_GROUPS, "infereProteins", path)?;
+        for output in [OUT_GROUPS, report::OUT_REPORT, report::EXPLAIN] {
+            refuse(values, &output, "infereProteins", path)?;
+        }
         let data =
             if values.text(&OUT).is_some() { pia::psm_level(&data, &analysis)? } else { data };
         let summary = Summary::of(&data, as_read);
@@ -83,14 +86,18 @@ pub fn run(values: &Values, path: &str) -> Result<()> {
         pia::protein_level(data, &analysis, proteins).map_err(|error| error.in_file(path))?;
     data.settings.insert("method".to_owned(), proteins.method.name().to_owned());
     let mut summary = Summary::of(&data, as_read);
-    if values.text(&KEEP) == Some("passing") {
+    let keeps_passing = values.text(&KEEP) == Some("passing");
+    if keeps_passing {
         filter::keep_groups_by(
             &mut data,
             Rules::Pia { sets: analysis.sets },
             &proteins.level.filters,
         )?;
-        filter::remove_ungrouped(&mut data);
         summary.count_reported(&data);
+    }
+    report::add(&data, values, &report::OUT_REPORT, &summary, &mut outputs)?;
+    if keeps_passing {
+        filter::remove_ungrouped(&mut data);
     }
     if let Some(file) = destination(&OUT_GROUPS, &proteins.level) {
         write(&mut outputs, values, &file, &data, Tables::write_groups)?;
@@ -129,7 +136,10 @@ fn warn_of_overruled(values: &Values) {
     let still_counts = |param: &Param| {
         param.is_output()
             || param.name.starts_with("columns:")
-            || crate::topp::COMMON.iter().any(|common| common.name == param.name)
+            || crate::topp::COMMON
+                .iter()
+                .chain(report::PARAMS)
+                .any(|common| common.name == param.name)
             || ["in", "fasta", "pia_json", "keep", "out_type"].contains(&param.name)
     };
     for (param, _) in values

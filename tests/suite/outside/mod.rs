@@ -10,6 +10,7 @@ mod pia_analysis;
 mod prest;
 mod quant;
 mod renal;
+mod report;
 mod rescoring;
 
 use std::io::Read;

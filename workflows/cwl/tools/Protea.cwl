@@ -204,6 +204,34 @@ inputs:
     type: int?
     doc: "The fewest residues of a peptide that counts for the two-peptide rule."
     inputBinding: {prefix: "-two_peptide_length"}
+  out_report:
+    type: string?
+    doc: "A page that shows why each protein was or was not reported. It needs no network."
+    inputBinding: {prefix: "-out_report"}
+  explain:
+    type: ["null", string, {type: array, items: string}]
+    doc: "Proteins whose fate is to be printed, by accession or gene."
+    inputBinding: {prefix: "-explain"}
+  spectra:
+    type: ["null", File, {type: array, items: File}]
+    doc: "The runs' spectra, for the report to show."
+    inputBinding: {prefix: "-spectra"}
+  fragment_tolerance:
+    type: ["null", double, string]
+    doc: "The m/z distance up to which a peak is annotated. auto is the search's, or else 0.5. The page lets you change it."
+    inputBinding: {prefix: "-fragment_tolerance"}
+  spectra_per_peptide:
+    type: int?
+    doc: "How many of each peptide's best spectra the report holds."
+    inputBinding: {prefix: "-spectra_per_peptide"}
+  spectra_budget:
+    type: double?
+    doc: "The megabytes of the report that spectra may take."
+    inputBinding: {prefix: "-spectra_budget"}
+  report_psms:
+    type: int?
+    doc: "The most PSMs that the report lists. Each peptide's best goes first."
+    inputBinding: {prefix: "-report_psms"}
   pia_json:
     type: File?
     doc: "A PIA analysis file. Its settings and PIA's conventions then replace those of the other parameters. Its export files are written if no output is given here."
@@ -229,3 +257,6 @@ outputs:
   out_psms_file:
     type: File?
     outputBinding: {glob: $(inputs.out_psms)}
+  out_report_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_report)}

@@ -1,0 +1,31 @@
+"""Prints how long a report takes to open, and then to show a protein: page.py REPORT ACCESSION."""
+
+import shutil
+import sys
+import time
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+
+def main(report: str, accession: str) -> None:
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(
+            executable_path=shutil.which("chromium"), args=["--disable-quic"]
+        )
+        for _ in range(3):
+            page = browser.new_page()
+            start = time.perf_counter()
+            page.goto(Path(report).resolve().as_uri(), wait_until="commit")
+            page.wait_for_function("() => document.querySelector('#search:enabled')")
+            opened = time.perf_counter()
+            page.fill("#search", accession)
+            page.wait_for_function("() => document.querySelector('#fates li')")
+            print(
+                f"{opened - start:8.2f} s to open, {time.perf_counter() - opened:.2f} s to find a protein"
+            )
+            page.close()
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

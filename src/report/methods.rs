@@ -1,0 +1,162 @@
+//! A paragraph on what was done, for the methods section of a paper.
+
+use serde::Serialize;
+
+use crate::citations::{self, Citation};
+use crate::model::{Dataset, GroupFdr, Inference, ScoreType};
+use crate::tally::{percent, thousands};
+
+#[derive(Default, Serialize)]
+pub struct Methods {
+    text: String,
+    references: Vec<Citation>,
+}
+
+impl Methods {
+    fn cite(&mut self, citation: Citation) -> String {
+        self.references.extend((!self.references.contains(&citation)).then_some(citation));
+        format!("({})", citation.label)
+    }
+
+    fn say(&mut self, sentence: String) {
+        self.text += &format!("{}{sentence}.", if self.text.is_empty() { "" } else { " " });
+    }
+}
+
+pub fn describe(data: &Dataset, inference: &Inference) -> Methods {
+    let mut methods = Methods::default();
+    let engines = data.engines().into_iter().filter(|(name, _)| !name.is_empty());
+    let engines: Vec<_> =
+        engines.map(|(name, version)| format!("{name} {version}").trim().to_owned()).collect();
+    let origin =
+        if engines.is_empty() { String::new() } else { format!(" from {}", engines.join(" and ")) };
+    methods.say(format!(
+        "Peptide-spectrum matches (PSMs){origin} were analysed with Protea {}",
+        crate::VERSION
+    ));
+    describe_psms(&mut methods, data);
+    describe_inference(&mut methods, data, inference);
+    describe_cut(&mut methods, data, inference);
+    methods
+}
+
+fn setting<'a>(data: &'a Dataset, name: &str) -> Option<&'a str> {
+    data.settings.get(name).map(String::as_str)
+}
+
+fn describe_psms(methods: &mut Methods, data: &Dataset) {
+    let Some(score) = data.ranking().distinct().first().map(|score| score.name()) else { return };
+    let scope = if setting(data, "fdr_scope") == Some("run") { " for each run" } else { "" };
+    let source = match data.has_decoys() {
+        true => format!("by target-decoy competition {}", methods.cite(citations::TARGET_DECOY)),
+        false if data.scores.named(ScoreType::OWN_Q_VALUE).is_some() => {
+            "from their probabilities, without decoys".to_owned()
+        }
+        false => {
+            return methods.say(format!("PSMs were ranked by '{score}'; there were no decoys"));
+        }
+    };
+    methods.say(format!(
+        "PSMs were ranked by '{score}', and their q-values were estimated{scope} {source}"
+    ));
+    if data.has_decoys() && data.scores.named(ScoreType::OWN_PEP).is_some() {
+        let source = methods.cite(citations::PEP);
+        methods.say(format!(
+            "Posterior error probabilities (PEPs) were estimated from the decoys {source}"
+        ));
+    }
+}
+
+fn describe_inference(methods: &mut Methods, data: &Dataset, inference: &Inference) {
+    if let Some(engine) = &inference.foreign_engine {
+        return methods.say(format!(
+            "The protein groups were those of {}",
+            if engine.is_empty() { "the input" } else { engine }
+        ));
+    }
+    let (how, citation) = match setting(data, "method").unwrap_or("adaptive") {
+        "occam" => ("by parsimony (Occam's razor)", Some(citations::PIA)),
+        "spectrum_extractor" => ("with the Spectrum Extractor", Some(citations::PIA)),
+        "report_all" => ("by reporting every group with a peptide", Some(citations::PIA)),
+        "proinfer" => ("with ProInfer", Some(citations::PROINFER)),
+        "multiple_counting" => {
+            ("from abundances by multiple counting", Some(citations::QUANTIFICATION))
+        }
+        "equal_division" => ("from abundances by equal division", Some(citations::QUANTIFICATION)),
+        "linear_program" => {
+            ("from abundances by linear programming", Some(citations::QUANTIFICATION))
+        }
+        "bayesian" => ("with the Bayesian network of Fido", Some(citations::FIDO)),
+        "gnn" => ("with a graph neural network after GraphPI", Some(citations::GRAPHPI)),
+        _ => (
+            "with Protea's adaptive model, which learns from the data how often homologs are present",
+            None,
+        ),
+    };
+    let limit = |(name, label)| {
+        setting(data, name)
+            .filter(|&value| value != "1")
+            .map(|value| format!("{label} of at most {value}"))
+    };
+    let limits: Vec<_> =
+        [("psm_fdr", "a q-value"), ("psm_pep", "a PEP")].into_iter().filter_map(limit).collect();
+    let psms = if limits.is_empty() {
+        String::new()
+    } else {
+        format!(" from the PSMs with {}", limits.join(" and "))
+    };
+    let source = citation.map_or(String::new(), |citation| format!(" {}", methods.cite(citation)));
+    methods.say(format!(
+        "{} were inferred{psms} {how}{source}",
+        if inference.by_gene { "Genes" } else { "Protein groups" }
+    ));
+    match setting(data, "rescoring") {
+        Some("proinfer") => {
+            let source = methods.cite(citations::PROINFER);
+            methods.say(format!("Each protein took the score of its partners in known complexes {source}, after which q-values understate the error rate"));
+        }
+        Some(_) => methods.say(
+            "Partners in known protein complexes gave each protein and its decoy the same prior"
+                .to_owned(),
+        ),
+        None => {}
+    }
+}
+
+fn describe_cut(methods: &mut Methods, data: &Dataset, inference: &Inference) {
+    let filters: Vec<_> = ["psm_filter", "inference_filter", "protein_filter"]
+        .iter()
+        .filter_map(|name| setting(data, name))
+        .collect();
+    if !filters.is_empty() {
+        methods.say(format!("These filters were applied: {}", filters.join("; ")));
+    }
+    if let Some(length) = setting(data, "two_peptide_length")
+        .filter(|_| setting(data, "two_peptide_rule") == Some("true"))
+    {
+        methods.say(format!(
+            "A group needed two unique, non-nested peptides of at least {length} residues"
+        ));
+    }
+    let reported =
+        thousands(inference.passing(&data.proteins).iter().filter(|&&passes| passes).count());
+    let Some(fdr) = inference.applied_threshold() else {
+        return methods.say(format!(
+            "{reported} groups were reported, without control of the false discovery rate"
+        ));
+    };
+    let how = match inference.group_fdr {
+        _ if !data.has_decoys() => "from the groups' probabilities".to_owned(),
+        GroupFdr::Picked => {
+            format!("by picked target-decoy competition {}", methods.cite(citations::PICKED))
+        }
+        GroupFdr::Posterior => {
+            format!(
+                "as the larger of the picked target-decoy estimate {} and the mean posterior error",
+                methods.cite(citations::PICKED)
+            )
+        }
+        _ => format!("by counting decoy groups {}", methods.cite(citations::TARGET_DECOY)),
+    };
+    methods.say(format!("The false discovery rate of groups was estimated {how}, and {reported} were reported at {}", percent(fdr)));
+}

@@ -1,0 +1,82 @@
+//! One HTML page that shows a result, and why each protein was or was not reported.
+//!
+//! The page's own code is in `page/`. Its data are columns in compressed blocks, which `data.js` reads.
+
+mod block;
+mod fate;
+mod methods;
+mod overview;
+mod spectra;
+mod tables;
+
+pub use fate::Fates;
+use rayon::prelude::*;
+use serde_json::Value;
+pub use spectra::SpectrumSearch;
+
+use crate::error::Result;
+use crate::formats::text::{Sink, write_text};
+use crate::model::{Dataset, PsmId};
+
+const PAGE: &str = include_str!("page/page.html");
+const STYLE: &str = include_str!("page/style.css");
+/// The scripts share one scope, and the last one starts the page.
+const SCRIPTS: [&str; 10] = [
+    include_str!("page/dom.js"),
+    include_str!("page/data.js"),
+    include_str!("page/table.js"),
+    include_str!("page/chart.js"),
+    include_str!("page/overview.js"),
+    include_str!("page/graph.js"),
+    include_str!("page/coverage.js"),
+    include_str!("page/spectrum.js"),
+    include_str!("page/explorer.js"),
+    include_str!("page/main.js"),
+];
+
+pub struct Report<'a> {
+    pub fates: &'a Fates<'a>,
+    /// Best first.
+    pub psms: &'a [PsmId],
+    pub spectra: Vec<spectra::Embedded>,
+    /// The counts, settings and warnings, as `-out_summary` has them.
+    pub summary: Value,
+    /// In m/z.
+    pub fragment_tolerance: Option<f64>,
+}
+
+/// At most `limit` PSMs, best first. Each peptide's best goes before any other.
+pub fn choose_psms(data: &Dataset, limit: usize) -> Vec<PsmId> {
+    let mut psms = data.psms_best_first();
+    if psms.len() > limit {
+        let mut seen: crate::model::Column<_, bool> =
+            crate::model::filled(false, data.peptides.count());
+        let is_first: Vec<bool> = psms
+            .iter()
+            .map(|&psm| !std::mem::replace(&mut seen[data.peptide_of(psm)], true))
+            .collect();
+        let firsts = is_first.iter().filter(|&&first| first).count().min(limit);
+        let (mut room, mut kinds) =
+            ([limit - firsts, firsts], is_first.into_iter().map(usize::from));
+        psms.retain(|_| {
+            kinds.next().is_some_and(|kind| {
+                room[kind].checked_sub(1).map(|left| room[kind] = left).is_some()
+            })
+        });
+    }
+    psms
+}
+
+impl Report<'_> {
+    pub fn write(&self, out: Sink) -> Result<()> {
+        let (head, tail) = PAGE.split_once("<!-- data -->").expect("the page has a place for data");
+        write_text(out, &head.replace("/* style */", STYLE))?;
+        let (mut blocks, overview) =
+            rayon::join(|| tables::blocks(self.fates, self.psms), || overview::describe(self));
+        blocks.push(block::json("overview", &overview));
+        blocks.push(block::json("spectra", &self.spectra));
+        let texts: Vec<String> = blocks.into_par_iter().map(block::Block::into_html).collect();
+        texts.iter().try_for_each(|text| write_text(out, text))?;
+        write_text(out, &tail.replace("/* scripts */", &SCRIPTS.join("\n")))
+    }
+}

@@ -1,0 +1,134 @@
+// Unpacks the page's data, and follows the links between proteins, peptides and PSMs.
+
+const VERDICTS = {
+  reported: "✓ Reported",
+  subset: "⊂ Subset",
+  explained: "⊂ Explained",
+  above_fdr: "○ Above the FDR",
+  lost_to_twin: "○ Lost to its decoy",
+  decoy: "◇ Decoy",
+  filtered: "✕ Filtered out",
+};
+
+function fromBase64(text) {
+  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(text);
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+  return bytes;
+}
+
+// Numbers come as all their first bytes, then all their second ones, and so on.
+async function unpack(block) {
+  const stream = new Response(fromBase64(block.textContent)).body.pipeThrough(new DecompressionStream("deflate"));
+  block.remove();
+  if (block.dataset.kind === "json") return new Response(stream).json();
+  const planes = new Uint8Array(await new Response(stream).arrayBuffer());
+  const Numbers = globalThis[block.dataset.kind];
+  const width = Numbers.BYTES_PER_ELEMENT;
+  const bytes = new Uint8Array(planes.length);
+  for (let plane = 0, from = 0; plane < width; plane++) {
+    for (let to = plane; to < bytes.length; to += width) bytes[to] = planes[from++];
+  }
+  return new Numbers(bytes.buffer);
+}
+
+function range(count) {
+  const rows = new Int32Array(count);
+  for (let row = 0; row < count; row++) rows[row] = row;
+  return rows;
+}
+
+// A function from each key to the rows that have it, in their order.
+function rowsByKey(keys, keyCount) {
+  const starts = new Int32Array(keyCount + 2);
+  for (let row = 0; row < keys.length; row++) starts[keys[row] + 2]++;
+  for (let key = 2; key < starts.length; key++) starts[key] += starts[key - 1];
+  const rows = new Int32Array(keys.length);
+  for (let row = 0; row < keys.length; row++) rows[starts[keys[row] + 1]++] = row;
+  return (key) => rows.subarray(starts[key], starts[key + 1]);
+}
+
+class Study {
+  static async load() {
+    const blocks = [...document.querySelectorAll("script[data-name]")];
+    const entries = await Promise.all(blocks.map(async (block) => [block.dataset.name, await unpack(block)]));
+    return new Study(entries);
+  }
+
+  // The block `psm.score` becomes `this.psm.score`.
+  constructor(entries) {
+    for (const [name, value] of entries) {
+      const [table, column] = name.split(".");
+      if (column) (this[table] ??= {})[column] = value;
+      else this[table] = value;
+    }
+    this.proteins = this.proteins.map(([accession, gene, description, length, sequence, group, verdict, fate]) => (
+      { accession, gene, description, length, sequence, group, verdict, fate }
+    ));
+    this.spectra = new Map(this.spectra.map((spectrum) => [spectrum.psm, spectrum]));
+    const { links } = this.peptide;
+    this.link.peptide = new Int32Array(this.link.protein.length);
+    for (let peptide = 0, link = 0; peptide < links.length; peptide++) {
+      for (const end = link + links[peptide]; link < end; link++) this.link.peptide[link] = peptide;
+    }
+    this.linksOfPeptide = rowsByKey(this.link.peptide, links.length);
+    this.linksOfProtein = rowsByKey(this.link.protein, this.proteins.length);
+    this.psmsOf = rowsByKey(this.psm.peptide, links.length);
+  }
+
+  // The proteins that are shown as one: a group's members, or a protein that is in none.
+  fellowsOf(protein) {
+    return this.groups[this.proteins[protein].group]?.members ?? [protein];
+  }
+
+  peptidesOf(proteins) {
+    const links = proteins.flatMap((protein) => [...this.linksOfProtein(protein)]);
+    return Int32Array.from(new Set(links.map((link) => this.link.peptide[link]))).sort();
+  }
+
+  proteinsOf(peptide) {
+    return [...new Set(this.linksOfPeptide(peptide).map((link) => this.link.protein[link]))];
+  }
+
+  accessions(proteins) {
+    return proteins.map((protein) => this.proteins[protein].accession).join(";");
+  }
+
+  isDecoy(psm) {
+    return (this.psm.flags[psm] & 1) > 0;
+  }
+
+  isUsed(psm) {
+    return (this.psm.flags[psm] & 2) > 0;
+  }
+
+  hasEvidence(peptide) {
+    return this.psmsOf(peptide).some((psm) => this.isUsed(psm));
+  }
+
+  // In ProForma. Its pattern has a control character for each residue.
+  peptidoform(psm) {
+    const sequence = this.peptide.sequence[this.psm.peptide[psm]];
+    let at = 0;
+    return this.modifications[this.psm.modifications[psm]]?.replaceAll("\x01", () => sequence[at++]) ?? sequence;
+  }
+
+  spectrumId(psm) {
+    return this.prefixes[this.psm.prefix[psm]] + (this.psm.number[psm] < 0 ? "" : this.psm.number[psm]);
+  }
+
+  // The proteins whose names or descriptions have the text, exact names first, and the peptides that have it.
+  search(text) {
+    const query = text.toUpperCase();
+    const [exact, partial] = [[], []];
+    this.proteins.forEach(({ accession, gene, description, verdict }, protein) => {
+      if (!`${accession}\n${gene}\n${description}`.toUpperCase().includes(query)) return;
+      const names = verdict === "decoy" ? [accession] : [accession, gene, ...accession.split("|")];
+      (names.some((name) => name.toUpperCase() === query) ? exact : partial).push(protein);
+    });
+    const sequences = this.peptide.sequence;
+    const peptides = range(/^[A-Z]+$/.test(query) ? sequences.length : 0).filter((peptide) => sequences[peptide].includes(query));
+    return { exact, proteins: exact.concat(partial), peptides };
+  }
+}

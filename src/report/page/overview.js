@@ -1,0 +1,102 @@
+// The first view: what went in, what came out, and how.
+
+const card = (title, ...content) => html("section", {}, html("h2", {}, title), content);
+const facts = (pairs) => html("dl", {}, pairs.map(([name, value]) => [html("dt", {}, name), html("dd", {}, value)]));
+const note = (text) => html("p", { class: "note" }, text);
+
+function headline({ spectra, within_fdr: within, inference }) {
+  const at = (fdr) => (isMissing(fdr) ? "" : ` at ${percent(fdr)} FDR`);
+  const figure = (count, label) => !isMissing(count) && html("section", {}, html("b", {}, thousands(count)), label);
+  return html(
+    "div",
+    { class: "figures" },
+    figure(inference?.reported_groups, `protein groups${at(inference?.protein_fdr)}`),
+    figure(within?.peptides, `peptides${at(within?.fdr)}`),
+    figure(within?.psms, `PSMs${at(within?.fdr)}`),
+    figure(spectra, "spectra with a match"),
+  );
+}
+
+function countsTable(summary) {
+  const { within_fdr: within, inference } = summary;
+  const rows = [
+    ["Read", summary.psms, summary.peptides, summary.accessions],
+    ["Decoys", summary.decoy_psms, null, null, inference?.decoy_groups],
+    within && [`Targets at ${percent(within.fdr)} PSM or peptide FDR`, within.psms, within.peptides],
+    inference && ["Used in inference", inference.evidence.psms, inference.evidence.peptides, inference.evidence.accessions, inference.target_groups + inference.decoy_groups],
+    !isMissing(inference?.reported_before_rescoring) && ["Reported before rescoring", null, null, null, inference.reported_before_rescoring],
+    inference && ["Reported", null, null, null, inference.reported_groups],
+  ];
+  const titles = ["PSMs", "Peptides", "Proteins", "Groups"];
+  const cells = (counts) => titles.map((_, at) => html("td", { class: "number" }, isMissing(counts[at]) ? "" : thousands(counts[at])));
+  const head = html("tr", {}, html("th", {}, "Level"), titles.map((title) => html("th", { class: "number" }, title)));
+  return html("div", { class: "scroll" }, html("table", {}, head, rows.filter(Boolean).map(([label, ...counts]) => html("tr", {}, html("td", {}, label), cells(counts)))));
+}
+
+function inputs({ searches, summary, massErrors, allPsms }, study) {
+  const some = (texts) => {
+    const distinct = [...new Set(texts.filter(Boolean))];
+    return distinct.slice(0, 8).join(", ") + (distinct.length > 8 ? ` and ${thousands(distinct.length - 8)} more` : "");
+  };
+  const fileName = (path) => path.split(/[/\\]/).pop();
+  const listed = study.psm.flags.length;
+  const pairs = [
+    ["Files", some(searches.flatMap((search) => search.files).map(fileName))],
+    ["Formats", some(searches.map((search) => search.format))],
+    ["Engines", some(searches.map((search) => search.engine))],
+    ["Runs", some(study.runs.map(fileName))],
+    ["Database", some([...(summary.settings.fasta ?? []), ...searches.map((search) => search.database)].map(fileName))],
+    ["Score", some(summary.scores.map((score) => `${score.name} (${score.higher_is_better ? "higher" : "lower"} is better)`))],
+    ["Decoy tag", some(summary.decoy_tags)],
+    ["Mass error", !massErrors && "Unknown: no accepted PSM has a precursor m/z and a charge"],
+    ["In this page", `${counted(listed, "PSM")}${listed < allPsms ? `, the best of ${thousands(allPsms)}` : ""}; spectra: ${thousands(study.spectra.size)}`],
+  ];
+  return facts(pairs.filter(([, value]) => value));
+}
+
+function groupsByQValue(study, fdr) {
+  const targets = study.groups.filter((group) => study.proteins[group.members[0]].verdict !== "decoy");
+  const sorted = (qValue) => Float64Array.from(targets.map(qValue).filter((q) => !isMissing(q))).sort();
+  const [after, before] = [sorted((group) => group.q), sorted((group) => group.before?.q)];
+  if (after.length === 0) return note("The groups have no q-values.");
+  const limit = Math.min(1, Math.max(0.05, 2 * fdr, 2 * after[0]));
+  const within = (qValues) => qValues.filter((q) => q <= limit);
+  const y = { domain: [0, 1.05 * Math.max(within(after).length, within(before).length, 5)], label: "Target groups" };
+  const figure = chart({ x: { domain: [0, limit], label: "q-value" }, y }, (toX, toY) => {
+    const step = (q, rank, all) => (q === all[rank + 1] ? "" : `H${toX(q)}V${toY(rank + 1)}`);
+    const curve = (qValues, kind) => svg("path", { class: `line ${kind}`, d: `M${toX(0)} ${toY(0)}${[...within(qValues)].map(step).join("")}H${toX(limit)}` });
+    return [curve(after, ""), before.length > 0 && curve(before, "second"), svg("path", { class: "line guide", d: `M${toX(fdr)} ${toY(0)}V${MARGIN.top}` })];
+  });
+  return [figure, legend([lineSample(""), "Groups"], before.length > 0 && [lineSample("second"), "Before rescoring"], [lineSample("guide"), "The cut"])];
+}
+
+function methodsText({ text, references }) {
+  const reference = ({ label, doi }) => html("div", { class: "note" }, `${label}, `, html("a", { href: `https://doi.org/${doi}` }, `doi:${doi}`));
+  const paragraph = html("div", { id: "methods" }, html("p", {}, text), references.map(reference));
+  // The clipboard API is not offered to pages that are served without TLS, as a local Galaxy's are.
+  const onclick = () => {
+    getSelection().selectAllChildren(paragraph);
+    document.execCommand("copy");
+  };
+  return html("section", {}, html("div", { class: "bar" }, html("h2", {}, "Methods"), html("button", { class: "right", onclick }, "Copy")), paragraph);
+}
+
+function showOverview(study) {
+  const { summary, scores, massErrors, methods } = study.overview;
+  const settings = Object.entries(summary.settings).map(([name, value]) => [`-${name}`, [value ?? []].flat().join(" ")]);
+  show(
+    byId("overview"),
+    headline(summary),
+    summary.warnings.length > 0 && html("section", { class: "warnings" }, html("h2", {}, "Warnings"), html("ul", {}, summary.warnings.map((text) => html("li", {}, text)))),
+    html(
+      "div",
+      { class: "charts" },
+      card("PSM scores", scores ? histogram(scores) : note("There are no scores.")),
+      card("Groups by q-value", groupsByQValue(study, summary.inference?.protein_fdr ?? 0)),
+      massErrors && card("Mass error of accepted PSMs", histogram(massErrors)),
+    ),
+    html("div", { class: "pair" }, card("Counts", countsTable(summary)), card("Input", inputs(study.overview, study))),
+    methodsText(methods),
+    html("section", {}, html("details", {}, html("summary", {}, "Settings"), facts(settings.filter(([, value]) => value)))),
+  );
+}

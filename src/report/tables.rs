@@ -1,0 +1,198 @@
+//! The page's proteins, groups, peptides and PSMs, by column. Rows refer to each other by position.
+
+use rayon::prelude::*;
+use serde_json::json;
+
+use super::Fates;
+use super::block::{Block, integers, json, numbers, short_numbers};
+use crate::formats::ProForma;
+use crate::model::{
+    Column, Dataset, Group, GroupId, Id, Interner, PeptideId, ProteinId, PsmId, ScoreType, filled,
+};
+
+/// Some rows of a table of the model, in the page's order.
+struct Rows<I> {
+    ids: Vec<I>,
+    positions: Column<I, Option<usize>>,
+}
+
+impl<I: Id> Rows<I> {
+    /// In the order of their first appearance.
+    fn of(count: usize, all: impl Iterator<Item = I>) -> Self {
+        let mut rows = Self { ids: Vec::new(), positions: filled(None, count) };
+        for id in all {
+            if rows.positions[id].is_none() {
+                rows.positions[id] = Some(rows.ids.len());
+                rows.ids.push(id);
+            }
+        }
+        rows
+    }
+}
+
+pub fn blocks(fates: &Fates, psms: &[PsmId]) -> Vec<Block> {
+    let data = fates.data;
+    let mut by_accession: Vec<_> = data.proteins.ids().collect();
+    data.proteins.sort_by_accession(&mut by_accession);
+    let proteins = Rows::of(data.proteins.len(), by_accession.into_iter());
+    let peptides = Rows::of(data.peptides.count(), psms.iter().map(|&psm| data.peptide_of(psm)));
+    let tables: [&(dyn Fn() -> Vec<Block> + Sync); 5] = [
+        &|| psm_blocks(fates, psms, &peptides),
+        &|| protein_blocks(fates, &proteins.ids),
+        &|| spectrum_blocks(data, psms),
+        &|| peptide_blocks(data, psms, &peptides, &proteins),
+        &|| vec![group_block(fates, &proteins)],
+    ];
+    tables.par_iter().flat_map_iter(|table| table()).collect()
+}
+
+/// Sequences are the bulk of a database, so only reported proteins bring theirs.
+fn protein_blocks(fates: &Fates, ids: &[ProteinId]) -> Vec<Block> {
+    let proteins = &fates.data.proteins;
+    let row = |&id: &ProteinId| {
+        let ((verdict, fate), protein) = (fates.fate(id), &proteins[id]);
+        let sequence =
+            if verdict == super::fate::Verdict::Reported { &protein.sequence } else { "" };
+        let group = fates.group_of[id].map(usize::from);
+        (
+            proteins.accession(id),
+            protein.gene().unwrap_or_default(),
+            &protein.description,
+            protein.length,
+            sequence,
+            group,
+            verdict,
+            fate,
+        )
+    };
+    vec![json("proteins", &ids.iter().map(row).collect::<Vec<_>>())]
+}
+
+fn group_block(fates: &Fates, proteins: &Rows<ProteinId>) -> Block {
+    let Fates { data, inference, support, .. } = fates;
+    let row = |(id, group): (GroupId, &Group)| {
+        let leader = group.leader(&data.proteins);
+        let others = group.members.iter().filter(|&&member| member != leader);
+        let members = [&leader].into_iter().chain(others).map(|&member| proteins.positions[member]);
+        json!({
+            "members": members.collect::<Vec<_>>(),
+            "score": group.rating.score,
+            "q": group.rating.q_value,
+            "peptides": support.peptides_of_group[id].len(),
+            "unique": support.unique_peptides(id),
+            "psms": support.psms(id).count(),
+            "coverage": support.coverage(data, id, leader),
+            "before": group.before_rescoring.map(|before| json!({"score": before.score, "q": before.q_value})),
+            "help": group.help.as_ref().map(|help| json!({"complex": help.complex, "partners": help.partners})),
+        })
+    };
+    json("groups", &inference.groups.iter_enumerated().map(row).collect::<Vec<_>>())
+}
+
+fn peptide_blocks(
+    data: &Dataset,
+    psms: &[PsmId],
+    peptides: &Rows<PeptideId>,
+    proteins: &Rows<ProteinId>,
+) -> Vec<Block> {
+    let by_peptide = data.psms_by_peptide(psms.iter().copied());
+    let (mut links, mut link_counts, mut own) = (Vec::new(), Vec::new(), Vec::new());
+    for &id in &peptides.ids {
+        let places = by_peptide[id].iter().flat_map(|&psm| &data.psms.occurrences[psm]);
+        own.extend(places.map(|at| {
+            (proteins.positions[at.protein], at.start.map(|start| start.get() as usize))
+        }));
+        own.sort_unstable();
+        own.dedup();
+        link_counts.push(Some(own.len()));
+        links.append(&mut own);
+    }
+    let best = || peptides.ids.iter().map(|&id| by_peptide[id][0]);
+    let sequences: Vec<_> =
+        best().map(|psm| data.peptides.sequence(data.psms.peptidoform[psm])).collect();
+    let q_values = data.scores.named(ScoreType::OWN_PEPTIDE_Q_VALUE);
+    vec![
+        json("peptide.sequence", &sequences),
+        short_numbers("peptide.q", best().map(|psm| q_values?.get(psm))),
+        integers("peptide.links", link_counts.into_iter()),
+        integers("link.protein", links.iter().map(|link| link.0)),
+        integers("link.start", links.iter().map(|link| link.1)),
+    ]
+}
+
+/// A peptidoform is stored as its modifications alone, which few peptides differ in.
+fn psm_blocks(fates: &Fates, psms: &[PsmId], peptides: &Rows<PeptideId>) -> Vec<Block> {
+    let data = fates.data;
+    let (ranking, peps, q_values) =
+        (data.ranking(), data.peps(), data.scores.named(ScoreType::OWN_Q_VALUE));
+    let each = || psms.iter().copied();
+    let (mut patterns, mut pattern_of) =
+        (Interner::<usize>::default(), filled(None, data.peptides.peptidoform_count()));
+    let pattern = |psm: PsmId| {
+        let form = data.psms.peptidoform[psm];
+        let is_modified = !data.peptides.sites(form).is_empty();
+        is_modified.then(|| {
+            *pattern_of[form].get_or_insert_with(|| {
+                patterns.intern(&without_residues(&ProForma(&data.peptides, form).to_string()))
+            })
+        })
+    };
+    let flags = |psm| {
+        Some(usize::from(data.psms.is_decoy(psm)) | usize::from(fates.inference.evidence[psm]) << 1)
+    };
+    vec![
+        integers("psm.modifications", each().map(pattern)),
+        json("modifications", &(0..patterns.len()).map(|id| &patterns[id]).collect::<Vec<_>>()),
+        integers("psm.peptide", each().map(|psm| peptides.positions[data.peptide_of(psm)])),
+        integers("psm.flags", each().map(flags)),
+        short_numbers(
+            "psm.charge",
+            each()
+                .map(|psm| Some(f64::from(data.psms.charge[psm])).filter(|&charge| charge != 0.0)),
+        ),
+        numbers("psm.score", each().map(|psm| ranking.of(psm)?.get(psm))),
+        numbers("psm.pep", each().map(|psm| peps.pep(psm))),
+        short_numbers("psm.q", each().map(|psm| q_values?.get(psm))),
+    ]
+}
+
+/// Puts a control character in the place of each residue.
+fn without_residues(proforma: &str) -> String {
+    let mut depth = 0;
+    let blank = |symbol: char| {
+        depth += i32::from(symbol == '[') - i32::from(symbol == ']');
+        if depth == 0 && symbol.is_ascii_uppercase() { '\u{1}' } else { symbol }
+    };
+    proforma.chars().map(blank).collect()
+}
+
+/// An id is stored as a prefix, which most spectra share, and the number that it ends with.
+fn spectrum_blocks(data: &Dataset, psms: &[PsmId]) -> Vec<Block> {
+    let spectra: Vec<_> =
+        psms.iter().map(|&psm| data.spectra.get(data.psms.spectrum[psm])).collect();
+    let mut prefixes = Interner::<usize>::default();
+    let split = |id: &str| {
+        let digits =
+            id[id.trim_end_matches(|c: char| c.is_ascii_digit()).len()..].trim_start_matches('0');
+        match digits.parse::<i32>() {
+            Ok(number) => (prefixes.intern(&id[..id.len() - digits.len()]), Some(number as usize)),
+            Err(_) => (prefixes.intern(id), None),
+        }
+    };
+    let ids: Vec<_> = spectra.iter().map(|spectrum| spectrum.native_id).map(split).collect();
+    vec![
+        json(
+            "runs",
+            &data.runs.iter_enumerated().map(|(id, run)| run.label(id)).collect::<Vec<_>>(),
+        ),
+        json("prefixes", &(0..prefixes.len()).map(|id| &prefixes[id]).collect::<Vec<_>>()),
+        integers("psm.run", spectra.iter().map(|spectrum| Some(spectrum.run.into()))),
+        integers("psm.prefix", ids.iter().map(|id| Some(id.0))),
+        integers("psm.number", ids.iter().map(|id| id.1)),
+        short_numbers("psm.mz", spectra.iter().map(|spectrum| spectrum.mz)),
+        short_numbers(
+            "psm.seconds",
+            spectra.iter().map(|spectrum| spectrum.retention_time.map(f64::round)),
+        ),
+    ]
+}

@@ -1,0 +1,126 @@
+//! The HTML page, and the fates of single proteins.
+
+use std::borrow::Cow;
+
+use super::{Job, export, fdr};
+use crate::error::{Error, Result};
+use crate::formats::spectra;
+use crate::model::{Dataset, Inference, filled};
+use crate::report::{Fates, Report, SpectrumSearch, choose_psms};
+use crate::topp::log::{step, to_stdout};
+use crate::topp::output::Outputs;
+use crate::topp::param::Param;
+use crate::topp::summary::Summary;
+use crate::topp::{COMMON, Values, input};
+
+const PAGE: &str =
+    "A page that shows why each protein was or was not reported. It needs no network.";
+pub const OUT: Param = Param::output("out", &["html"], PAGE);
+pub const OUT_REPORT: Param = Param::output("out_report", &["html"], PAGE);
+pub const EXPLAIN: Param =
+    Param::texts("explain", "Proteins whose fate is to be printed, by accession or gene.")
+        .advanced();
+const SPECTRA: Param =
+    Param::inputs("spectra", &["mzML", "mgf", "gz"], "The runs' spectra, for the report to show.");
+const TOLERANCE: Param = Param::fraction_or_auto(
+    "fragment_tolerance",
+    "The m/z distance up to which a peak is annotated. auto is the search's, or else 0.5. The page lets you change it.",
+)
+.advanced();
+const PER_PEPTIDE: Param = Param::integer(
+    "spectra_per_peptide",
+    1,
+    1,
+    "How many of each peptide's best spectra the report holds.",
+)
+.advanced();
+const BUDGET: Param =
+    Param::positive("spectra_budget", 10.0, "The megabytes of the report that spectra may take.")
+        .advanced();
+const MOST_PSMS: Param = Param::integer(
+    "report_psms",
+    1_000_000,
+    1,
+    "The most PSMs that the report lists. Each peptide's best goes first.",
+)
+.advanced();
+
+pub const PARAMS: &[Param] = &[EXPLAIN, SPECTRA, TOLERANCE, PER_PEPTIDE, BUDGET, MOST_PSMS];
+
+/// The whole of ProteaReport.
+pub fn run(values: &Values) -> Result<()> {
+    let mut job = Job::read(values)?;
+    if job.data.inference.is_none() && job.data.psms.len() > 0 {
+        return Err(Error::incompatible("there are no protein groups")
+            .remedy("Run ProteaInfer first, or use -out_report of Protea.")
+            .in_file(job.data.sources()));
+    }
+    if job.data.settings.get(export::KEEP.name).is_some_and(|keep| keep == "passing") {
+        log::warn!(
+            "The input has only the proteins that passed. To see why others did not, use the result of ProteaInfer, or export with -keep all."
+        );
+    }
+    fdr::rate_psms_if_needed(&mut job)?;
+    let (summary, mut outputs) = (export::cut(&mut job)?, Outputs::default());
+    add(&job.data, values, &OUT, &summary, &mut outputs)?;
+    outputs.commit()
+}
+
+/// Writes the page to `output` and prints the fates, if either is asked for.
+pub fn add(
+    data: &Dataset,
+    values: &Values,
+    output: &Param,
+    summary: &Summary,
+    outputs: &mut Outputs,
+) -> Result<()> {
+    let is_wanted = values.path(output).is_some();
+    if !is_wanted && !values.list(&SPECTRA).is_empty() {
+        log::warn!("-spectra has no effect without -{}.", output.name);
+    }
+    if !is_wanted && values.list(&EXPLAIN).is_empty() {
+        return Ok(());
+    }
+    let none = || {
+        Cow::Owned(Inference { evidence: filled(false, data.psms.len()), ..Inference::default() })
+    };
+    let inference = data.inference.as_ref().map_or_else(none, Cow::Borrowed);
+    let (fates, psms) = rayon::join(
+        || Fates::of(data, &inference),
+        || is_wanted.then(|| choose_psms(data, values.integer(&MOST_PSMS))),
+    );
+    values
+        .list(&EXPLAIN)
+        .iter()
+        .flat_map(|name| fates.explain(name))
+        .for_each(|sentence| to_stdout(&(sentence + "\n")));
+    let Some(psms) = &psms else { return Ok(()) };
+
+    let mut spectra = Vec::new();
+    if let paths @ [_, ..] = values.list(&SPECTRA) {
+        let mut search = SpectrumSearch::new(
+            &fates,
+            psms,
+            values.integer(&PER_PEPTIDE),
+            values.fraction(&BUDGET),
+        );
+        for (path, run) in paths.iter().zip(search.runs_of(paths)) {
+            step("Reading spectra", || spectra::read(input::open(path)?, search.visitor(run)))?;
+        }
+        spectra = search.finish();
+    }
+    let mut summary = summary.document(values, &data.settings);
+    if let Some(settings) = summary["settings"].as_object_mut() {
+        let incidental =
+            values.iter().map(|(param, _)| param).filter(|param| param.is_output()).chain(COMMON);
+        incidental.for_each(|param| drop(settings.remove(param.name)));
+    }
+    let report = Report {
+        fates: &fates,
+        psms,
+        spectra,
+        summary,
+        fragment_tolerance: values.unless_auto(&TOLERANCE),
+    };
+    outputs.write_if_wanted(values, output, |out| report.write(out))
+}

@@ -1,0 +1,174 @@
+"""The report, used as a reader would use it."""
+
+import csv
+from pathlib import Path
+
+import pyopenms
+import pytest
+from playwright.sync_api import expect
+
+EXAMPLE = Path(__file__).parents[2] / "workflows" / "example"
+STUDY = ["-in", *EXAMPLE.glob("*.tsv"), "-fasta", EXAMPLE / "simulated.fasta"]
+# In ProForma and in OpenMS's notation.
+PEPTIDES = {
+    "LVNELTEFAK": "LVNELTEFAK",
+    "SAM[Oxidation]PLEC[Carbamidomethyl]R": "SAM(Oxidation)PLEC(Carbamidomethyl)R",
+    "[Acetyl]-GS[Phospho]HWQIDYK": ".(Acetyl)GS(Phospho)HWQIDYK",
+    "TNNWEEDG-[Amidated]": "TNNWEEDG.(Amidated)",
+}
+
+
+def read_table(path):
+    with open(path, encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file, delimiter="\t"))
+
+
+def download(page, table):
+    with page.expect_download() as started:
+        page.locator(f"#{table}").get_by_role("button", name="Download").click()
+    return read_table(started.value.path())
+
+
+def search(page, text, expected):
+    page.fill("#search", text)
+    expect(page.locator("#explorer")).to_contain_text(expected)
+    expect(page.locator("#explorer")).to_be_visible()
+
+
+def test_tables_are_searched_sorted_linked_and_downloaded(open_report, tmp_path):
+    tables = ["-out_groups", "groups.tsv", "-out_psms", "psms.tsv", "-keep", "all"]
+    page = open_report(*STUDY, "-complexes", EXAMPLE / "simulated.complexes.gmt", *tables)
+    groups, psms = read_table(tmp_path / "groups.tsv"), read_table(tmp_path / "psms.tsv")
+    reported = [row for row in groups if row["status"] == "reported"]
+    expect(page.locator("#methods")).to_contain_text(f"{len(reported)} were reported at 1%")
+    expect(page.locator(".figures b").first).to_have_text(str(len(reported)))
+
+    page.click("#show-explorer")
+    for _ in range(2):
+        page.locator("#groups").get_by_role("button", name="PSMs").click()
+    expected = sorted(reported, key=lambda row: -int(row["psms"]))
+    assert [row["accessions"] for row in download(page, "groups")] == [
+        row["accessions"] for row in expected
+    ]
+    page.locator("#groups tbody tr").nth(2).click()
+    name = expected[2]["accessions"]
+    expect(page.locator("#detail h2")).to_have_text(name)
+    expect(page.locator("#detail h3")).to_contain_text(
+        f"{100 * float(expected[2]['coverage']):.3g}%"
+    )
+    own, listed = (
+        [row for row in psms if name in row["proteins"].split(";")],
+        download(page, "psms"),
+    )
+    for column in ("spectrum", "peptidoform"):
+        assert [row[column] for row in listed] == [row[column] for row in own]
+    assert [float(row["pep"]) for row in listed] == pytest.approx(
+        [float(row["pep"]) for row in own], rel=1e-6
+    )
+
+    helped = next(row for row in reported if row["complex"])
+    search(page, helped["accessions"].lower(), f"{helped['accessions']} is reported")
+    expect(page.locator("#partners")).to_contain_text(helped["partners"].replace(";", ", "))
+    search(page, own[0]["peptide"], "Select a group")
+    assert [row["peptide"] for row in download(page, "peptides")] == [own[0]["peptide"]]
+    search(page, "no such thing", "is not in the input")
+
+
+def test_the_keyboard_is_enough(open_report):
+    page = open_report(*STUDY)
+
+    def press_on(selector):
+        for _ in range(200):
+            if page.evaluate("selector => document.activeElement.matches(selector)", selector):
+                return page.keyboard.press("Enter")
+            page.keyboard.press("Tab")
+        pytest.fail(f"Tab does not reach {selector}")
+
+    press_on("#show-explorer")
+    press_on("#groups [data-key='row 4']")
+    expect(page.locator("#groups tr[aria-current=true] button")).to_be_focused()
+    press_on(".graph [data-key^=peptide]")
+    expect(page.locator("#peptides tr[aria-current=true]")).to_have_count(1)
+    page.set_viewport_size({"width": 380, "height": 700})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 380
+
+
+def fragments(notation):
+    peptide, ions = pyopenms.AASequence.fromString(notation), {}
+    kinds = pyopenms.Residue.ResidueType
+    for length in range(1, peptide.size()):
+        for charge, sign in [(1, ""), (2, "++")]:
+            ions[f"b{length}{sign}"] = peptide.getPrefix(length).getMZ(charge, kinds.BIon)
+            ions[f"y{length}{sign}"] = peptide.getSuffix(length).getMZ(charge, kinds.YIon)
+    return ions
+
+
+@pytest.mark.parametrize("kind", ["mzML", "mgf"])
+def test_peptides_lead_to_spectra_with_the_ions_of_pyopenms(open_report, tmp_path, kind):
+    experiment, rows, blocks = pyopenms.MSExperiment(), ["spectrum,peptide,proteins,charge,pep"], []
+    for scan, (peptide, notation) in enumerate(PEPTIDES.items(), 5):
+        mzs = sorted(
+            mz + 0.004 for name, mz in fragments(notation).items() if name in ("b2", "y3", "y5++")
+        )
+        spectrum = pyopenms.MSSpectrum()
+        spectrum.setMSLevel(2)
+        spectrum.setNativeID(f"controllerType=0 controllerNumber=1 scan={scan}")
+        spectrum.set_peaks(([*mzs, 1999.0], [5.0] * 4))
+        experiment.addSpectrum(spectrum)
+        blocks.append(
+            f"BEGIN IONS\nTITLE=run.{scan}.{scan}.3\n{''.join(f'{mz} 5{chr(10)}' for mz in mzs)}END IONS\n"
+        )
+        rows.append(f"{scan},{peptide},P1,3,1e-{20 - scan}")
+    pyopenms.MzMLFile().store(str(tmp_path / "run.mzML"), experiment)
+    (tmp_path / "run.mgf").write_text("".join(blocks))
+    (tmp_path / "psms.csv").write_text("\n".join(rows) + "\n")
+    page = open_report("-in", "psms.csv", "-spectra", f"run.{kind}", "-fragment_tolerance", "0.01")
+    page.click("#show-explorer")
+    for index, (peptide, notation) in enumerate(PEPTIDES.items()):
+        page.locator("#peptides tbody tr").nth(index).click()
+        expect(page.locator("#spectrum h2")).to_have_text(f"{peptide}/3")
+        assert sorted(page.locator(".peaks text.b, .peaks text.y").all_text_contents()) == [
+            "b2",
+            "y3",
+            "y5++",
+        ]
+        cells = page.locator("[data-ion]").evaluate_all(
+            "all => all.map(c => [c.dataset.ion, c.textContent])"
+        )
+        shown = {name: float(text.split()[-1]) for name, text in cells}
+        assert shown == pytest.approx(fragments(notation), abs=1e-4)
+    page.fill("#tolerance", "0.001")
+    expect(page.locator("#spectrum")).to_contain_text("0 of 28 b and y ions")
+
+
+def test_hostile_names_stay_text(open_report, tmp_path):
+    names = ["</script><script>alert(1)</script>", "=1+cmd", "<b>bold</b>"]
+    description = '=HYPERLINK("x") <img src=x onerror=alert(2)> <!-- data --> /* scripts */'
+    rows = [f"PEPT{'ACD'[index]}K\t{name}\t1e-{9 - index}\n" for index, name in enumerate(names)]
+    (tmp_path / "psms.tsv").write_text("peptide\tproteins\tpep\n" + "".join(rows))
+    (tmp_path / "db.fasta").write_text(
+        "".join(f">{name} {description}\nPEPTAKPEPTCKPEPTDK\n" for name in names)
+    )
+    page = open_report("-in", "psms.tsv", "-fasta", "db.fasta", "-runs", "<img src=y>")
+    expect(page.locator("#overview")).to_contain_text("<img src=y>")
+    page.click("#show-explorer")
+    assert page.locator("#groups tbody button").all_text_contents() == names
+    rows = download(page, "groups")
+    assert [row["accessions"] for row in rows] == [names[0], "'" + names[1], names[2]]
+    assert rows[0]["description"] == "'" + description
+    search(page, names[0], f"{names[0]} is reported")
+    expect(page.locator("#detail")).to_contain_text(description)
+    expect(page.locator("img, #explorer b")).to_have_count(0)
+
+
+def test_a_huge_component_shows_a_neighbourhood(open_report, tmp_path):
+    hub = ";".join(f"P{number}" for number in range(3000))
+    own = (
+        f"{''.join('ACDEFGHKMN'[int(digit)] for digit in f'{number:06}')}K,P{number},1e-6\n"
+        for number in range(3000)
+    )
+    (tmp_path / "psms.csv").write_text(f"peptide,proteins,pep\nWWWWK,{hub},1e-9\n{''.join(own)}")
+    page = open_report("-in", "psms.csv", "-method", "occam", "-report_psms", "2500")
+    expect(page.locator("#overview")).to_contain_text("2,500 PSMs, the best of 3,001")
+    search(page, "P17", "P17 is reported")
+    expect(page.locator(".graph")).to_contain_text("Proteins: 10 of 3,000")

@@ -1,0 +1,106 @@
+//! The fates of proteins, and the report as a file. `outside/report.rs` opens it in a browser.
+
+use crate::support::{EXAMPLE, Folder};
+
+const PSMS: &str = "peptide,proteins,pep,charge
+AAK,sp|P00001|ONE_HUMAN;TWIN;PART,1e-9,2
+CCK,sp|P00001|ONE_HUMAN;TWIN;BRIDGE,1e-9,2
+DDK,sp|P00001|ONE_HUMAN;TWIN,1e-9,2
+EEK,TWO;BRIDGE,1e-8,2
+FFK,TWO,1e-8,2
+GGK,TWO,1e-8,2
+HHK,SINGLE,1e-7,2
+MMK,CHARGED,1e-7,5
+NNK,DECOY_LOSER,1e-3,2
+PPK,LOSER,1e-2,2
+QQK,WEAK,0.1,2
+SSK,HOPELESS,0.9,2
+";
+
+#[test]
+fn every_fate_has_its_sentence() {
+    let folder = Folder::new();
+    folder.write("psms.csv", PSMS);
+    let fates = [
+        (
+            "p00001",
+            "sp|P00001|ONE_HUMAN is indistinguishable from TWIN, and is reported with a q-value of 0.333.",
+        ),
+        ("TWO", "TWO is reported with a q-value of 0.333."),
+        ("PART", "PART is not reported: its peptides are a subset of those of TWIN."),
+        ("BRIDGE", "BRIDGE is not reported: its peptides are explained by TWIN and TWO together."),
+        ("LOSER", "LOSER is not reported: it lost to its decoy"),
+        ("WEAK", "WEAK is not reported: its q-value of 0.5 is above the FDR of 40%."),
+        ("HOPELESS", "HOPELESS is not reported: its only PSM (best q-value"),
+        ("CHARGED", "CHARGED is not reported: it was removed by the filter 'charge_filter <= 4'."),
+        (
+            "SINGLE",
+            "SINGLE is not reported: it was removed by the filter 'protein_accessions_filter !contains SINGLE'.",
+        ),
+        ("DECOY_LOSER", "DECOY_LOSER is a decoy"),
+        ("NOBODY", "NOBODY is not in the input"),
+    ];
+    let (names, sentences) = (fates.map(|fate| fate.0), fates.map(|fate| fate.1));
+    let cut = [
+        &[
+            "-protein_fdr",
+            "0.4",
+            "-protein_filter",
+            "protein_accessions_filter !contains SINGLE",
+            "-explain",
+        ],
+        &names[..],
+    ]
+    .concat();
+    for filter in ["-psm_filter", "-inference_filter"] {
+        let job = [
+            "Protea",
+            "-in",
+            "psms.csv",
+            "-method",
+            "occam",
+            "-psm_fdr",
+            "1",
+            "-psm_pep",
+            "0.5",
+            filter,
+            "charge_filter <= 4",
+        ];
+        folder.run_words(&[&job[..], &cut].concat()).expect(0, &sentences);
+        folder
+            .run_words(&[&job[..], &["-keep", "all", "-out", "all.idXML"]].concat())
+            .expect(0, &[]);
+        folder
+            .run_words(&[&["ProteaReport", "-in", "all.idXML"], &cut[..]].concat())
+            .expect(0, &sentences);
+    }
+}
+
+#[test]
+fn the_page_is_the_same_on_any_number_of_threads() {
+    let folder = Folder::with_example();
+    for threads in [1, 4] {
+        folder.ok(&format!("Protea -in {EXAMPLE} -threads {threads} -out_report {threads}.html"));
+    }
+    assert!(folder.read("1.html") == folder.read("4.html"));
+}
+
+#[test]
+fn what_a_report_lacks_is_said() {
+    let folder = Folder::with_example();
+    folder.run(&format!("ProteaReport -in {EXAMPLE} -out a.html")).expect(11, &["ProteaInfer"]);
+    folder.ok(&format!("Protea -in {EXAMPLE} -out passing.idXML"));
+    let call = |options: &str| {
+        folder.run(&format!("ProteaReport -in passing.idXML -out a.html {options}"))
+    };
+    call("").expect(0, &["only the proteins that passed"]);
+    call("-spectra simulated.fasta").expect(3, &["simulated.fasta", "mzML or MGF"]);
+    folder.write(
+        "a.mzML",
+        "<mzML><run id=\"a\"><spectrumList count=\"2\"><spectrum index=\"0\" id=\"scan=1\">",
+    );
+    call("-spectra a.mzML").expect(3, &["a.mzML", "truncated"]);
+    folder.write("a.mgf", "BEGIN IONS\nTITLE=other\nSCANS=999999\n100 1\nEND IONS\n");
+    call("-spectra a.mgf -spectra_budget 0.015")
+        .expect(0, &["room for 10 of", "not in the files of -spectra"]);
+}
