@@ -7,7 +7,7 @@ use protea::simulate::{Proteome, SearchFormat, Settings};
 
 const USAGE: &str = "usage: simulate FOLDER [example] [NAME=VALUE]...
 names: format (percolator, idXML, mzid, mzTab), runs, seed, proteins, psms, family_size,
-       family_present, homolog_present, correct, changed, variation, complexes";
+       family_present, homolog_present, correct, repeated, changed, variation, complexes";
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -35,6 +35,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             ("family_present", value) => settings.family_present = value.parse()?,
             ("homolog_present", value) => settings.homolog_present = value.parse()?,
             ("correct", value) => settings.correct = value.parse()?,
+            ("repeated", value) => settings.repeated = value.parse()?,
             ("changed", value) => settings.changed = value.parse()?,
             ("variation", value) => settings.variation = value.parse()?,
             ("complexes", path) => settings.complexes = Some(protea::read_complexes(path)?),

@@ -6,9 +6,10 @@ use protea::simulate::{Proteome, SearchFormat, Settings};
 
 use super::{Bench, Result, variable};
 
-const METHODS: [&str; 9] = [
+pub const METHODS: [&str; 10] = [
     "adaptive",
     "bayesian",
+    "gnn",
     "occam",
     "spectrum_extractor",
     "report_all",
@@ -38,7 +39,7 @@ struct Score {
 }
 
 impl Sample {
-    /// Writes `NAME.tsv`. A peer's name ends in its PSM cut.
+    /// Writes `NAME.tsv`. A peer's name ends in its PSM cut, and a model goes by its file.
     fn run(&self, bench: &Bench, name: &str) -> Result<Score> {
         let Self { psms, fasta, present } = self;
         let out = format!("{name}.tsv");
@@ -49,6 +50,9 @@ impl Sample {
             }
             None if name == "adaptive-without-FASTA" => {
                 format!("Protea -in {psms} -keep all -out_groups {out}")
+            }
+            None if bench.path(name).exists() => {
+                format!("Protea -in {psms} -method gnn -model {name} -keep all -out_groups {out}")
             }
             None => format!(
                 "Protea -in {psms} -fasta {fasta} -method {name} -keep all -out_groups {out}"
@@ -74,6 +78,15 @@ impl Sample {
 
 fn sum(scores: &[Score], of: fn(&Score) -> f64) -> f64 {
     scores.iter().map(of).sum()
+}
+
+fn print_row(name: &str, scores: &[Score]) {
+    let each: String = scores.iter().map(|score| format!(" {} |", score.ranked)).collect();
+    let (ranked, area) =
+        (sum(scores, |score| score.ranked), sum(scores, |score| score.partial_auc) / 3.0);
+    let (true_groups, false_groups) =
+        (sum(scores, |score| score.true_groups), sum(scores, |score| score.false_groups));
+    println!("| {name} |{each} {ranked} | {area:.3} | {true_groups}, {false_groups} |");
 }
 
 fn prest_mixture(name: &str) -> Result<Sample> {
@@ -113,14 +126,7 @@ pub fn prest(_: &Bench) -> Result {
         rows.extend(cuts.into_iter().max_by_key(|row| sum(&row.1, |score| score.ranked) as usize));
     }
     println!("| | A | B | AB | Sum | Partial AUC | True, false at q ≤ 0.01 |");
-    for (name, scores) in &rows {
-        let each: String = scores.iter().map(|score| format!(" {} |", score.ranked)).collect();
-        let (ranked, area) =
-            (sum(scores, |score| score.ranked), sum(scores, |score| score.partial_auc) / 3.0);
-        let (true_groups, false_groups) =
-            (sum(scores, |score| score.true_groups), sum(scores, |score| score.false_groups));
-        println!("| {name} |{each} {ranked} | {area:.3} | {true_groups}, {false_groups} |");
-    }
+    rows.iter().for_each(|(name, scores)| print_row(name, scores));
     let plotted = rows
         .iter()
         .map(|row| &row.0)
@@ -133,19 +139,40 @@ pub fn prest(_: &Bench) -> Result {
     Ok(())
 }
 
-/// Both with their parameter search, on all PSMs.
-pub fn bayesian_speed(bench: &Bench) -> Result {
+/// The first round of training under each kind of labels, beside the default model.
+pub fn gnn_labels(bench: &Bench) -> Result {
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/workflows/training/default-model");
+    for name in ["gnn", "teacher", "blind", "no_decoys", "target_decoy"] {
+        if name != "gnn" {
+            bench.run(&format!(
+                "env PROTEA_TOOLS={} {script} {name} -rounds 1 -labels {name}",
+                Bench::tools().display()
+            ))?;
+        }
+        let scores =
+            ["A", "B", "AB"].iter().map(|mixture| prest_mixture(mixture)?.run(bench, name));
+        print_row(name, &scores.collect::<Result<Vec<_>>>()?);
+    }
+    Ok(())
+}
+
+/// On all PSMs. Epifany and the Bayesian method search their parameters.
+pub fn against_epifany(bench: &Bench) -> Result {
     let sample = prest_mixture("A")?;
-    let ours = bench
-        .best_of(3, &format!("Protea -method bayesian -out_groups out.tsv -in {}", sample.psms))?;
+    let time = |method| {
+        bench
+            .best_of(3, &format!("Protea -method {method} -out_groups out.tsv -in {}", sample.psms))
+    };
+    let (bayesian, gnn) = (time("bayesian")?, time("gnn")?);
     let script = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers/peers.py");
     let python = variable("PROTEA_TEST_PYTHON")?;
     let printed = bench.run(&format!("{python} {script} Epifany 1 out.tsv {}", sample.psms))?;
     let seconds = printed.lines().find_map(|line| line.strip_prefix("CPU seconds of inference: "));
     let seconds: f64 = seconds.ok_or("Epifany's time is missing")?.parse()?;
     println!(
-        "{seconds:8.2} s of CPU time for Epifany's inference alone: {:.0} times as long",
-        seconds / ours.seconds
+        "{seconds:8.2} s of CPU time for Epifany's inference alone: {:.0} and {:.0} times as long",
+        seconds / bayesian.seconds,
+        seconds / gnn.seconds
     );
     Ok(())
 }

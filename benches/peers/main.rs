@@ -22,7 +22,8 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("remap", remap),
     ("report", report),
     ("reanalysis", reanalysis::run),
-    ("bayesian", accuracy::bayesian_speed),
+    ("epifany", accuracy::against_epifany),
+    ("labels", accuracy::gnn_labels),
     ("prest", accuracy::prest),
     ("simulations", accuracy::simulations),
     ("rescoring", complexes::rescoring),
@@ -62,12 +63,12 @@ fn report(bench: &Bench) -> Result {
     proteome.write_database_and_truth(&bench.path(""))?;
     proteome.write_search(0, SearchFormat::Standard(OutputFormat::IdXml), &bench.path("in"))?;
     bench.run("Protea -in in.idXML -fasta simulated.fasta -keep all -out all.idXML -threads 2")?;
-    bench.best_of(3, "ProteaReport -in all.idXML -out out.html -threads 2")?;
-    println!("{:8.1} MB of HTML", bench.path("out.html").metadata()?.len() as f64 / 1e6);
+    bench.best_of(3, "ProteaReport -in all.idXML -out report.html -threads 2")?;
+    println!("{:8.1} MB of HTML", bench.path("report.html").metadata()?.len() as f64 / 1e6);
     let script = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers/page.py");
     print!(
         "{}",
-        bench.run(&format!("{} {script} out.html SIM00007", variable("PROTEA_TEST_PYTHON")?))?
+        bench.run(&format!("{} {script} report.html SIM00007", variable("PROTEA_TEST_PYTHON")?))?
     );
     Ok(())
 }

@@ -4,6 +4,7 @@
 mod database;
 mod decoys;
 mod enzyme;
+pub(crate) mod features;
 pub(crate) mod naming;
 mod peptides;
 mod remap;
@@ -11,7 +12,7 @@ mod runs;
 mod tags;
 
 pub(crate) use database::attach as attach_database;
-pub(crate) use decoys::{advice as advice_on_decoys, sample_accessions};
+pub(crate) use decoys::{advice as advice_on_decoys, mark as mark_decoys, sample_accessions};
 pub use enzyme::Digestion;
 pub(crate) use peptides::distinguish as distinguish_peptides;
 pub use remap::Remapping;

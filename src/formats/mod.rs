@@ -6,6 +6,7 @@ mod delimited;
 pub mod design;
 pub mod evaluation;
 pub mod fasta;
+pub mod gnn;
 mod grid;
 pub mod group_table;
 mod idxml;
@@ -36,7 +37,7 @@ mod xtandem;
 
 pub use notation::ProForma;
 use source::Source;
-pub use table::ColumnNames;
+pub use table::{ColumnNames, is_percolator_input, is_percolator_output};
 use text::Sink;
 
 use crate::error::{Error, Result};

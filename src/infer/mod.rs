@@ -8,6 +8,7 @@ mod adaptive;
 mod bayesian;
 mod components;
 mod cut;
+pub(crate) mod gnn;
 mod graph;
 mod listing;
 mod occam;
@@ -49,6 +50,8 @@ pub enum Method {
     LinearProgram,
     /// The noisy-OR network of Fido and Epifany.
     Bayesian,
+    /// A graph neural network (Ma et al. 2024).
+    Gnn,
 }
 
 /// How to infer. `None` stands for the method's own default.
@@ -81,6 +84,7 @@ pub struct Settings {
     pub beta: Option<f64>,
     /// For [`Method::Bayesian`], the prior chance that a protein is present.
     pub gamma: Option<f64>,
+    pub(crate) model: Option<std::sync::Arc<gnn::Model>>,
     pub(crate) constants: adaptive::Constants,
     pub(crate) rules: Rules,
 }
@@ -101,6 +105,7 @@ impl Default for Settings {
             alpha: None,
             beta: None,
             gamma: None,
+            model: None,
             constants: adaptive::Constants::default(),
             rules: Rules::Protea,
         }
@@ -233,6 +238,13 @@ const METHODS: &[Definition] = &[
         cut: Cut { q_value: 1.0, pep: 0.999, admits_runners_up: false },
         group_fdr: GroupFdr::Picked,
         infer: bayesian::infer,
+    },
+    Definition {
+        name: "gnn",
+        method: Method::Gnn,
+        cut: Cut { q_value: 1.0, pep: 0.999, admits_runners_up: false },
+        group_fdr: GroupFdr::Posterior,
+        infer: gnn::infer,
     },
 ];
 

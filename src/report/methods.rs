@@ -74,7 +74,12 @@ fn describe_inference(methods: &mut Methods, data: &Dataset, inference: &Inferen
             if engine.is_empty() { "the input" } else { engine }
         ));
     }
-    let (how, citation) = match setting(data, "method").unwrap_or("adaptive") {
+    let has_peps = !data.peps().distinct().is_empty();
+    let method = match setting(data, "method").unwrap_or("adaptive") {
+        "adaptive" if !has_peps => "occam",
+        method => method,
+    };
+    let (how, citation) = match method {
         "occam" => ("by parsimony (Occam's razor)", Some(citations::PIA)),
         "spectrum_extractor" => ("with the Spectrum Extractor", Some(citations::PIA)),
         "report_all" => ("by reporting every group with a peptide", Some(citations::PIA)),
@@ -95,7 +100,7 @@ fn describe_inference(methods: &mut Methods, data: &Dataset, inference: &Inferen
     };
     let limit = |(name, label)| {
         setting(data, name)
-            .filter(|&value| value != "1")
+            .filter(|&value| has_peps && value != "1")
             .map(|value| format!("{label} of at most {value}"))
     };
     let limits: Vec<_> =

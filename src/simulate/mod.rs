@@ -27,6 +27,8 @@ pub struct Settings {
     pub psms: usize,
     /// The share of spectra that are matched to their true peptide.
     pub correct: f64,
+    /// The share of wrong matches that repeat an earlier one, as spectra of one unknown molecule do.
+    pub repeated: f64,
     /// The share of proteins whose abundance is different in the treated runs, which are every second.
     pub changed: f64,
     /// The spread of the natural logarithm of a protein's abundance from run to run.
@@ -45,6 +47,7 @@ impl Default for Settings {
             homolog_present: 0.5,
             psms: 100_000,
             correct: 0.5,
+            repeated: 0.0,
             changed: 0.0,
             variation: 0.0,
             complexes: None,

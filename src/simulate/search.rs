@@ -12,6 +12,8 @@ use crate::model::*;
 
 /// Wrong matches score by a standard normal distribution, and correct ones this much higher.
 const SEPARATION: f64 = 3.5;
+/// The correlation of the scores of a wrong match and its repeat.
+const LIKENESS: f64 = 0.8;
 const OXIDISED: f64 = 0.15;
 
 impl Proteome {
@@ -26,6 +28,7 @@ impl Proteome {
         let mass_error = data.psms.annotations.key("precursor_error_ppm", ValueType::Float);
         let cumulative_signal = self.cumulative_signal(run);
         let total_signal = cumulative_signal.last().copied().unwrap_or(0.0);
+        let mut wrong: Vec<(usize, bool, f64)> = Vec::new();
         for scan in 1..=self.settings.psms {
             let is_correct = random.random::<f64>() < self.settings.correct && total_signal > 0.0;
             let decoy = !is_correct && random.random_bool(0.5);
@@ -34,6 +37,15 @@ impl Proteome {
                 (false, _) => random.random_range(0..self.peptides.len()),
             };
             let [noise, error]: [f64; 2] = [(); 2].map(|()| random.sample(StandardNormal));
+            let (mut peptide, mut decoy, mut noise) = (peptide, decoy, noise);
+            if !is_correct && self.settings.repeated > 0.0 {
+                if !wrong.is_empty() && random.random::<f64>() < self.settings.repeated {
+                    let earlier = wrong[random.random_range(0..wrong.len())];
+                    (peptide, decoy) = (earlier.0, earlier.1);
+                    noise = LIKENESS * earlier.2 + (1.0 - LIKENESS * LIKENESS).sqrt() * noise;
+                }
+                wrong.push((peptide, decoy, noise));
+            }
             let value = rounded(noise + if is_correct { SEPARATION } else { 0.0 });
             let ppm = rounded(error * if is_correct { 1.5 } else { 5.0 });
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::log::{byte_bar, step};
 use crate::error::{Error, Result};
-use crate::formats::source::{Source, open_file};
+use crate::formats::source::{Source, open_file, read_error};
 use crate::formats::{self, ColumnNames, group_table, matrix, protein_list, xml};
 use crate::model::{Dataset, Identity, Listed, Matrix};
 use crate::{compile, confidence};
@@ -18,6 +18,19 @@ pub fn open(path: &str) -> Result<Source> {
     let size = file.metadata().map_or(0, |metadata| metadata.len());
     let name = Path::new(path).file_name().unwrap_or_default().to_string_lossy();
     Source::new(path, byte_bar(&name, size).wrap_read(file))
+}
+
+/// A pipe can be read only once, and begins like nothing.
+pub fn begins_like(path: &str, test: impl Fn(&str) -> bool) -> bool {
+    let path = Path::new(path);
+    path.is_file() && Source::open(path).is_ok_and(|source| test(&source.head))
+}
+
+pub fn read_bytes(path: &str) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    std::io::Read::read_to_end(&mut open_file(Path::new(path))?, &mut bytes)
+        .map_err(|cause| read_error(cause).in_file(path))?;
+    Ok(bytes)
 }
 
 pub fn read_results(path: &str, columns: &ColumnNames) -> Result<Dataset> {

@@ -95,6 +95,10 @@ pub fn byte_bar(label: &str, total: u64) -> ProgressBar {
     show(ProgressBar::new(total), "{msg} {wide_bar} {bytes}/{total_bytes}", label)
 }
 
+pub fn count_bar(label: &str, total: usize) -> ProgressBar {
+    show(ProgressBar::new(total as u64), "{msg} {wide_bar} {pos}/{len} ({eta} left)", label)
+}
+
 /// Does some work under a spinner.
 pub fn step<T>(label: &str, work: impl FnOnce() -> T) -> T {
     let (spinner, start) =

@@ -70,7 +70,7 @@ pub fn write_now(path: &Path, text: &str) -> Result<()> {
     outputs.commit()
 }
 
-fn is_special(path: &Path) -> bool {
+pub fn is_special(path: &Path) -> bool {
     fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())
         || path.starts_with("/dev/fd")
         || path == Path::new("/dev/stdout")

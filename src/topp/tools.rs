@@ -2,14 +2,16 @@
 
 use super::steps::{
     Job, compile, complexes, count, evaluate, export, fdr, files, infer, pia, recover, reduce,
-    report, rescore,
+    report, rescore, train,
 };
 
 use super::{Example, Tool};
 use crate::citations::{GRAPHPI, PIA, PROINFER, PROTREC, QUANTIFICATION};
 
-pub static ALL: [&Tool; 10] =
-    [&PROTEA, &COMPILE, &FDR, &INFER, &RESCORE, &EXPORT, &REPORT, &RECOVER, &COUNT, &EVALUATE];
+pub static ALL: [&Tool; 11] = [
+    &PROTEA, &COMPILE, &FDR, &INFER, &RESCORE, &EXPORT, &REPORT, &RECOVER, &COUNT, &EVALUATE,
+    &TRAIN,
+];
 
 pub static PROTEA: Tool = Tool {
     name: "Protea",
@@ -17,7 +19,7 @@ pub static PROTEA: Tool = Tool {
     manual: "Does the work of ProteaCompile, ProteaFDR, ProteaInfer, ProteaRescore and ProteaExport in \
              one go. Give it all runs of a study, with their decoys, and ask for at least one output. \
              It rescores only if it is given protein complexes.",
-    citations: &[PIA, PROINFER, QUANTIFICATION],
+    citations: &[PIA, PROINFER, QUANTIFICATION, GRAPHPI],
     example: Example {
         arguments: &[
             ("in", "small.idXML"),
@@ -98,7 +100,7 @@ pub static INFER: Tool = Tool {
              tell apart form one group. The q-values and PEPs of ProteaFDR are used if the input has \
              them and no score is chosen here; otherwise they are estimated first. All PSMs and \
              groups are kept, decoys too.",
-    citations: &[PIA, PROINFER, QUANTIFICATION],
+    citations: &[PIA, PROINFER, QUANTIFICATION, GRAPHPI],
     example: Example {
         arguments: &[("in", "small.idXML"), ("method", "report_all"), ("psm_fdr", "1")],
         expected: ("out", "indistinguishable_proteins_3"),
@@ -205,4 +207,18 @@ pub static EVALUATE: Tool = Tool {
     },
     params: &[evaluate::PARAMS],
     run: evaluate::run,
+};
+
+pub static TRAIN: Tool = Tool {
+    name: "ProteaTrain",
+    summary: "Trains the graph neural network on search results.",
+    manual: "Makes a model for the method gnn of ProteaInfer, which has one built in. It needs no known proteins, only \
+             unfiltered searches with their decoys. An interrupted training goes on where it was when it is started again.",
+    citations: &[GRAPHPI],
+    example: Example {
+        arguments: &[("in", "small.idXML"), ("epochs", "2")],
+        expected: ("out", "format_version"),
+    },
+    params: &[train::PARAMS, &[compile::DECOY_PATTERN], fdr::PSM_PARAMS],
+    run: train::run,
 };

@@ -74,7 +74,7 @@ fn each_tool_runs_from_its_ini_alone_and_from_its_ctd_alone() {
             // Galaxy creates the outputs beforehand.
             folder.write(&format!("{output}.{extension}"), "");
             folder.ok(&format!("{} -ini params.ini", tool.name));
-            assert!(folder.read(&format!("{output}.{extension}")).contains(text), "{}", tool.name);
+            assert!(folder.contains(&format!("{output}.{extension}"), text), "{}", tool.name);
         }
     }
 }

@@ -11,6 +11,7 @@ mod counts;
 mod engines;
 mod evaluation;
 mod filters;
+mod gnn;
 mod hosts;
 mod inputs;
 #[cfg(unix)]

@@ -76,7 +76,16 @@ impl Folder {
     }
 
     pub fn read(&self, name: &str) -> String {
-        std::fs::read_to_string(self.path(name)).unwrap()
+        String::from_utf8(self.bytes(name)).unwrap()
+    }
+
+    pub fn bytes(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.path(name)).unwrap()
+    }
+
+    /// For files that need not be text.
+    pub fn contains(&self, name: &str, text: &str) -> bool {
+        String::from_utf8_lossy(&self.bytes(name)).contains(text)
     }
 
     pub fn names(&self) -> Vec<String> {

@@ -90,6 +90,9 @@ $advanced.fdr_scores
 '--bayesian:alpha=$advanced.bayesian_alpha'
 '--bayesian:beta=$advanced.bayesian_beta'
 '--bayesian:gamma=$advanced.bayesian_gamma'
+#if $advanced.model
+    '--model=$advanced.model'
+#end if
 #if $complexes
     '--complexes=$complexes'
 #end if
@@ -174,7 +177,7 @@ $advanced.force
 				</mapping>
 			</sanitizer>
 		</param>
-		<param name="method" type="select" label="The inference method" help="adaptive: probabilities from a model that learns from the data; best with the FASTA. occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each spectrum counting once. report_all: every group with a peptide. proinfer: single proteins, sharing peptides by length; needs protein lengths. multiple_counting, equal_division and linear_program: groups by abundance. bayesian: the model of Fido and Epifany. (-method)">
+		<param name="method" type="select" label="The inference method" help="adaptive: probabilities from a model that learns from the data; best with the FASTA. occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each spectrum counting once. report_all: every group with a peptide. proinfer: single proteins, sharing peptides by length; needs protein lengths. multiple_counting, equal_division and linear_program: groups by abundance. bayesian: the model of Fido and Epifany. gnn: a graph neural network after GraphPI. (-method)">
 			<option value="adaptive">adaptive</option>
 			<option value="occam">occam</option>
 			<option value="spectrum_extractor">spectrum_extractor</option>
@@ -184,6 +187,7 @@ $advanced.force
 			<option value="equal_division">equal_division</option>
 			<option value="linear_program">linear_program</option>
 			<option value="bayesian">bayesian</option>
+			<option value="gnn">gnn</option>
 		</param>
 		<param name="psm_fdr" type="text" label="Use only PSMs within this false discovery rate" help="1 uses all PSMs, lower ranks too. auto is 0.5 for adaptive, 0.01 for occam, spectrum_extractor and report_all, and else 1. (-psm_fdr)" value="auto" optional="false">
 			<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
@@ -332,7 +336,7 @@ $advanced.force
 					<validator type="regex" message="It must not start with a dash.">[^-].*</validator>
 				</param>
 			</repeat>
-			<param name="group_fdr" type="select" label="How the q-values of protein groups are estimated" help="picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. pia: with PIA's. posterior: picked, or the mean posterior error if that is larger. auto: posterior for adaptive, proinfer for that method, else picked. (-group_fdr)">
+			<param name="group_fdr" type="select" label="How the q-values of protein groups are estimated" help="picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. pia: with PIA's. posterior: picked, or the mean posterior error if that is larger. auto: posterior for adaptive and gnn, proinfer for that method, else picked. (-group_fdr)">
 				<option value="auto">auto</option>
 				<option value="picked">picked</option>
 				<option value="classic">classic</option>
@@ -353,7 +357,7 @@ $advanced.force
 					<validator type="regex" message="It must not start with a dash.">[^-].*</validator>
 				</param>
 			</repeat>
-			<param name="psm_pep" type="text" label="Use only PSMs with at most this PEP" help="auto is 0.5 for adaptive, 0.999 for proinfer and bayesian, and else 1. (-psm_pep)" value="auto" optional="false">
+			<param name="psm_pep" type="text" label="Use only PSMs with at most this PEP" help="auto is 0.5 for adaptive, 0.999 for proinfer, bayesian and gnn, and else 1. (-psm_pep)" value="auto" optional="false">
 				<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
 			</param>
 			<param name="scoring" type="select" label="How occam, spectrum_extractor and report_all score a group" help="auto: the sum of -log10 PEP. The others combine the values of -score. (-scoring)">
@@ -396,6 +400,7 @@ $advanced.force
 			<param name="bayesian_gamma" type="text" label="The prior chance that a protein is present" help="auto lets the decoys choose. (-bayesian:gamma)" value="auto" optional="false">
 				<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
 			</param>
+			<param name="model" type="data" label="A model from ProteaTrain for the method gnn" help="By default the built-in one. (-model)" format="binary" multiple="false" optional="true"/>
 			<param name="mapping" type="data" label="A table that pairs your proteins' names with those of the complex members" help="For ORF names or orthologs. (-mapping)" format="tabular,txt,csv,tabular.gz" multiple="false" optional="true"/>
 			<param name="min_complex_size" type="integer" label="Use only complexes with at least this many members" help="(-min_complex_size)" value="1" min="1"/>
 			<param name="complex_score" type="select" label="Which probability a complex takes from its members" help="For the proinfer rescoring. (-complex_score)">
@@ -517,5 +522,6 @@ it is given protein complexes.
 		<citation type="doi">10.1021/acs.jproteome.8b00723</citation>
 		<citation type="doi">10.1371/journal.pcbi.1010961</citation>
 		<citation type="doi">10.1016/j.compbiolchem.2016.02.006</citation>
+		<citation type="doi">10.1021/acs.jproteome.3c00845</citation>
 	</citations>
 </tool>

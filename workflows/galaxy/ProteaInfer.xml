@@ -44,6 +44,9 @@ $advanced.fdr_scores
 '--bayesian:alpha=$advanced.bayesian_alpha'
 '--bayesian:beta=$advanced.bayesian_beta'
 '--bayesian:gamma=$advanced.bayesian_gamma'
+#if $advanced.model
+    '--model=$advanced.model'
+#end if
 #if 'out' in str($wanted).split(',')
     -out '$out'
 #end if
@@ -65,7 +68,7 @@ $advanced.force
 				</mapping>
 			</sanitizer>
 		</param>
-		<param name="method" type="select" label="The inference method" help="adaptive: probabilities from a model that learns from the data; best with the FASTA. occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each spectrum counting once. report_all: every group with a peptide. proinfer: single proteins, sharing peptides by length; needs protein lengths. multiple_counting, equal_division and linear_program: groups by abundance. bayesian: the model of Fido and Epifany. (-method)">
+		<param name="method" type="select" label="The inference method" help="adaptive: probabilities from a model that learns from the data; best with the FASTA. occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each spectrum counting once. report_all: every group with a peptide. proinfer: single proteins, sharing peptides by length; needs protein lengths. multiple_counting, equal_division and linear_program: groups by abundance. bayesian: the model of Fido and Epifany. gnn: a graph neural network after GraphPI. (-method)">
 			<option value="adaptive">adaptive</option>
 			<option value="occam">occam</option>
 			<option value="spectrum_extractor">spectrum_extractor</option>
@@ -75,6 +78,7 @@ $advanced.force
 			<option value="equal_division">equal_division</option>
 			<option value="linear_program">linear_program</option>
 			<option value="bayesian">bayesian</option>
+			<option value="gnn">gnn</option>
 		</param>
 		<param name="psm_fdr" type="text" label="Use only PSMs within this false discovery rate" help="1 uses all PSMs, lower ranks too. auto is 0.5 for adaptive, 0.01 for occam, spectrum_extractor and report_all, and else 1. (-psm_fdr)" value="auto" optional="false">
 			<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
@@ -113,7 +117,7 @@ $advanced.force
 					<validator type="regex" message="It must not start with a dash.">[^-].*</validator>
 				</param>
 			</repeat>
-			<param name="group_fdr" type="select" label="How the q-values of protein groups are estimated" help="picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. pia: with PIA's. posterior: picked, or the mean posterior error if that is larger. auto: posterior for adaptive, proinfer for that method, else picked. (-group_fdr)">
+			<param name="group_fdr" type="select" label="How the q-values of protein groups are estimated" help="picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. pia: with PIA's. posterior: picked, or the mean posterior error if that is larger. auto: posterior for adaptive and gnn, proinfer for that method, else picked. (-group_fdr)">
 				<option value="auto">auto</option>
 				<option value="picked">picked</option>
 				<option value="classic">classic</option>
@@ -121,7 +125,7 @@ $advanced.force
 				<option value="pia">pia</option>
 				<option value="posterior">posterior</option>
 			</param>
-			<param name="psm_pep" type="text" label="Use only PSMs with at most this PEP" help="auto is 0.5 for adaptive, 0.999 for proinfer and bayesian, and else 1. (-psm_pep)" value="auto" optional="false">
+			<param name="psm_pep" type="text" label="Use only PSMs with at most this PEP" help="auto is 0.5 for adaptive, 0.999 for proinfer, bayesian and gnn, and else 1. (-psm_pep)" value="auto" optional="false">
 				<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
 			</param>
 			<param name="scoring" type="select" label="How occam, spectrum_extractor and report_all score a group" help="auto: the sum of -log10 PEP. The others combine the values of -score. (-scoring)">
@@ -164,6 +168,7 @@ $advanced.force
 			<param name="bayesian_gamma" type="text" label="The prior chance that a protein is present" help="auto lets the decoys choose. (-bayesian:gamma)" value="auto" optional="false">
 				<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
 			</param>
+			<param name="model" type="data" label="A model from ProteaTrain for the method gnn" help="By default the built-in one. (-model)" format="binary" multiple="false" optional="true"/>
 			<param name="force" type="boolean" label="Go on when a decoy pattern or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
 		</section>
 	</inputs>
@@ -219,5 +224,6 @@ chosen here; otherwise they are estimated first. All PSMs and groups are kept, d
 		<citation type="doi">10.1021/acs.jproteome.8b00723</citation>
 		<citation type="doi">10.1371/journal.pcbi.1010961</citation>
 		<citation type="doi">10.1016/j.compbiolchem.2016.02.006</citation>
+		<citation type="doi">10.1021/acs.jproteome.3c00845</citation>
 	</citations>
 </tool>

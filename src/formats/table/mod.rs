@@ -20,3 +20,15 @@ fn find_header(head: &str, chosen: &ColumnNames) -> Option<Header> {
 pub fn recognises(head: &str, chosen: &ColumnNames) -> bool {
     find_header(head, chosen).is_some()
 }
+
+fn producer_of(head: &str) -> Option<&'static producer::Producer> {
+    find_header(head, &ColumnNames::default()).map(|header| producer::of(&header.names))
+}
+
+pub fn is_percolator_input(head: &str) -> bool {
+    producer_of(head).is_some_and(|producer| producer.spectra == producer::SpectrumNaming::PsmIds)
+}
+
+pub fn is_percolator_output(head: &str) -> bool {
+    producer_of(head).is_some_and(|producer| ["Percolator", "mokapot"].contains(&producer.engine))
+}

@@ -37,12 +37,15 @@ function chart({ x, y, width = 420, height = 250, kind = "" }, draw) {
 
 const lineSample = (kind) => svg("path", { class: `line ${kind}`, d: "M0 8H24" });
 
+// Many programs give most wrong matches one PEP, so up to three towering bars are cut off.
 function histogram({ label, low, width, targets, decoys }) {
   const x = { domain: [low, low + width * targets.length], label };
-  const y = { domain: [0, Math.max(...targets, ...decoys, 5)], label: "PSMs" };
+  const heights = targets.map((count, bin) => Math.max(count, decoys[bin])).sort((a, b) => b - a);
+  const top = Math.max(5, heights[10] > 20 ? Math.min(heights[0], 2 * heights[3]) : heights[0]);
+  const y = { domain: [0, top], label: top < heights[0] ? `PSMs (cut off; up to ${thousands(heights[0])})` : "PSMs" };
   const hasDecoys = decoys.some(Boolean);
   const figure = chart({ x, y }, (toX, toY) => {
-    const outline = (counts) => `M${toX(low)} ${toY(0)}${counts.map((count, bin) => `V${toY(count)}H${toX(low + (bin + 1) * width)}`).join("")}V${toY(0)}`;
+    const outline = (counts) => `M${toX(low)} ${toY(0)}${counts.map((count, bin) => `V${toY(Math.min(count, top))}H${toX(low + (bin + 1) * width)}`).join("")}V${toY(0)}`;
     return [svg("path", { class: "target", d: outline(targets) }), hasDecoys && svg("path", { class: "line second", d: outline(decoys) })];
   });
   return [figure, legend([svg("rect", { class: "target", y: 2, width: 24, height: 12 }), "Targets"], hasDecoys && [lineSample("second"), "Decoys"])];

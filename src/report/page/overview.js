@@ -30,7 +30,7 @@ function countsTable(summary) {
   const titles = ["PSMs", "Peptides", "Proteins", "Groups"];
   const cells = (counts) => titles.map((_, at) => html("td", { class: "number" }, isMissing(counts[at]) ? "" : thousands(counts[at])));
   const head = html("tr", {}, html("th", {}, "Level"), titles.map((title) => html("th", { class: "number" }, title)));
-  return html("div", { class: "scroll" }, html("table", {}, head, rows.filter(Boolean).map(([label, ...counts]) => html("tr", {}, html("td", {}, label), cells(counts)))));
+  return html("div", { class: "scroll" }, html("table", {}, head, rows.filter(Boolean).map(([label, ...counts]) => html("tr", {}, html("td", { class: "wrapping" }, label), cells(counts)))));
 }
 
 function inputs({ searches, summary, massErrors, allPsms }, study) {
@@ -45,7 +45,7 @@ function inputs({ searches, summary, massErrors, allPsms }, study) {
     ["Formats", some(searches.map((search) => search.format))],
     ["Engines", some(searches.map((search) => search.engine))],
     ["Runs", some(study.runs.map(fileName))],
-    ["Database", some([...(summary.settings.fasta ?? []), ...searches.map((search) => search.database)].map(fileName))],
+    ["Database", some([...(summary.settings.fasta ?? []), ...searches.flatMap((search) => search.database.split(";"))].map(fileName))],
     ["Score", some(summary.scores.map((score) => `${score.name} (${score.higher_is_better ? "higher" : "lower"} is better)`))],
     ["Decoy tag", some(summary.decoy_tags)],
     ["Mass error", !massErrors && "Unknown: no accepted PSM has a precursor m/z and a charge"],

@@ -90,6 +90,7 @@ fn datatype<'a>(extension: &'a str, param: &Param) -> &'a str {
         "pin" => "percin",
         "fa" => "fasta",
         "msf" => "sqlite",
+        "safetensors" => "binary",
         "dat" => "txt",
         "gz" if param.formats().is_some_and(|formats| formats.contains(&"fasta")) => "fasta.gz",
         "gz" if param.formats().is_some_and(|formats| formats.contains(&"mgf")) => "mgf",

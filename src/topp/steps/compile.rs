@@ -14,7 +14,7 @@ const FASTA: Param = Param::inputs(
     &["fasta", "fa", "gz"],
     "The protein databases that were searched. A decoy that is missing from them takes its target's length.",
 );
-const DECOY_PATTERN: Param = Param::text(
+pub const DECOY_PATTERN: Param = Param::text(
     "decoy_pattern",
     "A regular expression that is found in the accessions of decoys, such as ^DECOY_. By default the \
      input's flags decide, or else a common tag among the accessions.",

@@ -51,7 +51,7 @@ pub const GROUP_FDR: Param = Param::choice(
     "How the q-values of protein groups are estimated. picked: only the better of a protein and its \
      decoy counts. classic: all groups count. proinfer: classic with that paper's formula. pia: with \
      PIA's. posterior: picked, or the mean posterior error if that is larger. auto: posterior for \
-     adaptive, proinfer for that method, else picked.",
+     adaptive and gnn, proinfer for that method, else picked.",
 )
 .advanced();
 

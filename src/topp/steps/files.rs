@@ -46,6 +46,14 @@ impl<'a> Job<'a> {
     /// `after_each` may shrink what has been read so far.
     pub fn read_with(
         values: &'a Values,
+        after_each: impl FnMut(&mut Dataset) -> Result<()>,
+    ) -> Result<Self> {
+        Self::read_files(values, values.list(&IN), after_each)
+    }
+
+    pub fn read_files(
+        values: &'a Values,
+        paths: &[String],
         mut after_each: impl FnMut(&mut Dataset) -> Result<()>,
     ) -> Result<Self> {
         // A mistyped filter should not wait for gigabytes to be read.
@@ -55,8 +63,22 @@ impl<'a> Job<'a> {
             .try_for_each(|text| text.parse::<Filter>().map(drop))?;
         let (mut data, columns) = (Dataset::default(), compile::column_names(values));
         let (mut spectra, mut psms) = (0, 0);
-        for path in values.list(&IN) {
+        let has_output =
+            paths.iter().any(|path| input::begins_like(path, formats::is_percolator_output));
+        let (pins, results): (Vec<_>, Vec<_>) = paths
+            .iter()
+            .partition(|path| has_output && input::begins_like(path, formats::is_percolator_input));
+        for (index, path) in results.iter().chain(&pins).enumerate() {
             let part = input::read_results(path, &columns)?;
+            if index >= results.len()
+                && let joined @ 1.. = crate::compile::features::join(&mut data, &part)
+            {
+                log::info!(
+                    "{path} gives its features to {} PSMs of Percolator's output.",
+                    crate::tally::thousands(joined)
+                );
+                continue;
+            }
             (spectra, psms) = (spectra + part.matched_spectra(), psms + part.psms.len());
             data.append(part);
             after_each(&mut data)?;

@@ -1,10 +1,14 @@
 //! Protein inference.
 
+use std::sync::Arc;
+
 use super::fdr::GROUP_FDR;
 use super::{Job, PROTEIN_FDR, rescore};
 use crate::error::Result;
+use crate::formats::gnn;
 use crate::infer::{self, Method, Scoring, Settings};
 use crate::model::GroupFdr;
+use crate::topp::input;
 use crate::topp::log::step;
 use crate::topp::param::{Param, names};
 
@@ -15,7 +19,8 @@ const METHOD: Param = Param::choice(
      occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each \
      spectrum counting once. report_all: every group with a peptide. proinfer: single proteins, \
      sharing peptides by length; needs protein lengths. multiple_counting, equal_division and \
-     linear_program: groups by abundance. bayesian: the model of Fido and Epifany.",
+     linear_program: groups by abundance. bayesian: the model of Fido and Epifany. gnn: a \
+     graph neural network after GraphPI.",
 );
 const PSM_FDR: Param = Param::fraction_or_auto(
     "psm_fdr",
@@ -24,7 +29,7 @@ const PSM_FDR: Param = Param::fraction_or_auto(
 );
 const PSM_PEP: Param = Param::fraction_or_auto(
     "psm_pep",
-    "Use only PSMs with at most this PEP. auto is 0.5 for adaptive, 0.999 for proinfer and bayesian, and else 1.",
+    "Use only PSMs with at most this PEP. auto is 0.5 for adaptive, 0.999 for proinfer, bayesian and gnn, and else 1.",
 )
 .advanced();
 const ABUNDANCE: Param = Param::choice(
@@ -48,6 +53,13 @@ const GAMMA: Param = Param::fraction_or_auto(
     "The prior chance that a protein is present. auto lets the decoys choose.",
 )
 .advanced();
+const MODEL: Param = Param::input(
+    "model",
+    &["safetensors"],
+    "A model from ProteaTrain for the method gnn. By default the built-in one.",
+)
+.advanced();
+
 const SCORING: Param = Param::choice(
     "scoring",
     || names(&Scoring::NAMES),
@@ -87,11 +99,16 @@ pub const PARAMS: &[Param] = &[
     ALPHA,
     BETA,
     GAMMA,
+    MODEL,
 ];
 
 pub fn run(job: &mut Job) -> Result<()> {
     let values = job.values;
+    let read_model = |path| {
+        gnn::read(&input::read_bytes(path)?).map(Arc::new).map_err(|error| error.in_file(path))
+    };
     let settings = Settings {
+        model: values.text(&MODEL).map(read_model).transpose()?,
         method: values.choice(&METHOD, &Method::names()).unwrap_or_default(),
         psm_fdr: values.unless_auto(&PSM_FDR),
         psm_pep: values.unless_auto(&PSM_PEP),
@@ -108,6 +125,9 @@ pub fn run(job: &mut Job) -> Result<()> {
         ..Settings::default()
     }
     .resolved();
+    if settings.model.is_some() && settings.method != Method::Gnn {
+        log::warn!("-model has no effect without -method gnn.");
+    }
     job.forget(rescore::PARAMS);
     job.forget(PARAMS);
     job.record(PARAMS);

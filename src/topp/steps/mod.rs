@@ -14,6 +14,7 @@ pub mod recover;
 pub mod reduce;
 pub mod report;
 pub mod rescore;
+pub mod train;
 
 use super::Values;
 use super::param::Param;

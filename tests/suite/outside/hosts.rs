@@ -148,7 +148,7 @@ fn each_cwl_description_runs_its_tool() {
         let folder = Folder::with_test_data();
         let value = |text: &str| match text.parse::<f64>() {
             _ if folder.path(text).exists() => json!({"class": "File", "path": text}),
-            Ok(number) => json!(number),
+            Ok(number) => text.parse::<u32>().map_or(json!(number), |whole| json!(whole)),
             Err(_) => json!(text),
         };
         let (output, expected) = tool.example.expected;
@@ -168,7 +168,7 @@ fn each_cwl_description_runs_its_tool() {
                 "job.json",
             ])
             .expect(0, &[]);
-        assert!(folder.read("wanted.dat").contains(expected), "{}", tool.name);
+        assert!(folder.contains("wanted.dat", expected), "{}", tool.name);
     }
 }
 

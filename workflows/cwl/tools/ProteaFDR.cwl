@@ -33,7 +33,7 @@ inputs:
     inputBinding: {prefix: "-fdr_score_bases"}
   group_fdr:
     type: string?
-    doc: "How the q-values of protein groups are estimated. picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. pia: with PIA's. posterior: picked, or the mean posterior error if that is larger. auto: posterior for adaptive, proinfer for that method, else picked."
+    doc: "How the q-values of protein groups are estimated. picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. pia: with PIA's. posterior: picked, or the mean posterior error if that is larger. auto: posterior for adaptive and gnn, proinfer for that method, else picked."
     inputBinding: {prefix: "-group_fdr"}
   psm_filter:
     type: ["null", string, {type: array, items: string}]

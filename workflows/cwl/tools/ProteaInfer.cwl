@@ -33,11 +33,11 @@ inputs:
     inputBinding: {prefix: "-fdr_score_bases"}
   group_fdr:
     type: string?
-    doc: "How the q-values of protein groups are estimated. picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. pia: with PIA's. posterior: picked, or the mean posterior error if that is larger. auto: posterior for adaptive, proinfer for that method, else picked."
+    doc: "How the q-values of protein groups are estimated. picked: only the better of a protein and its decoy counts. classic: all groups count. proinfer: classic with that paper's formula. pia: with PIA's. posterior: picked, or the mean posterior error if that is larger. auto: posterior for adaptive and gnn, proinfer for that method, else picked."
     inputBinding: {prefix: "-group_fdr"}
   method:
     type: string?
-    doc: "The inference method. adaptive: probabilities from a model that learns from the data; best with the FASTA. occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each spectrum counting once. report_all: every group with a peptide. proinfer: single proteins, sharing peptides by length; needs protein lengths. multiple_counting, equal_division and linear_program: groups by abundance. bayesian: the model of Fido and Epifany."
+    doc: "The inference method. adaptive: probabilities from a model that learns from the data; best with the FASTA. occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each spectrum counting once. report_all: every group with a peptide. proinfer: single proteins, sharing peptides by length; needs protein lengths. multiple_counting, equal_division and linear_program: groups by abundance. bayesian: the model of Fido and Epifany. gnn: a graph neural network after GraphPI."
     inputBinding: {prefix: "-method"}
   psm_fdr:
     type: ["null", double, string]
@@ -45,7 +45,7 @@ inputs:
     inputBinding: {prefix: "-psm_fdr"}
   psm_pep:
     type: ["null", double, string]
-    doc: "Use only PSMs with at most this PEP. auto is 0.5 for adaptive, 0.999 for proinfer and bayesian, and else 1."
+    doc: "Use only PSMs with at most this PEP. auto is 0.5 for adaptive, 0.999 for proinfer, bayesian and gnn, and else 1."
     inputBinding: {prefix: "-psm_pep"}
   scoring:
     type: string?
@@ -83,6 +83,10 @@ inputs:
     type: ["null", double, string]
     doc: "The prior chance that a protein is present. auto lets the decoys choose."
     inputBinding: {prefix: "-bayesian:gamma"}
+  model:
+    type: File?
+    doc: "A model from ProteaTrain for the method gnn. By default the built-in one."
+    inputBinding: {prefix: "-model"}
   out:
     type: string
     default: result.idXML

@@ -1,0 +1,154 @@
+//! One search as training data. Its labels come from models and from its decoys.
+
+use serde::{Deserialize, Serialize};
+
+use super::Plan;
+use crate::confidence::qvalue::{Estimator, Ranked, q_values};
+use crate::error::{Error, Result};
+use crate::infer::gnn::features::PROBABILITY;
+use crate::infer::gnn::tripartite::Tripartite;
+use crate::infer::graph::{Graph, Pooling, SetNode};
+use crate::infer::{self, Method, Settings};
+use crate::model::{Column, Dataset, ProteinId, filled};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Labels {
+    /// The teacher's targets within the FDR are present, and all decoys absent.
+    Teacher,
+    /// All targets are present.
+    TargetDecoy,
+    /// Decoys within the FDR count as present too.
+    Blind,
+    /// The decoys are left out of the graph.
+    NoDecoys,
+}
+
+impl Labels {
+    pub const NAMES: [(&str, Self); 4] = [
+        ("teacher", Self::Teacher),
+        ("target_decoy", Self::TargetDecoy),
+        ("blind", Self::Blind),
+        ("no_decoys", Self::NoDecoys),
+    ];
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Description {
+    pub name: String,
+    pub psms: usize,
+    pub groups: usize,
+    /// Of the PSMs' probabilities. It tells whether a checkpoint is of the same data.
+    pub checksum: u32,
+}
+
+pub struct Lesson {
+    pub description: Description,
+    pub(in crate::infer::gnn) graph: Tripartite,
+    is_decoy: Column<SetNode, bool>,
+    /// The set of a target's decoy, or of a decoy's target.
+    twin: Column<SetNode, Option<SetNode>>,
+    /// Whether the teacher has the set within the FDR.
+    taught: Column<SetNode, bool>,
+}
+
+impl Lesson {
+    pub fn of(
+        name: String,
+        mut data: Dataset,
+        psms_per_peptide: usize,
+        plan: &Plan,
+    ) -> Result<Self> {
+        let settings = Settings { method: Method::Bayesian, ..Settings::default() };
+        if !data.has_decoys() {
+            return Err(Error::incompatible("training needs decoys, and there are none")
+                .remedy("List a search's file of decoys beside its targets.")
+                .in_file(data.sources()));
+        }
+        infer::run(&mut data, &settings)?;
+        let (inference, proteins) = (data.inference.take().unwrap_or_default(), &data.proteins);
+        let mut accepted: Column<ProteinId, bool> = filled(false, proteins.len());
+        for group in inference
+            .groups
+            .iter()
+            .filter(|group| group.rating.q_value.is_some_and(|q| q <= plan.label_fdr))
+        {
+            group.members.iter().for_each(|&member| accepted[member] = true);
+        }
+        let is_shown = |psm| {
+            inference.evidence[psm] && !(plan.labels == Labels::NoDecoys && data.psms.is_decoy(psm))
+        };
+        let sets = Graph::of(
+            &data,
+            &data.psms.ids().map(is_shown).collect(),
+            &data.ranking(),
+            Pooling { genes: false, isomers: false },
+        );
+        let graph = Tripartite::of(&data, &sets, psms_per_peptide)
+            .ok_or_else(|| Error::incompatible("some PSMs have no PEP").in_file(data.sources()))?;
+
+        let key = |member: ProteinId, is_twin: bool| {
+            (proteins.target_accession(member), proteins[member].is_decoy() != is_twin)
+        };
+        let memberships = sets.members.rows().flat_map(|(set, members)| {
+            members.iter().map(move |&member| (key(member, false), set))
+        });
+        let set_of: foldhash::HashMap<_, _> = memberships.collect();
+        let members = || sets.members.rows().map(|(_, members)| members);
+        let mut checksum = flate2::Crc::new();
+        graph.features[PROBABILITY].iter().for_each(|value| checksum.update(&value.to_le_bytes()));
+        Ok(Self {
+            description: Description {
+                name,
+                psms: graph.psms.items().len(),
+                groups: graph.set_count(),
+                checksum: checksum.sum(),
+            },
+            is_decoy: members()
+                .map(|members| members.iter().all(|&member| proteins[member].is_decoy()))
+                .collect(),
+            twin: members()
+                .map(|members| {
+                    members.iter().find_map(|&member| set_of.get(&key(member, true)).copied())
+                })
+                .collect(),
+            taught: members().map(|members| accepted[members[0]]).collect(),
+            graph,
+        })
+    }
+
+    /// `scores` are the log-odds of the round before, if there was one.
+    pub(super) fn labels(
+        &self,
+        scores: Option<Column<SetNode, f64>>,
+        plan: &Plan,
+    ) -> Column<SetNode, bool> {
+        let accepted = scores
+            .map_or_else(|| self.taught.clone(), |scores| self.within_fdr(&scores, plan.label_fdr));
+        let label = |(&is_decoy, is_accepted): (&bool, bool)| match plan.labels {
+            Labels::TargetDecoy => !is_decoy,
+            Labels::Blind => is_accepted,
+            Labels::Teacher | Labels::NoDecoys => is_accepted && !is_decoy,
+        };
+        self.is_decoy.iter().zip(accepted).map(label).collect()
+    }
+
+    /// By the same estimate as the method's q-values.
+    fn within_fdr(&self, log_odds: &Column<SetNode, f64>, fdr: f64) -> Column<SetNode, bool> {
+        let mut sets: Vec<_> = log_odds
+            .keys()
+            .filter(|&set| self.twin[set].is_none_or(|twin| log_odds[twin] <= log_odds[set]))
+            .collect();
+        sets.sort_by(|&a, &b| log_odds[b].total_cmp(&log_odds[a]));
+        let ranked = |&set: &SetNode| Ranked {
+            merit: log_odds[set],
+            decoy: self.is_decoy[set],
+            pep: Some(crate::numeric::probability(-log_odds[set])),
+        };
+        let q_values =
+            q_values(&sets.iter().map(ranked).collect::<Vec<_>>(), Estimator::TargetDecoyOrPep);
+        let mut accepted: Column<SetNode, bool> = filled(false, log_odds.len());
+        sets.into_iter().zip(q_values).for_each(|(set, q)| accepted[set] = q <= fdr);
+        accepted
+    }
+}
