@@ -29,6 +29,7 @@ mod evaluate;
 pub mod filter;
 mod formats;
 pub mod infer;
+mod limits;
 mod model;
 pub mod network;
 mod numeric;

@@ -41,15 +41,19 @@ def read_psms(paths: list[Path]) -> Iterator[Psm]:
                 yield Psm(plain, float(row[pep]), row[peptide + 1 :])
 
 
+def write_table(psms: Iterator[Psm], table: Path) -> None:
+    """picked-group-fdr knows decoys only by its own prefix, and flanks only if they are dashes."""
+    with table.open("w") as file:
+        file.write("PSMId\tscore\tq-value\tposterior_error_prob\tpeptide\tproteinIds\n")
+        for number, (peptide, pep, proteins) in enumerate(psms):
+            names = "\t".join(proteins).replace(DECOY, "REV__")
+            file.write(f"{number}\t{-pep}\t0\t{pep}\t-.{peptide}.-\t{names}\n")
+
+
 def picked_group_fdr(psms: Iterator[Psm]) -> list[Group]:
-    """It knows decoys only by its own prefix, and flanks only if they are dashes."""
     with tempfile.TemporaryDirectory() as folder:
         table, result = Path(folder, "psms.tsv"), Path(folder, "groups.tsv")
-        with table.open("w") as file:
-            file.write("PSMId\tscore\tq-value\tposterior_error_prob\tpeptide\tproteinIds\n")
-            for number, (peptide, pep, proteins) in enumerate(psms):
-                names = "\t".join(proteins).replace(DECOY, "REV__")
-                file.write(f"{number}\t{-pep}\t0\t{pep}\t-.{peptide}.-\t{names}\n")
+        write_table(psms, table)
         options = ["--perc_evidence", str(table), "--protein_groups_out", str(result)]
         options += ["--methods", "picked_protein_group_no_remap"]
         command = [sys.executable, "-m", "picked_group_fdr", *options]
@@ -131,12 +135,16 @@ def with_q_values(groups: list[Group]) -> list[Group]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("tool", choices=["picked-group-fdr", "ProteinInference", "Epifany"])
+    parser.add_argument(
+        "tool", choices=["picked-group-fdr", "ProteinInference", "Epifany", "table"]
+    )
     parser.add_argument("psm_pep", type=float, help="the highest PEP that a PSM may have")
     parser.add_argument("out", type=Path)
     parser.add_argument("tables", type=Path, nargs="+")
     arguments = parser.parse_args()
     psms = (psm for psm in read_psms(arguments.tables) if psm.pep <= arguments.psm_pep)
+    if arguments.tool == "table":
+        return write_table(psms, arguments.out)
     if arguments.tool == "picked-group-fdr":
         groups = picked_group_fdr(psms)
     else:

@@ -58,9 +58,8 @@ pub fn name_the_unnamed(data: &mut Dataset) {
 }
 
 fn parse_pattern(pattern: &str) -> Result<Regex> {
-    Regex::new(pattern).map_err(|cause| {
-        let reason = cause.to_string();
-        let reason = reason.lines().last().unwrap_or_default().trim_start_matches("error: ");
+    crate::limits::pattern(pattern).map_err(|reason| {
+        let pattern = crate::tally::excerpt(pattern);
         Error::illegal(format!("-decoy_pattern '{pattern}' is no regular expression: {reason}"))
             .remedy("Write, for instance, ^DECOY_ for a prefix or _rev$ for a suffix.")
     })

@@ -4,11 +4,11 @@ use rayon::slice::ParallelSliceMut;
 
 use super::choice::Choice;
 use super::pep::PepCurve;
-use super::qvalue::{Estimator, Ranked, q_values};
+use super::qvalue::{Estimator, Ranked, q_values_of};
 use crate::error::{Error, Result};
 use crate::model::{
-    Assessment, Column, Dataset, PsmId, Ragged, RunId, Score, ScoreId, ScoreType, SpectrumId,
-    filled,
+    Assessment, Column, Dataset, PeptideId, PsmId, Ragged, RunId, Score, ScoreId, ScoreType,
+    SpectrumId, filled,
 };
 
 pub fn assess(data: &mut Dataset, choice: &Choice, per_run: bool) -> Result<()> {
@@ -93,9 +93,9 @@ fn fill_peps(data: &Dataset, score: &Score, psms: &[PsmId], peps: &mut Column<Ps
         true => score.get(psm).map(|value| -value.max(floor).max(f64::MIN_POSITIVE).ln() + 0.0),
         false => score.merit(psm),
     };
-    let ranked =
-        |psm| Some(Ranked { merit: position(psm)?, decoy: data.psms.is_decoy(psm), pep: None });
-    let (_, winners) = best_first(by_spectrum(data, psms), ranked, true);
+    let entry = |psm| Some(Entry { merit: position(psm)?, decoy: data.psms.is_decoy(psm), psm });
+    let winners = best_first(by_spectrum(data, psms).filter_map(|psms| winner(psms, entry)));
+    let winners: Vec<_> = winners.into_iter().map(|winner| winner.ranked(None)).collect();
     if let Some(curve) = PepCurve::fit(&winners) {
         psms.iter().for_each(|&psm| peps[psm] = position(psm).map_or(f64::NAN, |at| curve.at(at)));
     }
@@ -140,14 +140,9 @@ fn record(
 }
 
 fn rate_psms(data: &mut Dataset, scopes: &Scopes) -> Result<()> {
-    let (ranking, peps, has_decoys) = (data.ranking(), data.peps(), data.has_decoys());
-    let ranked = |psm| {
-        Some(Ranked {
-            merit: ranking.merit(psm)?,
-            decoy: data.psms.is_decoy(psm),
-            pep: peps.pep(psm),
-        })
-    };
+    let (ranking, has_decoys) = (data.ranking(), data.has_decoys());
+    let entry =
+        |psm| Some(Entry { merit: ranking.merit(psm)?, decoy: data.psms.is_decoy(psm), psm });
     let mut values: Column<PsmId, f64> = filled(f64::NAN, data.psms.len());
     for (run, scope) in scopes.rows().filter(|(_, scope)| !scope.is_empty()) {
         if has_decoys && !scope.iter().any(|&psm| data.psms.is_decoy(psm)) {
@@ -159,14 +154,16 @@ fn rate_psms(data: &mut Dataset, scopes: &Scopes) -> Result<()> {
                 "If its decoys are in another file, give both files the same name with -runs.",
             ));
         }
-        let (spectra, winners) = best_first(by_spectrum(data, scope), ranked, true);
-        let Some(q_values) = rate(&winners, has_decoys) else { return Ok(()) };
-        for ((psms, winner), q) in spectra.into_iter().zip(winners).zip(q_values) {
-            let has_won = |&&psm: &&PsmId| {
-                ranked(psm)
-                    .is_some_and(|own| (own.merit, own.decoy) == (winner.merit, winner.decoy))
-            };
-            psms.iter().filter(has_won).for_each(|&psm| values[psm] = q);
+        let winners = best_first(by_spectrum(data, scope).filter_map(|psms| winner(psms, entry)));
+        let Some(q_values) = rate(data, &winners, has_decoys) else { return Ok(()) };
+        winners.iter().zip(q_values).for_each(|(winner, q)| values[winner.psm] = q);
+        for rivals in by_spectrum(data, scope).filter(|psms| psms.len() > 1) {
+            let Some(best) = winner(rivals, entry) else { continue };
+            let tied = rivals
+                .iter()
+                .filter_map(|&psm| entry(psm))
+                .filter(|own| (own.merit, own.decoy) == (best.merit, best.decoy));
+            tied.for_each(|own| values[own.psm] = values[best.psm]);
         }
     }
     data.scores.replace(ScoreType::named(ScoreType::OWN_Q_VALUE), values);
@@ -177,47 +174,62 @@ fn rate_psms(data: &mut Dataset, scopes: &Scopes) -> Result<()> {
 pub fn rate_peptides(data: &mut Dataset) {
     let Some(psm_q_values) = data.scores.named(ScoreType::OWN_Q_VALUE) else { return };
     // PEPs, unlike other scores, can be compared between runs and engines.
-    let peps = data.peps();
-    let ranked = |psm| {
-        Some(Ranked {
-            merit: psm_q_values.get(psm).and(peps.merit(psm))?,
-            decoy: data.psms.is_decoy(psm),
-            pep: peps.pep(psm),
-        })
-    };
-    let by_peptide = data.psms_by_peptide(data.psms.ids());
-    let (peptides, best) = best_first(by_peptide.rows().map(|(_, psms)| psms), ranked, false);
-    let Some(q_values) = rate(&best, data.has_decoys()) else { return };
-    let mut values: Column<PsmId, f64> = filled(f64::NAN, data.psms.len());
-    peptides
-        .into_iter()
-        .zip(q_values)
-        .for_each(|(psms, q)| psms.iter().for_each(|&psm| values[psm] = q));
+    let (peps, peptides) = (data.peps(), data.peptides_of_psms());
+    let mut best: Column<PeptideId, Option<Entry>> = filled(None, data.peptides.count());
+    for (psm, &peptide) in peptides.iter_enumerated() {
+        let Some(merit) = psm_q_values.get(psm).and(peps.merit(psm)) else { continue };
+        let own = Entry { merit, decoy: data.psms.is_decoy(psm), psm };
+        if best[peptide].is_none_or(|known| (own.merit, !own.decoy) > (known.merit, !known.decoy)) {
+            best[peptide] = Some(own);
+        }
+    }
+    let best = best_first(best.into_iter().flatten());
+    let Some(q_values) = rate(data, &best, data.has_decoys()) else { return };
+    let mut of_peptide: Column<PeptideId, f64> = filled(f64::NAN, data.peptides.count());
+    best.into_iter().zip(q_values).for_each(|(best, q)| of_peptide[peptides[best.psm]] = q);
+    let values = peptides.iter().map(|&peptide| of_peptide[peptide]).collect();
     data.scores.replace(ScoreType::named(ScoreType::OWN_PEPTIDE_Q_VALUE), values);
 }
 
-/// Sorts the PSM lists of spectra or peptides by their best PSMs, and returns those beside them.
-fn best_first<'a>(
-    lists: impl Iterator<Item = &'a [PsmId]>,
-    ranked: impl Fn(PsmId) -> Option<Ranked>,
-    decoy_wins_ties: bool,
-) -> (Vec<&'a [PsmId]>, Vec<Ranked>) {
-    let favoured = |item: &Ranked| item.decoy == decoy_wins_ties;
-    let best = |psms: &'a [PsmId]| {
-        let candidates = psms.iter().filter_map(|&psm| ranked(psm));
-        Some((
-            psms,
-            candidates
-                .max_by(|a, b| a.merit.total_cmp(&b.merit).then(favoured(a).cmp(&favoured(b))))?,
-        ))
-    };
-    let mut order: Vec<_> = lists.filter_map(best).collect();
-    order.par_sort_unstable_by(|a, b| b.1.merit.total_cmp(&a.1.merit));
-    order.into_iter().unzip()
+/// A PSM in a competition. It is small, since millions are sorted.
+#[derive(Clone, Copy)]
+struct Entry {
+    merit: f64,
+    psm: PsmId,
+    decoy: bool,
+}
+
+impl Entry {
+    fn ranked(self, pep: Option<f64>) -> Ranked {
+        Ranked { merit: self.merit, decoy: self.decoy, pep }
+    }
+}
+
+/// The best of a spectrum's PSMs. A tie goes to the decoy.
+fn winner(psms: &[PsmId], entry: impl Fn(PsmId) -> Option<Entry>) -> Option<Entry> {
+    psms.iter()
+        .filter_map(|&psm| entry(psm))
+        .max_by(|a, b| a.merit.total_cmp(&b.merit).then(a.decoy.cmp(&b.decoy)))
+}
+
+fn best_first(entries: impl Iterator<Item = Entry>) -> Vec<Entry> {
+    let mut entries: Vec<_> = entries.collect();
+    entries.par_sort_unstable_by(|a, b| b.merit.total_cmp(&a.merit));
+    entries
 }
 
 /// `None` if there are neither decoys nor PEPs to go by.
-fn rate(ranked: &[Ranked], has_decoys: bool) -> Option<Vec<f64>> {
-    let by_peps = || ranked.iter().any(|item| item.pep.is_some()).then_some(Estimator::MeanPep);
-    Some(q_values(ranked, has_decoys.then_some(Estimator::TargetDecoy).or_else(by_peps)?))
+fn rate(data: &Dataset, entries: &[Entry], has_decoys: bool) -> Option<Vec<f64>> {
+    if has_decoys {
+        return Some(q_values_of(
+            entries.iter().map(|entry| entry.ranked(None)),
+            Estimator::TargetDecoy,
+        ));
+    }
+    let peps = data.peps();
+    entries.iter().find_map(|entry| peps.pep(entry.psm))?;
+    Some(q_values_of(
+        entries.iter().map(|entry| entry.ranked(peps.pep(entry.psm))),
+        Estimator::MeanPep,
+    ))
 }

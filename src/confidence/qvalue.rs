@@ -26,14 +26,20 @@ pub enum Estimator {
 
 /// `items` must be sorted best first. Items of equal merit are accepted or rejected together.
 pub fn q_values(items: &[Ranked], estimator: Estimator) -> Vec<f64> {
+    q_values_of(items.iter().copied(), estimator)
+}
+
+pub fn q_values_of(items: impl ExactSizeIterator<Item = Ranked>, estimator: Estimator) -> Vec<f64> {
     let (mut targets, mut decoys, mut errors) = (0.0, 0.0, 0.0);
     let mut target_errors = 0.0;
     let mut rates = Vec::with_capacity(items.len());
-    for tied in items.chunk_by(|a, b| a.merit == b.merit) {
-        for item in tied {
-            *(if item.decoy { &mut decoys } else { &mut targets }) += 1.0;
-            errors += item.pep.unwrap_or(1.0);
-            target_errors += item.pep.filter(|_| !item.decoy).unwrap_or(0.0);
+    let mut items = items.enumerate().peekable();
+    while let Some((position, item)) = items.next() {
+        *(if item.decoy { &mut decoys } else { &mut targets }) += 1.0;
+        errors += item.pep.unwrap_or(1.0);
+        target_errors += item.pep.filter(|_| !item.decoy).unwrap_or(0.0);
+        if items.peek().is_some_and(|(_, next)| next.merit == item.merit) {
+            continue;
         }
         let rate: f64 = match estimator {
             Estimator::TargetDecoy => (decoys + 1.0) / targets,
@@ -42,7 +48,7 @@ pub fn q_values(items: &[Ranked], estimator: Estimator) -> Vec<f64> {
             Estimator::MeanPep => errors / (targets + decoys),
             Estimator::TargetDecoyOrPep => f64::max(decoys + 1.0, target_errors) / targets,
         };
-        rates.extend(tied.iter().map(|_| rate));
+        rates.resize(position + 1, rate);
     }
     let mut lowest = if estimator == Estimator::Pia { f64::INFINITY } else { 1.0 };
     for rate in rates.iter_mut().rev() {

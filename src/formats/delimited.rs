@@ -2,13 +2,18 @@
 //! rows, and titles above the header.
 
 use std::borrow::Cow;
-use std::io::{self, Read};
+use std::io::Read;
 
 use csv::{ByteRecord, ReaderBuilder};
+use memchr::{memchr_iter, memrchr2};
 
-use super::source::{HEAD_SIZE, Source, decode, read_error, warn_of_open_end};
+use super::blocks::{Block, Blocks};
+use super::source::{HEAD_SIZE, Source, decode, warn_of_open_end};
 use crate::error::{Error, Result};
+use crate::limits::{self, CELLS_IN_ROW};
 
+/// Large enough for a block to repeat most of its proteins, which are then looked up once.
+const BLOCK_SIZE: usize = 2 << 20;
 /// How far down the header may be.
 const MOST_TITLE_ROWS: usize = 50;
 
@@ -31,7 +36,7 @@ fn cells(record: &ByteRecord) -> Vec<Cow<'_, str>> {
     let whole = std::str::from_utf8(record.as_slice()).ok();
     let cell =
         |index| match whole.zip(record.range(index)).and_then(|(text, range)| text.get(range)) {
-            Some(text) => Cow::Borrowed(text.trim()),
+            Some(text) => Cow::Borrowed(trimmed(text)),
             None => Cow::Owned(decode(&record[index]).trim().to_owned()),
         };
     (0..record.len()).map(cell).collect()
@@ -93,26 +98,54 @@ impl Header {
         source: Source,
         mut visit: impl FnMut(&[Cow<str>]) -> Result<()>,
     ) -> Result<()> {
-        let file = source.name.clone();
-        let mut reader = reader(Ending { source, last_byte: b'\n' }, self.separator);
-        let mut record = ByteRecord::new();
-        let mut skipped = 0;
-        while reader.read_byte_record(&mut record).map_err(io_error)? {
-            if skipped < self.rows {
-                skipped += 1;
+        self.in_blocks(source, |blocks| {
+            while let Some(block) = blocks.next()? {
+                self.for_each_row_in(&block, &mut visit)?;
+            }
+            Ok(())
+        })
+    }
+
+    /// Hands `read` the table as blocks of whole rows. The first has the header.
+    pub fn in_blocks(
+        &self,
+        source: Source,
+        read: impl FnOnce(&mut Blocks) -> Result<()>,
+    ) -> Result<()> {
+        let (file, separator, size) =
+            (source.name.clone(), self.separator, BLOCK_SIZE.max(source.head.len()));
+        let mut blocks = Blocks::new(source, size, move |bytes| last_row_end(bytes, separator));
+        read(&mut blocks)?;
+        if !blocks.is_complete() {
+            warn_of_open_end(&file);
+        }
+        Ok(())
+    }
+
+    pub fn for_each_row_in(
+        &self,
+        block: &Block,
+        mut visit: impl FnMut(&[Cow<str>]) -> Result<()>,
+    ) -> Result<()> {
+        let (mut reader, mut record) =
+            (reader(&block.bytes[..], self.separator), ByteRecord::new());
+        let mut to_skip = if block.is_first { self.rows } else { 0 };
+        while reader
+            .read_byte_record(&mut record)
+            .map_err(|cause| Error::corrupt(format!("the table is damaged: {cause}")))?
+        {
+            let line = block.first_line - 1 + record.position().map_or(1, csv::Position::line);
+            check_width(record.len()).map_err(|error| error.at_line(line))?;
+            if to_skip > 0 {
+                to_skip -= 1;
                 continue;
             }
             let cells = cells(&record);
             let repeats_header =
                 self.rows > 0 && cells.iter().take(self.names.len()).eq(&self.names);
             if !repeats_header && cells.iter().any(|cell| !cell.is_empty()) {
-                visit(&cells).map_err(|error| {
-                    error.at_line(record.position().map_or(0, csv::Position::line))
-                })?;
+                visit(&cells).map_err(|error| error.at_line(line))?;
             }
-        }
-        if !b"\r\n".contains(&reader.get_ref().last_byte) {
-            warn_of_open_end(&file);
         }
         Ok(())
     }
@@ -123,23 +156,58 @@ impl Header {
     }
 }
 
-fn io_error(error: csv::Error) -> Error {
-    match error.into_kind() {
-        csv::ErrorKind::Io(cause) => read_error(cause),
-        other => Error::corrupt(format!("the table is damaged: {other:?}")),
+pub fn check_width(cells: usize) -> Result<()> {
+    if cells > CELLS_IN_ROW {
+        Err(limits::exceeded(format!("the row has more than {CELLS_IN_ROW} cells")))
+    } else {
+        Ok(())
     }
 }
 
-/// Remembers how a stream ends.
-struct Ending {
-    source: Source,
-    last_byte: u8,
+/// Just after the last line break that is in no quoted cell. A quote opens one only at a cell's start.
+fn last_row_end(bytes: &[u8], separator: u8) -> Option<usize> {
+    let end_within =
+        |from: usize, to: usize| Some(from + memrchr2(b'\n', b'\r', &bytes[from..to])? + 1);
+    let (mut last, mut outside_since) = (None, Some(0));
+    for quote in memchr_iter(b'"', bytes) {
+        match outside_since {
+            None => outside_since = Some(quote + 1),
+            // The first case also reopens a cell after the first half of a doubled quote.
+            Some(from)
+                if from == quote || [separator, b'\n', b'\r'].contains(&bytes[quote - 1]) =>
+            {
+                (last, outside_since) = (end_within(from, quote).or(last), None);
+            }
+            Some(_) => {}
+        }
+    }
+    outside_since.and_then(|from| end_within(from, bytes.len())).or(last)
 }
 
-impl Read for Ending {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.source.read(buffer)?;
-        self.last_byte = buffer[..count].last().copied().unwrap_or(self.last_byte);
-        Ok(count)
+/// `str::trim` is slow to find that there is nothing to do.
+pub fn trimmed(text: &str) -> &str {
+    let is_plain = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_graphic);
+    if is_plain(text.as_bytes().first()) && is_plain(text.as_bytes().last()) {
+        text
+    } else {
+        text.trim()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(2000))]
+
+        #[test]
+        fn a_cut_never_changes_the_rows(text in "[a,\"\n\r]{0,24}", seen in 0..24_usize) {
+            let rows = |text: &str| rows_of(text, b',').collect::<Vec<_>>();
+            let (before, after) = text.split_at(last_row_end(&text.as_bytes()[..seen.min(text.len())], b',').unwrap_or(0));
+            prop_assert_eq!([rows(before), rows(after)].concat(), rows(&text));
+        }
     }
 }

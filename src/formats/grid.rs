@@ -3,6 +3,7 @@
 
 use super::text::Render;
 
+/// Appends a row's cell, made safe.
 type Cell<'a, Row> = Box<dyn Fn(Row, &mut String) + Sync + 'a>;
 
 pub struct Grid<'a, Row> {
@@ -18,7 +19,15 @@ impl<'a, Row: Copy> Grid<'a, Row> {
     }
 
     pub fn column<T: Render>(&mut self, name: &str, value: impl Fn(Row) -> T + Sync + 'a) {
-        self.columns.push((name.to_owned(), Box::new(move |row, out| value(row).render(out))));
+        let protect = self.protect;
+        let cell = move |row, out: &mut String| {
+            let start = out.len();
+            value(row).render(out);
+            if !T::IS_PLAIN || out.len() == start {
+                protect(out, start);
+            }
+        };
+        self.columns.push((name.to_owned(), Box::new(cell)));
     }
 
     pub fn has_column(&self, name: &str) -> bool {
@@ -27,7 +36,11 @@ impl<'a, Row: Copy> Grid<'a, Row> {
 
     pub fn header(&self) -> String {
         let mut text = String::new();
-        self.line(&mut text, |(name, _), out| out.push_str(name));
+        self.line(&mut text, |(name, _), out| {
+            out.push_str(name);
+            let start = out.len() - name.len();
+            (self.protect)(out, start);
+        });
         text
     }
 
@@ -38,9 +51,7 @@ impl<'a, Row: Copy> Grid<'a, Row> {
     fn line(&self, out: &mut String, fill: impl Fn(&(String, Cell<'a, Row>), &mut String)) {
         for (index, column) in self.columns.iter().enumerate() {
             (index > 0).then_some(self.separator).render(out);
-            let start = out.len();
             fill(column, out);
-            (self.protect)(out, start);
         }
         out.push('\n');
     }

@@ -1,5 +1,6 @@
 //! File formats: bytes to model and back. Inputs are recognised by content, never by name.
 
+mod blocks;
 mod builder;
 pub mod complexes;
 mod delimited;
@@ -9,6 +10,8 @@ pub mod fasta;
 pub mod gnn;
 mod grid;
 pub mod group_table;
+mod gzip;
+mod ids;
 mod idxml;
 pub mod mapping;
 mod mascot;

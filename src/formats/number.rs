@@ -1,12 +1,13 @@
 //! Numbers in input files.
 
+use super::delimited::trimmed;
 use crate::error::{Error, Result};
 use crate::model::finite;
 use crate::tally::excerpt;
 
 /// `None` for the usual ways to say "no value", and for infinities.
 pub fn parse_number(text: &str, what: &str) -> Result<Option<f64>> {
-    let text = text.trim();
+    let text = trimmed(text);
     match text.parse() {
         Ok(value) => Ok(finite(value)),
         Err(_) if is_missing(text) => Ok(None),
@@ -27,7 +28,7 @@ pub fn is_missing(text: &str) -> bool {
 
 /// Takes `2`, `+2`, `2+`, `2.0` and `2-`. No value gives 0.
 pub fn parse_charge(text: &str) -> Result<i16> {
-    let text = text.trim();
+    let text = trimmed(text);
     if let Ok(charge) = text.parse() {
         return Ok(charge);
     }
@@ -38,12 +39,12 @@ pub fn parse_charge(text: &str) -> Result<i16> {
 
 /// A position in a protein, counted from 1. Files say "unknown" in many ways.
 pub fn parse_position(text: &str) -> Option<std::num::NonZeroU32> {
-    text.trim().parse().ok()
+    trimmed(text).parse().ok()
 }
 
 /// An XML Schema boolean, or mzTab's.
 pub fn parse_flag(text: &str) -> Option<bool> {
-    match text.trim() {
+    match trimmed(text) {
         "true" | "True" | "TRUE" | "1" => Some(true),
         "false" | "False" | "FALSE" | "0" => Some(false),
         _ => None,

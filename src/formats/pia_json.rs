@@ -1,11 +1,9 @@
 //! PIA's JSON analysis files.
 
-use std::io::Read;
-
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
-use super::source::{Source, decode, read_error};
+use super::source::{Source, decode, read_whole};
 use crate::error::{Error, Result};
 use crate::filter::Filter;
 use crate::infer::{Method, Scoring};
@@ -32,8 +30,7 @@ const WITHOUT_EFFECT: [&str; 4] = [
 ];
 
 pub fn read(mut source: Source) -> Result<Analysis> {
-    let mut bytes = Vec::new();
-    let analysis = source.read_to_end(&mut bytes).map_err(read_error).and_then(|_| {
+    let analysis = read_whole(&mut source).and_then(|bytes| {
         let values = serde_json::from_str(&decode(&bytes))
             .map_err(|cause| Error::corrupt(format!("this is no JSON object: {cause}")))?;
         Keys { values, asked: WITHOUT_EFFECT.to_vec() }.analysis()

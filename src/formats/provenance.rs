@@ -123,7 +123,8 @@ impl Provenance {
             ))
             .remedy("Update Protea."));
         }
-        data.proteins.decoy_tag = self.get("decoy_tag").and_then(|tag| Regex::new(tag).ok());
+        data.proteins.decoy_tag =
+            self.get("decoy_tag").and_then(|tag| crate::limits::pattern(tag).ok());
         data.counted_modifications = self
             .get("counted_modifications")
             .and_then(|json| serde_json::from_str(json).ok())

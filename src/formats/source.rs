@@ -7,9 +7,11 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
-use flate2::read::MultiGzDecoder;
 
+use super::blocks::Blocks;
+use super::gzip::Unpacker;
 use crate::error::{Error, ErrorKind, Result};
+use crate::limits::{self, LINE_BYTES, WHOLE_FILE_BYTES};
 
 type Bytes = Box<dyn Read + Send>;
 
@@ -43,19 +45,31 @@ impl Source {
     /// Calls `visit` with each line, without its line ending, and names the line in any error.
     /// Returns whether the last line was complete.
     pub fn for_each_line(self, mut visit: impl FnMut(&str) -> Result<()>) -> Result<bool> {
-        use io::BufRead;
-        let terminator =
-            if self.head.contains('\n') || !self.head.contains('\r') { b'\n' } else { b'\r' };
-        let mut reader = io::BufReader::with_capacity(1 << 16, self);
-        let (mut line, mut number, mut complete) = (Vec::new(), 0, true);
-        while reader.read_until(terminator, &mut line).map_err(read_error)? > 0 {
-            number += 1;
-            complete = line.ends_with(&[terminator]);
-            visit(decode(&line).trim_end_matches(['\r', '\n'])).map_err(|e| e.at_line(number))?;
-            line.clear();
+        let mut blocks = Blocks::of_lines(self, HEAD_SIZE);
+        while let Some(block) = blocks.next()? {
+            block.lines(blocks.line_end).try_for_each(|(number, line)| {
+                visit(&line).map_err(|error| error.at_line(number))
+            })?;
         }
-        Ok(complete)
+        Ok(blocks.is_complete())
     }
+
+    pub fn line_end(&self) -> u8 {
+        if self.head.contains('\n') || !self.head.contains('\r') { b'\n' } else { b'\r' }
+    }
+}
+
+pub fn read_whole(source: impl Read) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if source.take(WHOLE_FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(read_error)?
+        > WHOLE_FILE_BYTES
+    {
+        return Err(limits::exceeded(format!(
+            "the file is larger than {} MB",
+            WHOLE_FILE_BYTES >> 20
+        )));
+    }
+    Ok(bytes)
 }
 
 impl Read for Source {
@@ -111,7 +125,7 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
 fn prepare(bytes: Bytes) -> io::Result<(Vec<u8>, Bytes)> {
     let (mut head, mut bytes) = peek(bytes)?;
     if head.starts_with(&[0x1f, 0x8b]) {
-        (head, bytes) = peek(Box::new(MultiGzDecoder::new(bytes)))?;
+        (head, bytes) = peek(Box::new(Unpacker::new(bytes)))?;
     }
     match encoding(&head) {
         Some(encoding) if encoding != UTF_8 => {
@@ -128,7 +142,16 @@ fn prepare(bytes: Bytes) -> io::Result<(Vec<u8>, Bytes)> {
 
 fn peek(mut bytes: Bytes) -> io::Result<(Vec<u8>, Bytes)> {
     let mut head = Vec::new();
-    bytes.by_ref().take(HEAD_SIZE as u64).read_to_end(&mut head)?;
+    // The header of a table of thousands of runs is longer than the usual head.
+    let wants_more = |head: &[u8]| {
+        let is_text = !head.contains(&0) && !head.trim_ascii_start().starts_with(b"<");
+        head.len() < LINE_BYTES / 16
+            && (head.is_empty()
+                || is_text && memchr::memchr2_iter(b'\n', b'\r', head).nth(10).is_none())
+    };
+    while wants_more(&head)
+        && bytes.by_ref().take(HEAD_SIZE.max(head.len()) as u64).read_to_end(&mut head)? > 0
+    {}
     Ok((head.clone(), Box::new(Cursor::new(head).chain(bytes))))
 }
 

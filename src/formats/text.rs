@@ -54,7 +54,7 @@ impl Render for f64 {
     const IS_PLAIN: bool = true;
 
     fn render(self, out: &mut String) {
-        out.push_str(ryu::Buffer::new().format(self));
+        out.push_str(zmij::Buffer::new().format(self));
     }
 }
 

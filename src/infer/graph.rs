@@ -3,7 +3,7 @@
 //! Peptides are numbered by sequence and sets by accession. A method that goes by these numbers
 //! adds up in a fixed order, so its result does not depend on the order of the input.
 
-use rayon::slice::ParallelSliceMut;
+use rayon::prelude::*;
 
 use crate::model::{
     Column, Dataset, Interner, PeptideId, ProteinId, PsmId, Ragged, ScorePerSearch, ids,
@@ -54,17 +54,22 @@ impl Graph {
             psms = pooled_by_spelling(data, &psms);
         }
         let merit = |psm| order.merit(psm).unwrap_or(f64::NEG_INFINITY);
-        for peptide in (0..psms.len()).map(PeptideNode::from) {
-            psms.row_mut(peptide).sort_by(|&a, &b| merit(b).total_cmp(&merit(a)));
-        }
-        let links = psms.rows().flat_map(|(peptide, psms)| {
-            psms.iter()
-                .flat_map(|&psm| data.psms.proteins(psm))
-                .map(move |protein| (protein, peptide))
-        });
+        psms.par_rows_mut().for_each(|psms| psms.sort_by(|&a, &b| merit(b).total_cmp(&merit(a))));
+        let links =
+            (0..psms.len()).into_par_iter().map(PeptideNode::from).flat_map_iter(|peptide| {
+                let own = &psms[peptide];
+                // A peptide's PSMs nearly always name the same proteins.
+                let differs = move |&&psm: &&PsmId| {
+                    psm == own[0] || !data.psms.proteins(psm).eq(data.psms.proteins(own[0]))
+                };
+                own.iter()
+                    .filter(differs)
+                    .flat_map(|&psm| data.psms.proteins(psm))
+                    .map(move |protein| (protein, peptide))
+            });
+        let links: Vec<_> = links.collect();
         let mut of_protein: Ragged<ProteinId, PeptideNode> =
-            Ragged::from_pairs(data.proteins.len(), links).into_sets();
-
+            Ragged::from_pairs(data.proteins.len(), links.iter().copied()).into_sets();
         if pooling.genes {
             of_protein = pooled_by_gene(data, &of_protein);
         }
@@ -139,11 +144,22 @@ fn pooled_by_gene(
 
 fn psms_by_sequence(data: &Dataset, admitted: &Column<PsmId, bool>) -> Ragged<PeptideNode, PsmId> {
     let by_peptide = data.psms_by_peptide(data.psms.ids().filter(|&psm| admitted[psm]));
-    let mut peptides: Vec<PeptideId> =
-        by_peptide.rows().filter(|(_, psms)| !psms.is_empty()).map(|(id, _)| id).collect();
-    peptides.par_sort_unstable_by(|&a, &b| data.peptides.compare(a, b));
+    // The first residues settle most comparisons without a look at the sequences.
+    let beginning = |id: PeptideId| {
+        let sequence = data.peptides.sequence(data.psms.peptidoform[*by_peptide[id].first()?]);
+        Some((
+            u64::from_be_bytes(std::array::from_fn(|at| {
+                sequence.as_bytes().get(at).copied().unwrap_or(0)
+            })),
+            id,
+        ))
+    };
+    let mut peptides: Vec<_> =
+        (0..by_peptide.len()).into_par_iter().map(PeptideId::from).filter_map(beginning).collect();
+    peptides
+        .par_sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| data.peptides.compare(a.1, b.1)));
     let mut psms = Ragged::default();
-    for peptide in peptides {
+    for (_, peptide) in peptides {
         psms.push(by_peptide[peptide].iter().copied());
     }
     psms
@@ -154,10 +170,12 @@ fn pooled_by_spelling(
     psms: &Ragged<PeptideNode, PsmId>,
 ) -> Ragged<PeptideNode, PsmId> {
     let mut spellings = Interner::<PeptideNode>::default();
-    let node_of = |(_, psms): (_, &[PsmId])| {
-        spellings.intern(&data.peptides.sequence(data.psms.peptidoform[psms[0]]).replace('I', "L"))
+    let spelling = |node: usize| {
+        data.peptides.sequence(data.psms.peptidoform[psms[node.into()][0]]).replace('I', "L")
     };
-    let nodes: Column<PeptideNode, PeptideNode> = psms.rows().map(node_of).collect();
+    let texts: Vec<_> = (0..psms.len()).into_par_iter().map(spelling).collect();
+    let nodes: Column<PeptideNode, PeptideNode> =
+        texts.iter().map(|text| spellings.intern(text)).collect();
     let links = psms
         .rows()
         .zip(&nodes)

@@ -50,7 +50,8 @@ pub struct Key {
 #[derive(Clone)]
 pub struct Annotations<I> {
     pub keys: Column<KeyId, Key>,
-    /// Per row, the key and the length of each value in `values`.
+    rows: usize,
+    /// Up to the last row that has any: the key and the length of each value in `values`.
     entries: Ragged<I, (KeyId, u32)>,
     values: Texts<I>,
     open_entries: Vec<(KeyId, u32)>,
@@ -61,6 +62,7 @@ impl<I> Default for Annotations<I> {
     fn default() -> Self {
         Self {
             keys: Column::new(),
+            rows: 0,
             entries: Ragged::default(),
             values: Texts::default(),
             open_entries: Vec::new(),
@@ -82,9 +84,20 @@ impl<I: Id> Annotations<I> {
     }
 
     pub fn end_row(&mut self) {
-        self.entries.push(self.open_entries.drain(..));
-        self.values.push(&self.open_values);
-        self.open_values.clear();
+        if !self.open_entries.is_empty() {
+            self.store_empty_rows();
+            self.entries.push(self.open_entries.drain(..));
+            self.values.push(&self.open_values);
+            self.open_values.clear();
+        }
+        self.rows += 1;
+    }
+
+    fn store_empty_rows(&mut self) {
+        for _ in self.entries.len()..self.rows {
+            self.entries.push([]);
+            self.values.push("");
+        }
     }
 
     pub fn discard_row(&mut self) {
@@ -93,8 +106,10 @@ impl<I: Id> Annotations<I> {
     }
 
     pub fn row(&self, row: I) -> impl Iterator<Item = (KeyId, &str)> {
-        let mut rest = &self.values[row];
-        self.entries[row].iter().map(move |&(key, length)| {
+        let is_stored = row.into() < self.entries.len();
+        let (entries, mut rest) =
+            if is_stored { (&self.entries[row], &self.values[row]) } else { (&[][..], "") };
+        entries.iter().map(move |&(key, length)| {
             let value;
             (value, rest) = rest.split_at(length as usize);
             (key, value)
@@ -127,15 +142,17 @@ impl<I: Id> Annotations<I> {
     pub fn append(&mut self, other: &Self) {
         let keys: Column<KeyId, KeyId> =
             other.keys.iter().map(|key| self.key(&key.name, key.value_type)).collect();
-        for (row, entries) in other.entries.rows() {
-            self.entries.push(entries.iter().map(|&(key, length)| (keys[key], length)));
-            self.values.push(&other.values[row]);
+        if other.entries.len() > 0 {
+            self.store_empty_rows();
+            self.entries.append(&other.entries, |(key, length)| (keys[key], length));
+            self.values.append(&other.values);
         }
+        self.rows += other.rows;
     }
 
     pub fn remove(&mut self, unwanted: KeyId) {
         let mut rest = self.without_rows();
-        for row in (0..self.entries.len()).map(I::from) {
+        for row in (0..self.rows).map(I::from) {
             self.row(row)
                 .filter(|&(key, _)| key != unwanted)
                 .for_each(|(key, value)| rest.add(key, value));
@@ -160,5 +177,6 @@ impl<I: Id> Annotations<I> {
             values.push(text);
         }
         self.values = values;
+        self.rows = keep.iter().filter(|&&kept| kept).count();
     }
 }

@@ -5,6 +5,7 @@ use std::ops::Index;
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
+use rayon::prelude::*;
 pub use typed_index_collections::TiVec as Column;
 
 /// What the ids of [`super::id`] have in common.
@@ -25,6 +26,31 @@ pub fn retain_rows<I, T>(column: &mut Column<I, T>, keep: &Column<I, bool>) {
 fn span<I: Id>(ends: &Column<I, usize>, row: I) -> std::ops::Range<usize> {
     let row: usize = row.into();
     row.checked_sub(1).map_or(0, |previous| ends.raw[previous])..ends.raw[row]
+}
+
+/// An optional number per row. It takes no memory beyond the last row that has one.
+#[derive(Clone, Default)]
+pub struct Numbers<I>(Column<I, f64>);
+
+impl<I: Id> Numbers<I> {
+    pub fn get(&self, row: I) -> Option<f64> {
+        self.0.get(row).copied().and_then(super::finite)
+    }
+
+    /// Rows are set in their order.
+    pub fn set(&mut self, row: I, value: Option<f64>) {
+        if let Some(value) = value {
+            self.0.resize(row.into(), f64::NAN);
+            self.0.push(value);
+        }
+    }
+
+    pub fn append(&mut self, first: I, other: &Self) {
+        if !other.0.is_empty() {
+            self.0.resize(first.into(), f64::NAN);
+            self.0.extend_from_slice(&other.0);
+        }
+    }
 }
 
 /// A list per row, stored as one array and its offsets.
@@ -50,10 +76,10 @@ impl<I: Id, T: Copy> Ragged<I, T> {
             total += std::mem::replace(cursor, total);
         }
         let mut items = pairs.clone().next().map_or(Vec::new(), |(_, any)| vec![any; total]);
-        for (row, item) in pairs {
+        pairs.for_each(|(row, item)| {
             items[cursors[row]] = item;
             cursors[row] += 1;
-        }
+        });
         Self { items, ends: cursors }
     }
 
@@ -71,6 +97,11 @@ impl<I: Id, T: Copy> Ragged<I, T> {
         self.ends.push_and_get_key(self.items.len())
     }
 
+    pub fn append(&mut self, other: &Self, convert: impl Fn(T) -> T) {
+        self.ends.extend(other.ends.iter().map(|end| self.items.len() + end));
+        self.items.extend(other.items.iter().copied().map(convert));
+    }
+
     pub fn len(&self) -> usize {
         self.ends.len()
     }
@@ -81,6 +112,18 @@ impl<I: Id, T: Copy> Ragged<I, T> {
 
     pub fn row_mut(&mut self, row: I) -> &mut [T] {
         &mut self.items[span(&self.ends, row)]
+    }
+
+    pub fn par_rows_mut(&mut self) -> impl ParallelIterator<Item = &mut [T]>
+    where
+        T: Send,
+    {
+        let (mut rest, mut start) = (&mut self.items[..], 0);
+        let rows = self
+            .ends
+            .iter()
+            .filter_map(|&end| rest.split_off_mut(..end - std::mem::replace(&mut start, end)));
+        rows.collect::<Vec<_>>().into_par_iter()
     }
 
     /// The items of all rows.
@@ -154,6 +197,11 @@ impl<I: Id> Texts<I> {
         self.ends.push_and_get_key(self.text.len())
     }
 
+    pub fn append(&mut self, other: &Self) {
+        self.ends.extend(other.ends.iter().map(|end| self.text.len() + end));
+        self.text.push_str(&other.text);
+    }
+
     pub fn len(&self) -> usize {
         self.ends.len()
     }
@@ -196,6 +244,37 @@ impl<I: Id> Interner<I> {
         entry.or_insert_with(|| (texts.push(text), hash)).get().0
     }
 
+    /// Interns all strings of `other`, and returns their ids.
+    pub fn append(&mut self, other: &Self) -> Column<I, I> {
+        const AT_ONCE: usize = 128;
+        let mut ids = Column::with_capacity(other.len());
+        for some in other.texts.rows().map(|(_, text)| text).collect::<Vec<_>>().chunks(AT_ONCE) {
+            let known = self.find_all(some);
+            ids.extend(
+                some.iter().zip(known).map(|(text, id)| id.unwrap_or_else(|| self.intern(text))),
+            );
+        }
+        ids
+    }
+
+    /// In a large table a look-up waits for memory several times. Short loops that take one step for
+    /// many strings let those waits overlap. Of two strings with one hash it may miss the second.
+    pub fn find_all(&self, texts: &[&str]) -> Vec<Option<I>> {
+        let hashes: Vec<u32> =
+            texts.iter().map(|text| self.hasher.hash_one(*text) as u32).collect();
+        let like = |&hash: &u32| {
+            self.table.find(widen(hash), |entry| entry.1 == hash).map(|entry| entry.0)
+        };
+        let likely: Vec<_> = hashes.iter().map(like).collect();
+        let known: Vec<_> = likely.iter().map(|id| id.map(|id| &self.texts[id])).collect();
+        likely
+            .into_iter()
+            .zip(known)
+            .zip(texts)
+            .map(|((id, known), text)| id.filter(|_| known == Some(text)))
+            .collect()
+    }
+
     pub fn find(&self, text: &str) -> Option<I> {
         let hash = self.hasher.hash_one(text) as u32;
         let same = |&(id, other): &(I, u32)| other == hash && &self.texts[id] == text;
@@ -221,6 +300,7 @@ impl<I: Id> Index<I> for Interner<I> {
 }
 
 /// A value per distinct string: a map that needs no allocation per key.
+#[derive(Clone)]
 pub struct Dictionary<T> {
     keys: Interner<usize>,
     values: Vec<T>,

@@ -92,16 +92,29 @@ impl Dataset {
         distinct(self.spectra.len(), self.psms.spectrum.iter().copied())
     }
 
+    /// For writers that go through the PSMs in about their order.
+    pub(crate) fn preload_peptides_from(&self, psm: PsmId) {
+        const AHEAD: usize = 32;
+        if usize::from(psm).is_multiple_of(AHEAD) {
+            let forms = &self.psms.peptidoform.raw[psm.into()..];
+            self.peptides.preload(&forms[..AHEAD.min(forms.len())]);
+        }
+    }
+
     pub(crate) fn peptide_of(&self, psm: PsmId) -> PeptideId {
         self.peptides.peptide(self.psms.peptidoform[psm])
+    }
+
+    pub(crate) fn peptides_of_psms(&self) -> Column<PsmId, PeptideId> {
+        self.psms.peptidoform.iter().map(|&form| self.peptides.peptide(form)).collect()
     }
 
     pub(crate) fn psms_by_peptide(
         &self,
         psms: impl Iterator<Item = PsmId> + Clone,
     ) -> Ragged<PeptideId, PsmId> {
-        let pairs = psms.map(|psm| (self.peptide_of(psm), psm));
-        Ragged::from_pairs(self.peptides.count(), pairs)
+        let pairs: Vec<_> = psms.map(|psm| (self.peptide_of(psm), psm)).collect();
+        Ragged::from_pairs(self.peptides.count(), pairs.iter().copied())
     }
 
     /// Each spectrum's PSMs, by search and then best first.

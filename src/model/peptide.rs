@@ -57,7 +57,11 @@ impl Peptides {
     /// Puts `sites` in order and finds or adds the peptidoform.
     pub fn peptidoform(&mut self, sequence: &str, sites: &mut [Site]) -> PeptidoformId {
         sites.sort_by_key(|site| site.position);
-        let (peptide, sites) = (self.sequences.intern(sequence), &*sites);
+        let peptide = self.sequences.intern(sequence);
+        self.form_of(peptide, sites)
+    }
+
+    fn form_of(&mut self, peptide: PeptideId, sites: &[Site]) -> PeptidoformId {
         self.unmodified.resize(self.sequences.len(), None);
         let next = self.plain.next_key();
         let id = if sites.is_empty() {
@@ -74,6 +78,14 @@ impl Peptides {
             self.sites.push(sites.iter().copied());
         }
         id
+    }
+
+    pub fn only_modifications(&self) -> Self {
+        Self {
+            modifications: self.modifications.clone(),
+            modification_ids: self.modification_ids.clone(),
+            ..Self::default()
+        }
     }
 
     pub fn peptidoform_count(&self) -> usize {
@@ -132,6 +144,22 @@ impl Peptides {
         &self.sequences[self.plain[id]]
     }
 
+    /// Fetches the forms into the processor's cache all at once, which is much faster than one by one.
+    pub fn preload(&self, forms: &[PeptidoformId]) {
+        let touch = |&id: &PeptidoformId| {
+            self.sequence(id).len()
+                + self.sites(id).first().map_or(0, |site| site.position as usize)
+        };
+        std::hint::black_box(forms.iter().map(touch).fold(0, usize::wrapping_add));
+    }
+
+    pub fn preload_sequences(&self, sequences: &[&str]) {
+        let known = self.sequences.find_all(sequences).into_iter().flatten();
+        std::hint::black_box(
+            known.filter_map(|id| *self.unmodified.get(id)?).fold(0, |all, form| all ^ form.0),
+        );
+    }
+
     /// In the order of their positions.
     pub fn sites(&self, id: PeptidoformId) -> &[Site] {
         &self.sites[id]
@@ -152,11 +180,11 @@ impl Peptides {
             other.modifications.iter().map(|known| self.modification(known.clone())).collect();
         let renumber =
             |site: &Site| Site { modification: modifications[site.modification], ..*site };
-        let mut sites = Vec::new();
+        let (peptides, mut sites) = (self.sequences.append(&other.sequences), Vec::new());
         let add = |id| {
             sites.clear();
             sites.extend(other.sites(id).iter().map(renumber));
-            self.peptidoform(other.sequence(id), &mut sites)
+            self.form_of(peptides[other.plain[id]], &sites)
         };
         other.plain.keys().map(add).collect()
     }

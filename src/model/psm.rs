@@ -99,14 +99,6 @@ impl Psms {
     /// Adds a PSM, with the annotations that were added since the last one.
     pub fn push(&mut self, psm: Psm, occurrences: impl IntoIterator<Item = Occurrence>) -> PsmId {
         self.annotations.end_row();
-        self.push_fields(psm, occurrences)
-    }
-
-    pub(super) fn push_fields(
-        &mut self,
-        psm: Psm,
-        occurrences: impl IntoIterator<Item = Occurrence>,
-    ) -> PsmId {
         self.spectrum.push(psm.spectrum);
         self.search.push(psm.search);
         self.peptidoform.push(psm.peptidoform);

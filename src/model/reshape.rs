@@ -13,30 +13,60 @@ impl Dataset {
         self.inference = None;
         let searches: Column<SearchId, SearchId> =
             other.searches.drain(..).map(|search| self.add_search(search)).collect();
+        let runs = other.runs.drain(..).map(|run| self.runs.push_and_get_key(run)).collect();
+        if self.counted_modifications.is_empty() {
+            self.counted_modifications = std::mem::take(&mut other.counted_modifications);
+        }
+        add_new_params(&mut self.params, other.params.drain(..));
+        self.settings.retain(|name, value| other.settings.get(name) == Some(value));
+        self.append_rows(other, &runs, &searches);
+        self.scores.remove(ScoreType::OWN_PEPTIDE_Q_VALUE);
+    }
+
+    /// The same searches, runs, scores and annotation keys, for rows that are read apart.
+    pub(crate) fn without_rows(&self) -> Self {
+        Self { searches: self.searches.clone(), runs: self.runs.clone(), ..self.empty_tables() }
+    }
+
+    fn empty_tables(&self) -> Self {
+        let mut empty = Self { scores: self.scores.without_values(), ..Self::default() };
+        (empty.psms.annotations, empty.spectra.annotations) =
+            (self.psms.annotations.without_rows(), self.spectra.annotations.without_rows());
+        empty
+    }
+
+    /// Moves out the spectra, PSMs and peptides. Modifications keep their ids.
+    pub(crate) fn take_rows(&mut self) -> Self {
+        let mut rest = Self { peptides: self.peptides.only_modifications(), ..self.empty_tables() };
+        (rest.searches, rest.runs) =
+            (std::mem::take(&mut self.searches), std::mem::take(&mut self.runs));
+        std::mem::replace(self, rest)
+    }
+
+    /// Adds the spectra and PSMs of `other`, whose runs and searches are here under these ids. If it has
+    /// no proteins, it refers to ours.
+    pub(crate) fn append_rows(
+        &mut self,
+        other: Self,
+        runs: &Column<RunId, RunId>,
+        searches: &Column<SearchId, SearchId>,
+    ) {
         let peptidoforms = self.peptides.append(&other.peptides);
         let proteins = self.proteins.take_from(other.proteins, |_, name| Some(name));
         let first_spectrum = self.spectra.next_id();
-        self.spectra.append(&other.spectra, self.runs.next_key());
-        self.runs.extend(other.runs);
+        self.spectra.append(&other.spectra, runs);
         self.scores.append(other.scores, self.psms.next_id());
-        self.scores.remove(ScoreType::OWN_PEPTIDE_Q_VALUE);
-        for (id, occurrences) in other.psms.occurrences.rows() {
-            let psm = Psm {
-                spectrum: SpectrumId(first_spectrum.0 + other.psms.spectrum[id].0),
-                search: searches[other.psms.search[id]],
-                peptidoform: peptidoforms[other.psms.peptidoform[id]],
-                charge: other.psms.charge[id],
-                decoy: other.psms.decoy[id],
-            };
-            let renumber = |at: &Occurrence| Occurrence { protein: proteins[at.protein], ..*at };
-            self.psms.push_fields(psm, occurrences.iter().map(renumber));
-        }
-        self.psms.annotations.append(&other.psms.annotations);
-        if self.counted_modifications.is_empty() {
-            self.counted_modifications = other.counted_modifications;
-        }
-        add_new_params(&mut self.params, other.params);
-        self.settings.retain(|name, value| other.settings.get(name) == Some(value));
+        let (psms, more) = (&mut self.psms, other.psms);
+        psms.spectrum.extend(more.spectrum.iter().map(|id| SpectrumId(first_spectrum.0 + id.0)));
+        psms.search.extend(more.search.iter().map(|&id| searches[id]));
+        psms.peptidoform.extend(more.peptidoform.iter().map(|&id| peptidoforms[id]));
+        psms.charge.extend(more.charge);
+        psms.decoy.extend(more.decoy);
+        psms.occurrences.append(&more.occurrences, |at| Occurrence {
+            protein: proteins.get(at.protein).copied().unwrap_or(at.protein),
+            ..at
+        });
+        psms.annotations.append(&more.annotations);
     }
 
     fn add_search(&mut self, search: Search) -> SearchId {

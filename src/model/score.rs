@@ -73,6 +73,12 @@ impl Scores {
         found
     }
 
+    pub fn without_values(&self) -> Self {
+        let empty =
+            |score: &Score| Score { score_type: score.score_type.clone(), values: Column::new() };
+        Self { columns: self.columns.iter().map(empty).collect() }
+    }
+
     pub fn remove_own(&mut self) {
         self.columns.retain(|score| !score.score_type.is_own());
     }
@@ -127,8 +133,10 @@ impl Scores {
     pub(super) fn append(&mut self, other: Self, first_psm: PsmId) {
         for Score { score_type, values } in other.columns {
             let id = self.column(score_type);
-            self.columns[id].values.resize(first_psm.into(), f64::NAN);
-            self.columns[id].values.extend(values);
+            if !values.is_empty() {
+                self.columns[id].values.resize(first_psm.into(), f64::NAN);
+                self.columns[id].values.extend(values);
+            }
         }
     }
 

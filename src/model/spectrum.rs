@@ -4,15 +4,15 @@ use std::hash::BuildHasher;
 
 use rayon::prelude::*;
 
-use super::{Annotations, Column, RunId, SpectrumId, Texts};
+use super::{Annotations, Column, Numbers, RunId, SpectrumId, Texts};
 
 #[derive(Clone, Default)]
 pub struct Spectra {
     pub run: Column<SpectrumId, RunId>,
     /// The spectrum's id within its run; empty if the input has none.
     pub native_id: Texts<SpectrumId>,
-    mz: Column<SpectrumId, f64>,
-    retention_time: Column<SpectrumId, f64>,
+    mz: Numbers<SpectrumId>,
+    retention_time: Numbers<SpectrumId>,
     pub annotations: Annotations<SpectrumId>,
     /// Set while it is known that no two rows have the same run and id.
     pub(super) are_distinct: bool,
@@ -37,8 +37,8 @@ impl Spectra {
 
     fn push_fields(&mut self, spectrum: Spectrum) -> SpectrumId {
         self.native_id.push(spectrum.native_id);
-        self.mz.push(spectrum.mz.unwrap_or(f64::NAN));
-        self.retention_time.push(spectrum.retention_time.unwrap_or(f64::NAN));
+        self.mz.set(self.run.next_key(), spectrum.mz);
+        self.retention_time.set(self.run.next_key(), spectrum.retention_time);
         self.run.push_and_get_key(spectrum.run)
     }
 
@@ -46,8 +46,8 @@ impl Spectra {
         Spectrum {
             run: self.run[id],
             native_id: &self.native_id[id],
-            mz: super::finite(self.mz[id]),
-            retention_time: super::finite(self.retention_time[id]),
+            mz: self.mz.get(id),
+            retention_time: self.retention_time.get(id),
         }
     }
 
@@ -60,21 +60,23 @@ impl Spectra {
         self.run.next_key()
     }
 
-    /// Adds the spectra of `other`, whose runs now start at `first_run`.
-    pub fn append(&mut self, other: &Self, first_run: RunId) {
-        for id in other.run.keys() {
-            let spectrum = other.get(id);
-            self.push_fields(Spectrum { run: RunId(first_run.0 + spectrum.run.0), ..spectrum });
-        }
+    /// Adds the spectra of `other`, whose runs have new ids.
+    pub fn append(&mut self, other: &Self, runs: &Column<RunId, RunId>) {
+        let first = self.next_id();
+        self.mz.append(first, &other.mz);
+        self.retention_time.append(first, &other.retention_time);
+        self.native_id.append(&other.native_id);
+        self.run.extend(other.run.iter().map(|&run| runs[run]));
         self.annotations.append(&other.annotations);
         self.are_distinct &= other.are_distinct;
     }
 
     /// Engines name one Thermo scan with or without its controller.
     pub fn key(&self, id: SpectrumId) -> (RunId, &str) {
+        let native_id = &self.native_id[id];
         (
             self.run[id],
-            self.native_id[id].trim_start_matches("controllerType=0 controllerNumber=1 "),
+            native_id.strip_prefix("controllerType=0 controllerNumber=1 ").unwrap_or(native_id),
         )
     }
 

@@ -16,16 +16,22 @@ impl Support {
         let groups_of_protein: Ragged<ProteinId, GroupId> =
             Ragged::from_pairs(data.proteins.len(), memberships);
         let used = data.psms.ids().filter(|&psm| inference.evidence[psm]);
-        let peptide_count = data.peptides.count();
-        let links = used.clone().flat_map(|psm| {
-            let groups = data.psms.proteins(psm).flat_map(|protein| &groups_of_protein[protein]);
-            groups.map(move |&group| (data.peptide_of(psm), group))
-        });
-        let groups_of_peptide = Ragged::from_pairs(peptide_count, links).into_sets();
+        let link = || {
+            let mut links = Vec::new();
+            for psm in used.clone() {
+                let peptide = data.peptide_of(psm);
+                let groups =
+                    data.psms.proteins(psm).flat_map(|protein| &groups_of_protein[protein]);
+                groups.for_each(|&group| links.push((peptide, group)));
+            }
+            Ragged::from_pairs(data.peptides.count(), links.iter().copied()).into_sets()
+        };
+        let (groups_of_peptide, psms_of_peptide) =
+            rayon::join(link, || data.psms_by_peptide(used.clone()));
         Self {
             peptides_of_group: groups_of_peptide.transposed(inference.groups.len()),
             groups_of_peptide,
-            psms_of_peptide: data.psms_by_peptide(used),
+            psms_of_peptide,
         }
     }
 

@@ -1,7 +1,6 @@
 //! How PIA sees its input: files, accessions and decoys.
 
 use foldhash::HashSet;
-use regex::Regex;
 
 use super::BY_FLAGS;
 use crate::error::{Error, Result};
@@ -92,7 +91,7 @@ pub fn mark_decoys(data: &mut Dataset, pattern: &str) -> Result<()> {
         psms.decoy.iter_mut().for_each(|flag| *flag = Some(*flag == Some(true)));
         return Ok(());
     }
-    let whole = Regex::new(&format!("^(?:{pattern})$")).map_err(|_| {
+    let whole = crate::limits::pattern(&format!("^(?:{pattern})$")).map_err(|_| {
         Error::illegal(format!("decoyPattern '{pattern}' is no regular expression"))
     })?;
     proteins.ids().for_each(|id| proteins[id].decoy = Some(whole.is_match(proteins.accession(id))));

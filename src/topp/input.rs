@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::log::{byte_bar, step};
 use crate::error::{Error, Result};
-use crate::formats::source::{Source, open_file, read_error};
+use crate::formats::source::{Source, open_file, read_whole};
 use crate::formats::{self, ColumnNames, group_table, matrix, protein_list, xml};
 use crate::model::{Dataset, Identity, Listed, Matrix};
 use crate::{compile, confidence};
@@ -27,10 +27,7 @@ pub fn begins_like(path: &str, test: impl Fn(&str) -> bool) -> bool {
 }
 
 pub fn read_bytes(path: &str) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    std::io::Read::read_to_end(&mut open_file(Path::new(path))?, &mut bytes)
-        .map_err(|cause| read_error(cause).in_file(path))?;
-    Ok(bytes)
+    read_whole(open_file(Path::new(path))?).map_err(|error| error.in_file(path))
 }
 
 pub fn read_results(path: &str, columns: &ColumnNames) -> Result<Dataset> {

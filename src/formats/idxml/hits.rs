@@ -102,6 +102,7 @@ impl<'a> Hits<'a> {
 
     fn hit(&self, xml: &mut Xml, psm: PsmId, layout: &ScoreLayout, main: Option<ScoreId>) {
         let Dataset { psms, peptides, scores, .. } = self.data;
+        self.data.preload_peptides_from(psm);
         let sequence = OpenMsNotation(peptides, psms.peptidoform[psm]);
         let places = &psms.occurrences[psm];
         let any =

@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU32;
 
-use super::reader::EarlierRuns;
+use super::reader::{EarlierRuns, not_for_forks};
 use super::{PEP, is_decoy, value_type};
 use crate::error::{Error, Result};
 use crate::formats::notation::{Dialect, PeptideReader};
@@ -16,6 +16,7 @@ use crate::model::{
 
 pub struct PeptideSection {
     written_by_protea: bool,
+    is_fork: bool,
     sequences: PeptideReader,
     /// Reads the peptidoforms that OpenMS's notation could not express.
     exact_sequences: PeptideReader,
@@ -24,7 +25,7 @@ pub struct PeptideSection {
     main_score: MainScore,
     /// Whether another tool has given Protea's file a new main score.
     rescored: bool,
-    evidence: Column<PsmId, bool>,
+    pub evidence: Column<PsmId, bool>,
     origins: Interner<RunId>,
 
     spectrum: Spectrum<'static>,
@@ -53,6 +54,7 @@ impl PeptideSection {
     pub fn new(written_by_protea: bool) -> Self {
         Self {
             written_by_protea,
+            is_fork: false,
             sequences: PeptideReader::new(Dialect::OpenMs),
             exact_sequences: PeptideReader::default(),
             meanings: Dictionary::default(),
@@ -67,6 +69,15 @@ impl PeptideSection {
             psm_is_evidence: false,
             occurrences: Vec::new(),
         }
+    }
+
+    /// Runs that are told apart by their origins are numbered as they come, which takes one reader.
+    pub fn fork(&self) -> Option<Self> {
+        (self.origins.len() == 0).then(|| Self {
+            meanings: self.meanings.clone(),
+            is_fork: true,
+            ..Self::new(self.written_by_protea)
+        })
     }
 
     pub fn open(&mut self, element: &Element, data: &mut Dataset, ids: &EarlierRuns) -> Result<()> {
@@ -99,6 +110,9 @@ impl PeptideSection {
             name => {
                 let has_run = self.written_by_protea || data.runs.raw[0].location.is_some();
                 if name == "file_origin" && !has_run {
+                    if self.is_fork {
+                        return Err(not_for_forks());
+                    }
                     self.spectrum.run = self.run_of_origin(value, data);
                 }
                 let key = data.spectra.annotations.key(name, value_type(element.text("type")));

@@ -1,14 +1,17 @@
 //! Reads the frame of an idXML file. Each `IdentificationRun` becomes a dataset of its own, since
 //! each has its own ids, score types and groups; at the end they are merged.
 
+use std::sync::Arc;
+
 use super::peptides::PeptideSection;
 use super::proteins::ProteinSection;
 use super::value_type;
 use crate::error::{Error, Result};
+use crate::formats::ids::Ids;
 use crate::formats::number::parse_flag;
 use crate::formats::source::Source;
-use crate::formats::xml::{self, Element, Handler};
-use crate::model::{Dataset, Dictionary, Metadata, Param, ProteinId, Search, Tolerance};
+use crate::formats::xml::{self, Element, Handler, Refused};
+use crate::model::{Dataset, Metadata, Param, ProteinId, Search, Tolerance};
 
 pub fn read(source: Source) -> Result<Dataset> {
     let mut reader = Reader::default();
@@ -24,18 +27,28 @@ struct Reader {
     searches: Vec<(String, Metadata)>,
     earlier: EarlierRuns,
     current: Option<Run>,
+    /// Only in a fork.
+    forked_at: Option<Layout>,
 }
+
+/// The sizes of all that reading PSMs can add to, besides the PSMs. While they stay, a fork's ids
+/// mean the same as ours.
+type Layout = [usize; 7];
 
 /// The runs that have been closed, and the `ProteinHit` ids of all runs.
 #[derive(Default)]
 pub(super) struct EarlierRuns {
     runs: Vec<Dataset>,
-    hits: Dictionary<(usize, ProteinId)>,
+    /// The numbers of the open run and of the hits, which forks know too.
+    open_run: u32,
+    defined: usize,
+    hits: Arc<Ids<(u32, ProteinId)>>,
 }
 
 impl EarlierRuns {
     pub fn define(&mut self, id: &str, protein: ProteinId) {
-        self.hits.insert(id, (self.runs.len(), protein));
+        Arc::make_mut(&mut self.hits).insert(id, (self.open_run, protein));
+        self.defined += 1;
     }
 
     /// Old files refer to the hits of an earlier run, which are then copied into `data`.
@@ -44,10 +57,17 @@ impl EarlierRuns {
             Error::corrupt(format!("'{id}' refers to a ProteinHit that is not in the file"))
                 .remedy("Run PeptideIndexer on the file to restore its protein references.")
         })?;
-        Ok(self.runs.get(run).map_or(protein, |Dataset { proteins, .. }| {
-            data.proteins.add(proteins.accession(protein), proteins[protein].clone())
-        }))
+        if run == self.open_run {
+            return Ok(protein);
+        }
+        let Dataset { proteins, .. } = self.runs.get(run as usize).ok_or_else(not_for_forks)?;
+        Ok(data.proteins.add(proteins.accession(protein), proteins[protein].clone()))
     }
+}
+
+/// It makes the block be read again, and is never shown.
+pub(super) fn not_for_forks() -> Error {
+    Error::corrupt("a fork reads only PSMs of the open run")
 }
 
 struct Run {
@@ -58,6 +78,40 @@ struct Run {
 }
 
 impl Handler for Reader {
+    const RECORD: Option<&str> = Some("PeptideIdentification");
+
+    fn fork(&self) -> Option<Self> {
+        let Run { data, peptides: Some(section), .. } = self.current.as_ref()? else { return None };
+        let run = Run {
+            data: data.without_rows(),
+            proteins: ProteinSection::new(None),
+            peptides: Some(section.fork()?),
+        };
+        let earlier =
+            EarlierRuns { runs: Vec::new(), hits: self.earlier.hits.clone(), ..self.earlier };
+        Some(Self { searches: Vec::new(), earlier, current: Some(run), forked_at: self.layout() })
+    }
+
+    fn absorb(&mut self, mut fork: Self) -> std::result::Result<Option<Self>, Refused> {
+        /// A fork keeps its modifications, of which an open search has ever more.
+        const MOST_MODIFICATIONS: usize = 200;
+        if fork.forked_at != self.layout() || fork.forked_at != fork.layout() {
+            return Err(Refused);
+        }
+        let (
+            Some(Run { data, peptides: Some(own), .. }),
+            Some(Run { data: part, peptides: Some(other), .. }),
+        ) = (&mut self.current, &mut fork.current)
+        else {
+            return Err(Refused);
+        };
+        let is_small = part.peptides.modifications.len() <= MOST_MODIFICATIONS;
+        let (runs, searches) = (data.runs.keys().collect(), data.searches.keys().collect());
+        data.append_rows(part.take_rows(), &runs, &searches);
+        own.evidence.append(&mut other.evidence);
+        Ok(is_small.then_some(fork))
+    }
+
     fn open(&mut self, element: &Element) -> Result<()> {
         let Some(Run { data, proteins, peptides }) = &mut self.current else {
             return self.open_outside_run(element);
@@ -70,6 +124,7 @@ impl Handler for Reader {
                 };
                 section.open(element, data, &self.earlier)
             }
+            _ if self.forked_at.is_some() => Err(not_for_forks()),
             _ => proteins.open(element, data, &mut self.earlier),
         }
     }
@@ -82,6 +137,7 @@ impl Handler for Reader {
             ("PeptideIdentification", Some(Run { data, peptides: Some(section), .. })) => {
                 section.close_spectrum(data)
             }
+            ("IdentificationRun", _) if self.forked_at.is_some() => Err(not_for_forks()),
             ("IdentificationRun", _) => self.close_run(),
             _ => Ok(()),
         }
@@ -89,6 +145,19 @@ impl Handler for Reader {
 }
 
 impl Reader {
+    fn layout(&self) -> Option<Layout> {
+        let data = &self.current.as_ref()?.data;
+        Some([
+            self.earlier.open_run as usize,
+            self.earlier.defined,
+            data.runs.len(),
+            data.scores.iter().count(),
+            data.psms.annotations.keys.len(),
+            data.spectra.annotations.keys.len(),
+            data.searches.iter().filter(|search| search.main_score.is_some()).count(),
+        ])
+    }
+
     fn open_outside_run(&mut self, element: &Element) -> Result<()> {
         let name = || element.text("name").to_owned();
         match (element.name, self.searches.last_mut()) {
@@ -145,6 +214,7 @@ impl Reader {
             data.merge_repeated_spectra();
         }
         self.earlier.runs.push(data);
+        self.earlier.open_run += 1;
         Ok(())
     }
 }

@@ -3,6 +3,7 @@
 mod cells;
 mod metadata;
 mod reader;
+mod row;
 mod writer;
 
 pub use reader::read;

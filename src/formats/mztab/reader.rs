@@ -4,22 +4,59 @@ use foldhash::HashMap;
 
 use super::cells::{Parameter, parse_modifications};
 use super::metadata::Entries;
-use super::{COLUMN_KEY, DECOY_PROTEIN, DECOY_PSM, OPTIONAL};
+use super::row::{Field, Header, Row};
+use super::{COLUMN_KEY, DECOY_PROTEIN, DECOY_PSM};
 use crate::error::{Error, Result};
-use crate::formats::notation::PeptideReader;
+use crate::formats::blocks::Blocks;
+use crate::formats::delimited::{check_width, trimmed};
+use crate::formats::notation::{PeptideReader, preload};
 use crate::formats::number::{parse_charge, parse_flag, parse_number, parse_position};
-use crate::formats::provenance::{self, EVIDENCE, PEPTIDOFORM, PREFIX, SEARCH};
+use crate::formats::provenance::{self, PREFIX};
 use crate::formats::source::{Source, warn_of_open_end};
 use crate::formats::vocabulary::{self, CUSTOM_SOFTWARE};
+use crate::limits::CELLS_IN_ROW;
 use crate::model::*;
+use crate::parallel;
 use crate::tally::excerpt;
+
+const BLOCK_SIZE: usize = 128 << 10;
 
 pub fn read(source: Source) -> Result<Dataset> {
     let mut reader = Reader::default();
     let file = source.name.clone();
-    let is_complete = source.for_each_line(|line| reader.line(line))?;
+    let mut blocks = Blocks::of_lines(source, BLOCK_SIZE);
+    let line_end = blocks.line_end;
+    parallel::in_order(
+        || blocks.next(),
+        &mut reader,
+        |block, turn| {
+            let lines: Vec<_> = block.lines(line_end).collect();
+            let mut cells = Ragged::<usize, &str>::default();
+            for (_, line) in &lines {
+                let mut start = 0;
+                let ends = memchr::memchr_iter(b'\t', line.as_bytes())
+                    .chain([line.len()])
+                    .take(CELLS_IN_ROW + 1);
+                cells.push(
+                    ends.map(|end| trimmed(&line[std::mem::replace(&mut start, end + 1)..end])),
+                );
+            }
+            turn.deliver(|reader| {
+                let sequences = cells
+                    .rows()
+                    .filter_map(|(_, cells)| Header::row(reader.psm_header.as_deref(), cells).ok());
+                if reader.psm_header.is_some() {
+                    preload(sequences.map(|row| row.field(Field::Sequence)), &reader.data.peptides);
+                }
+                let mut rows = lines.iter().zip(cells.rows());
+                rows.try_for_each(|((number, _), (_, cells))| {
+                    reader.line(cells).map_err(|error| error.at_line(*number))
+                })
+            });
+        },
+    )?;
     let data = reader.finish()?;
-    if !is_complete {
+    if !blocks.is_complete() {
         warn_of_open_end(&file);
     }
     Ok(data)
@@ -30,91 +67,27 @@ struct Reader {
     data: Dataset,
     entries: Entries,
     has_left_metadata: bool,
+    is_ours: bool,
     runs: HashMap<u32, RunId>,
     protein_header: Option<Header>,
-    psm_header: Option<Header>,
+    psm_header: Option<Box<Header>>,
     scores: Vec<(usize, ScoreId)>,
     annotations: Vec<(usize, KeyId)>,
     peptides: PeptideReader,
     /// A PSM has a row for each protein, and those need not be adjacent.
-    psms: Interner<PsmId>,
+    keys: Interner<usize>,
+    psms: Vec<PsmId>,
+    /// In ascending order.
+    numbers: Vec<(u32, PsmId)>,
     occurrences: Vec<(PsmId, Occurrence)>,
     evidence: Column<PsmId, bool>,
     /// With their optional cells, which may name proteins that only PSM rows introduce.
     groups: Vec<(Group, Vec<(String, String)>)>,
 }
 
-struct Header {
-    names: Vec<String>,
-    positions: HashMap<String, usize>,
-}
-
-impl Header {
-    fn new(cells: &[&str], required: &[&str]) -> Result<Self> {
-        let width = cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
-        let names: Vec<String> = cells[..width].iter().map(|&name| name.to_owned()).collect();
-        let positions: HashMap<_, _> = names.iter().cloned().zip(0..).collect();
-        match required.iter().find(|&&name| !positions.contains_key(name)) {
-            Some(name) => {
-                Err(Error::corrupt(format!("the {} line has no column '{name}'", cells[0])))
-            }
-            None => Ok(Self { names, positions }),
-        }
-    }
-
-    fn row<'a>(header: &'a Option<Self>, cells: &'a [&'a str]) -> Result<Row<'a>> {
-        let header = header
-            .as_ref()
-            .ok_or_else(|| Error::corrupt(format!("a {} row comes before its header", cells[0])))?;
-        match cells.len() < header.names.len() {
-            true => Err(Error::corrupt(format!(
-                "the row has {} cells, but its header has {}",
-                cells.len(),
-                header.names.len()
-            ))),
-            false => Ok(Row { header, cells }),
-        }
-    }
-
-    /// The optional columns, without their prefix.
-    fn optional(&self) -> impl Iterator<Item = (usize, &str)> {
-        let names = self.names.iter().enumerate().filter(|(_, name)| name.starts_with("opt_"));
-        names.map(|(index, name)| (index, name.strip_prefix(OPTIONAL).unwrap_or(&name[4..])))
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Row<'a> {
-    header: &'a Header,
-    cells: &'a [&'a str],
-}
-
-impl<'a> Row<'a> {
-    /// Empty for `null`.
-    fn at(self, index: usize) -> &'a str {
-        if self.cells[index] == "null" { "" } else { self.cells[index] }
-    }
-
-    fn get(self, name: &str) -> &'a str {
-        self.header.positions.get(name).map_or("", |&index| self.at(index))
-    }
-
-    fn own(self, name: &str) -> &'a str {
-        self.header
-            .optional()
-            .find(|&(_, other)| other == name)
-            .map_or("", |(index, _)| self.at(index))
-    }
-
-    /// The first of the values, where there is one for each of several spectra.
-    fn number(self, name: &str) -> Result<Option<f64>> {
-        parse_number(self.get(name).split('|').next().unwrap_or_default(), name)
-    }
-}
-
 impl Reader {
-    fn line(&mut self, line: &str) -> Result<()> {
-        let cells: Vec<&str> = line.split('\t').map(str::trim).collect();
+    fn line(&mut self, cells: &[&str]) -> Result<()> {
+        check_width(cells.len())?;
         if matches!(cells[0], "PRH" | "PSH")
             && !std::mem::replace(&mut self.has_left_metadata, true)
         {
@@ -122,10 +95,10 @@ impl Reader {
         }
         match cells[..] {
             ["MTD", key, value, ..] => self.entries.add(key, value)?,
-            ["PRH", ..] => self.protein_header = Some(Header::new(&cells, &["accession"])?),
-            ["PSH", ..] => self.start_psms(Header::new(&cells, &["sequence", "accession"])?),
-            ["PRT", ..] => self.protein(&cells)?,
-            ["PSM", ..] => self.psm(&cells)?,
+            ["PRH", ..] => self.protein_header = Some(Header::new(cells, &["accession"])?),
+            ["PSH", ..] => self.start_psms(Header::new(cells, &["sequence", "accession"])?),
+            ["PRT", ..] => self.protein(cells)?,
+            ["PSM", ..] => self.psm(cells)?,
             // Descriptions sometimes run over several lines.
             _ if !self.has_left_metadata => {}
             ["" | "COM" | "MTD" | "PEH" | "PEP" | "SMH" | "SML", ..] => {}
@@ -139,11 +112,8 @@ impl Reader {
         Ok(())
     }
 
-    fn is_ours(&self) -> bool {
-        self.entries.provenance.is_present()
-    }
-
     fn apply_metadata(&mut self) -> Result<()> {
+        self.is_ours = self.entries.provenance.is_present();
         for (number, url) in self.entries.indexed("ms_run", "-location") {
             self.runs.insert(
                 number,
@@ -160,21 +130,26 @@ impl Reader {
     }
 
     fn protein(&mut self, cells: &[&str]) -> Result<()> {
-        let row = Header::row(&self.protein_header, cells)?;
+        let row = Header::row(self.protein_header.as_ref(), cells)?;
         let protein = Protein {
             decoy: parse_flag(row.get(DECOY_PROTEIN)),
             description: row.get("description").to_owned(),
             ..Protein::default()
         };
         let mut members = vec![self.data.proteins.add(row.get("accession"), protein)];
-        if row.own("result_type") == "protein_details" {
+        if row.get("opt_global_result_type") == "protein_details" {
             return Ok(());
         }
         let others =
             row.get("ambiguity_members").split(',').map(str::trim).filter(|name| !name.is_empty());
         members.extend(others.map(|name| self.data.proteins.intern(&name.replace("%2C", ","))));
-        let score = |index: u8| row.number(&format!("best_search_engine_score[{index}]"));
-        let rating = match self.is_ours() {
+        let score = |index: u8| {
+            parse_number(
+                row.get(&format!("best_search_engine_score[{index}]")),
+                "a protein's score",
+            )
+        };
+        let rating = match self.is_ours {
             true => Rating { q_value: score(1)?, score: score(2)?.unwrap_or(0.0), log_pep: None },
             false => score(1)?.map_or(Rating::default(), |value| {
                 provenance::foreign_rating(
@@ -190,7 +165,7 @@ impl Reader {
     }
 
     fn start_psms(&mut self, header: Header) {
-        let is_ours = self.is_ours();
+        let is_ours = self.is_ours;
         let Dataset { scores, psms, .. } = &mut self.data;
         let mut declared = scores.iter().map(|(id, _)| id).collect::<Vec<_>>().into_iter();
         (self.scores, self.annotations) = (Vec::new(), Vec::new());
@@ -222,24 +197,31 @@ impl Reader {
                 }
             }
         }
-        self.psm_header = Some(header);
+        self.psm_header = Some(header.into());
     }
 
     fn psm(&mut self, cells: &[&str]) -> Result<()> {
         let header = self.psm_header.take();
-        let row = Header::row(&header, cells)?;
-        let psm = self.psms.intern(&self.identity(row));
+        let outcome = Header::row(header.as_deref(), cells).and_then(|row| self.add_row(row));
+        self.psm_header = header;
+        outcome
+    }
+
+    fn add_row(&mut self, row: Row) -> Result<()> {
+        let psm = self.identify(row);
         if psm == self.data.psms.next_id() {
             self.add_psm(row)?;
         }
         let flag = &mut self.data.psms.decoy[psm];
-        *flag = (*flag).min(parse_flag(row.get(DECOY_PSM)));
+        *flag = (*flag).min(parse_flag(row.field(Field::Decoy)));
         // OpenMS packs all proteins of a PSM into one row.
-        let is_packed = !self.is_ours() && self.data.proteins.find(row.get("accession")).is_none();
-        let list = |name| row.get(name).split(move |c| c == ',' && is_packed).map(str::trim);
-        let [mut pre, mut post, mut start, mut end] = ["pre", "post", "start", "end"].map(list);
-        for accession in list("accession").filter(|name| !name.is_empty()) {
-            let accession = if self.is_ours() { accession } else { without_position(accession) };
+        let is_packed =
+            !self.is_ours && self.data.proteins.find(row.field(Field::Accession)).is_none();
+        let list = |field| split_if(is_packed, row.field(field));
+        let [mut pre, mut post, mut start, mut end] =
+            [Field::Pre, Field::Post, Field::Start, Field::End].map(list);
+        for accession in list(Field::Accession).filter(|name| !name.is_empty()) {
+            let accession = if self.is_ours { accession } else { without_position(accession) };
             let occurrence = Occurrence {
                 protein: self.data.proteins.intern(accession),
                 start: start.next().and_then(parse_position),
@@ -249,36 +231,52 @@ impl Reader {
             };
             self.occurrences.push((psm, occurrence));
         }
-        self.psm_header = header;
         Ok(())
     }
 
-    /// What the rows of one PSM have in common. Exports from PRIDE reuse `PSM_ID`s.
-    fn identity(&self, row: Row) -> String {
-        if self.is_ours() {
-            return row.get("PSM_ID").to_owned();
+    /// By what the rows of one PSM have in common. Exports from PRIDE reuse `PSM_ID`s, and ours count up.
+    fn identify(&mut self, row: Row) -> PsmId {
+        let next = self.data.psms.next_id();
+        if self.is_ours
+            && let Ok(number) = row.field(Field::Id).parse()
+        {
+            match self.numbers.last() {
+                Some(&(highest, psm)) if number == highest => return psm,
+                Some(&(highest, _)) if number < highest => {
+                    if let Ok(place) = self.numbers.binary_search_by_key(&number, |known| known.0) {
+                        return self.numbers[place].1;
+                    }
+                }
+                _ => {
+                    self.numbers.push((number, next));
+                    return next;
+                }
+            }
         }
-        let spectrum = if row.get("spectra_ref").is_empty() { "PSM_ID" } else { "spectra_ref" };
-        let named = [spectrum, "sequence", "modifications", "charge"].map(|name| row.get(name));
-        named
-            .into_iter()
-            .chain(self.scores.iter().map(|&(index, _)| row.at(index)))
-            .collect::<Vec<_>>()
-            .join("\t")
+        let spectrum = if self.is_ours || row.field(Field::Spectrum).is_empty() {
+            Field::Id
+        } else {
+            Field::Spectrum
+        };
+        let named = [spectrum, Field::Sequence, Field::Modifications, Field::Charge]
+            .map(|field| row.field(field));
+        let scores = self.scores.iter().map(|&(index, _)| row.at(index));
+        let key = self.keys.intern(&named.into_iter().chain(scores).collect::<Vec<_>>().join("\t"));
+        self.psms.extend((key == self.psms.len()).then_some(next));
+        self.psms[key]
     }
 
     fn add_psm(&mut self, row: Row) -> Result<()> {
-        if self.data.psms.len() == 0 && !self.is_ours() {
+        if self.data.psms.len() == 0 && !self.is_ours {
             self.describe_search(row);
         }
-        let (run, native_id) = self.spectrum_reference(row.get("spectra_ref"));
-        let (mz, retention_time) =
-            (row.number("exp_mass_to_charge")?, row.number("retention_time")?);
+        let (run, native_id) = self.spectrum_reference(row.field(Field::Spectrum));
+        let (mz, retention_time) = (row.number(Field::Mz)?, row.number(Field::Time)?);
         let Dataset { spectra, psms, peptides, scores, searches, .. } = &mut self.data;
-        let peptidoform = match row.own(PEPTIDOFORM) {
+        let peptidoform = match row.field(Field::Peptidoform) {
             "" => self.peptides.read_with(
-                row.get("sequence"),
-                parse_modifications(row.get("modifications")),
+                row.field(Field::Sequence),
+                parse_modifications(row.field(Field::Modifications)),
                 peptides,
             )?,
             exact => self.peptides.read(exact, peptides)?,
@@ -288,22 +286,22 @@ impl Reader {
         {
             psms.annotations.add(key, row.at(index));
         }
-        if row.get("modifications").contains('|') {
+        if row.field(Field::Modifications).contains('|') {
             let key = psms.annotations.key("ambiguous_modifications", ValueType::String);
-            psms.annotations.add(key, row.get("modifications"));
+            psms.annotations.add(key, row.field(Field::Modifications));
         }
         let psm = Psm {
             spectrum: spectra.push(Spectrum { run, native_id, mz, retention_time }),
             search: row
-                .own(SEARCH)
+                .field(Field::Search)
                 .parse()
                 .ok()
                 .map(SearchId)
                 .filter(|&id| id < searches.next_key())
                 .unwrap_or_default(),
             peptidoform,
-            charge: parse_charge(row.get("charge"))?,
-            decoy: parse_flag(row.get(DECOY_PSM)),
+            charge: parse_charge(row.field(Field::Charge))?,
+            decoy: parse_flag(row.field(Field::Decoy)),
         };
         let psm = psms.push(psm, []);
         for &(index, id) in &self.scores {
@@ -311,7 +309,7 @@ impl Reader {
                 .into_iter()
                 .for_each(|value| scores.set(id, psm, value));
         }
-        self.evidence.push(row.own(EVIDENCE) != "0");
+        self.evidence.push(row.field(Field::Evidence) != "0");
         Ok(())
     }
 
@@ -331,8 +329,15 @@ impl Reader {
     }
 
     fn spectrum_reference<'a>(&mut self, cell: &'a str) -> (RunId, &'a str) {
-        let first = cell.split("|ms_run[").next().unwrap_or_default();
-        let parts = first.strip_prefix("ms_run[").and_then(|rest| rest.split_once("]:"));
+        let first = if cell.contains('|') {
+            cell.split("|ms_run[").next().unwrap_or_default()
+        } else {
+            cell
+        };
+        let parts = first
+            .strip_prefix("ms_run[")
+            .and_then(|rest| rest.split_once(']'))
+            .and_then(|(number, id)| Some((number, id.strip_prefix(':')?)));
         let (number, native_id) =
             parts.map_or((0, first), |(number, id)| (number.parse().unwrap_or(0), id));
         let run = self
@@ -368,4 +373,8 @@ impl Reader {
         vocabulary::finish_spectra(&mut data);
         Ok(data)
     }
+}
+
+fn split_if(is_list: bool, cell: &str) -> impl Iterator<Item = &str> {
+    cell.splitn(if is_list { usize::MAX } else { 1 }, ',').map(trimmed)
 }

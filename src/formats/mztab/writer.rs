@@ -40,6 +40,7 @@ pub fn write(data: &Dataset, out: Sink) -> Result<()> {
 
     write_text(out, &format!("\nPSH\t{}", psms.header()))?;
     write_each(out, data.psms.len(), |psm, text| {
+        data.preload_peptides_from(psm);
         let occurrences = &data.psms.occurrences[psm];
         for occurrence in occurrences.iter().map(Some).chain(occurrences.is_empty().then_some(None))
         {
@@ -51,7 +52,7 @@ pub fn write(data: &Dataset, out: Sink) -> Result<()> {
 
 /// A cell cannot be empty, and has no way to hold a tab or a line break.
 fn protect(line: &mut String, start: usize) {
-    if line[start..].bytes().any(|byte| byte < b' ') {
+    if line.as_bytes()[start..].iter().fold(false, |found, &byte| found | (byte < b' ')) {
         let cell = line.split_off(start).replace(char::is_control, " ");
         line.push_str(&cell);
     }

@@ -1,10 +1,9 @@
 //! Turns the text of a modified peptide into a peptidoform.
 
-use std::fmt::Write;
-
 use super::label::{Dialect, resolve};
 use crate::chemistry::{Place, Terminus, unimod};
 use crate::error::{Error, Result};
+use crate::limits::{self, PEPTIDE_BYTES};
 use crate::model::{Dictionary, Flank, Modification, Peptides, PeptidoformId, Site};
 use crate::tally::excerpt;
 
@@ -37,6 +36,11 @@ impl PeptideReader {
         others: impl IntoIterator<Item = (u32, &'a str)>,
         peptides: &mut Peptides,
     ) -> Result<PeptidoformId> {
+        if text.len() > PEPTIDE_BYTES {
+            return Err(limits::exceeded(format!(
+                "a peptide is longer than {PEPTIDE_BYTES} characters"
+            )));
+        }
         self.sequence.clear();
         self.sites.clear();
         let mut labels = Vec::new();
@@ -67,7 +71,7 @@ impl PeptideReader {
         for place in [here, adjacent] {
             let code =
                 place.map_or((0, 0), |at| (at.residue, at.terminus.map_or(1, |t| t as u8 + 2)));
-            let _ = write!(self.key, "{}{}", char::from(code.0), char::from(code.1));
+            self.key.extend([code.0, code.1].map(char::from));
         }
         let (modification, moved) = self.resolved.get(&self.key).copied().unwrap_or_else(|| {
             let places: Vec<_> = here.into_iter().chain(adjacent).collect();
@@ -87,6 +91,23 @@ impl PeptideReader {
         };
         Site { position, modification }
     }
+}
+
+/// Brings what reading these peptides will look at into the processor's cache, all at once.
+pub fn preload<'a>(texts: impl Iterator<Item = &'a str>, peptides: &Peptides) {
+    let (mut letters, mut ends) = (Vec::new(), vec![0]);
+    for text in texts {
+        let mut is_label = false;
+        letters.extend(text.bytes().filter(|&byte| {
+            is_label = byte == b'(' || is_label && byte != b')';
+            !is_label && byte.is_ascii_uppercase()
+        }));
+        ends.push(letters.len());
+    }
+    let letters = std::str::from_utf8(&letters).unwrap_or_default();
+    peptides.preload_sequences(
+        &ends.windows(2).map(|span| &letters[span[0]..span[1]]).collect::<Vec<_>>(),
+    );
 }
 
 /// Unimod allows acetyl groups and labels on these residues too, but a bare mass on a first

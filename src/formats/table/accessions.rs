@@ -3,12 +3,16 @@
 /// Calls `visit` with each accession of `A;B`, `A<tab>B`, `A,B` or `['A', 'B']`.
 pub fn for_each(cell: &str, mut visit: impl FnMut(&str)) {
     let mut visit = |accession: &str| {
-        if !crate::formats::number::is_missing(accession.trim()) {
-            visit(accession.trim());
+        let accession = crate::formats::delimited::trimmed(accession);
+        if !crate::formats::number::is_missing(accession) {
+            visit(accession);
         }
     };
     if let Some(list) = cell.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
         return list.split(", ").for_each(|item| visit(item.trim_matches(['\'', '"'])));
+    }
+    if memchr::memchr3(b';', b'\t', b',', cell.as_bytes()).is_none() {
+        return visit(cell);
     }
     for part in cell.split([';', '\t']) {
         if part.contains(',') && is_comma_list(part) {

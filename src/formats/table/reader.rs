@@ -3,17 +3,20 @@
 use super::columns::{ColumnNames, Columns};
 use super::producer::{self, Producer, SpectrumNaming};
 use super::row::Row;
-use super::spectra::SpectrumReader;
+use super::spectra::{MSGF_MARK, SpectrumReader};
 use super::{accessions, find_header};
 use crate::error::{Error, Result};
+use crate::formats::blocks::Block;
 use crate::formats::builder::mz_of_neutral_mass;
 use crate::formats::delimited::Header;
 use crate::formats::notation::{PeptideReader, split_flanks};
 use crate::formats::number::{is_missing, parse_local_number};
 use crate::formats::source::Source;
 use crate::model::{
-    Dataset, Flank, Metadata, Occurrence, PeptidoformId, Psm, Run, ScoreKind, Search, Spectrum,
+    Dataset, Flank, Metadata, Occurrence, PeptidoformId, Psm, Run, ScoreKind, Search, SearchId,
+    Spectrum,
 };
+use crate::parallel;
 use crate::tally::excerpt;
 
 pub fn read(source: Source, chosen: &ColumnNames) -> Result<Dataset> {
@@ -23,39 +26,49 @@ pub fn read(source: Source, chosen: &ColumnNames) -> Result<Dataset> {
     producer.note.inspect(|note| log::info!("{note}"));
     let mut data = Dataset::default();
     let columns = Columns::of(&header.names, chosen, producer, &mut data)?;
-    let (mut metadata, mut spectra) = (
-        Metadata { engine: producer.engine.to_owned(), ..Metadata::default() },
-        SpectrumReader::default(),
-    );
-    let title =
+    let (mut metadata, mut title) =
+        (Metadata { engine: producer.engine.to_owned(), ..Metadata::default() }, String::new());
+    let first_line =
         source.head.split(['\r', '\n']).next().and_then(|line| line.strip_prefix("CometVersion "));
     if let (SpectrumNaming::Title, [version, run, _date, database]) =
-        (producer.spectra, &title.unwrap_or_default().split('\t').collect::<Vec<_>>()[..])
+        (producer.spectra, &first_line.unwrap_or_default().split('\t').collect::<Vec<_>>()[..])
     {
-        (metadata.engine_version, spectra.title, metadata.database) =
+        (metadata.engine_version, title, metadata.database) =
             (version.to_string(), run.to_string(), database.to_string());
     }
     data.searches.push(Search { metadata, ..Search::default() });
-    let mut reader = Reader {
+    // msgf2pin's rows name their runs through earlier rows, so they need one reader.
+    let is_serial = source.head.contains(MSGF_MARK);
+    let new_reader = || Reader {
         header: &header,
         producer,
         columns: &columns,
-        data,
+        data: data.clone(),
         peptides: PeptideReader::default(),
-        spectra,
+        spectra: SpectrumReader::titled(title.clone()),
         occurrences: Vec::new(),
     };
-    header.for_each_row(source, |cells| {
-        match cells[0].eq_ignore_ascii_case("DefaultDirection") {
-            true => Ok(()),
-            false => reader.add(Row::new(cells, &header, &columns)?),
-        }
+    let mut whole = new_reader();
+    header.in_blocks(source, |blocks| {
+        parallel::in_order(
+            || blocks.next(),
+            &mut whole,
+            |block, turn| {
+                if is_serial {
+                    return turn.deliver(|whole| whole.add_block(&block));
+                }
+                let mut part = new_reader();
+                let outcome = part.add_block(&block);
+                turn.deliver(|whole| outcome.map(|()| whole.absorb(part)));
+            },
+        )
     })?;
-    if reader.data.runs.is_empty() {
-        reader.data.runs.push(Run::default());
+    let mut data = whole.data;
+    if data.runs.is_empty() {
+        data.runs.push(Run::default());
     }
-    reader.data.merge_repeated_spectra();
-    Ok(reader.data)
+    data.merge_repeated_spectra();
+    Ok(data)
 }
 
 struct Reader<'a> {
@@ -69,6 +82,21 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
+    fn add_block(&mut self, block: &Block) -> Result<()> {
+        let (header, columns) = (self.header, self.columns);
+        header.for_each_row_in(block, |cells| {
+            match cells[0].eq_ignore_ascii_case("DefaultDirection") {
+                true => Ok(()),
+                false => self.add(Row::new(cells, header, columns)?),
+            }
+        })
+    }
+
+    fn absorb(&mut self, part: Self) {
+        let runs = self.spectra.adopt_runs(&part.spectra, &part.data.runs, &mut self.data.runs);
+        self.data.append_rows(part.data, &runs, &vec![SearchId(0)].into());
+    }
+
     fn add(&mut self, row: Row) -> Result<()> {
         let columns = self.columns;
         let (run, charge) =

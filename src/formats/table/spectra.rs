@@ -1,7 +1,5 @@
 //! Works out a row's run, spectrum and charge, which programs pack into ids in various ways.
 
-use std::fmt::Write;
-
 use foldhash::HashMap;
 
 use super::columns::Columns;
@@ -9,11 +7,12 @@ use super::producer::SpectrumNaming;
 use super::row::Row;
 use crate::error::Result;
 use crate::formats::number::parse_charge;
+use crate::formats::text::Render;
 use crate::model::{Column, Interner, Run, RunId};
 
 /// In msgf2pin's ids it follows the name of the result file. Targets and decoys of one run come from
 /// two such files, so Percolator's rule decides: equal scan and `ExpMass` are one spectrum.
-const MSGF_MARK: &str = "_SII_";
+pub const MSGF_MARK: &str = "_SII_";
 
 #[derive(Default)]
 pub struct SpectrumReader {
@@ -21,12 +20,31 @@ pub struct SpectrumReader {
     /// By scan and precursor, for ids that name a result file and not its run.
     first_runs: HashMap<(String, String), RunId>,
     /// The run's name from above the header.
-    pub title: String,
+    title: String,
     /// Of the last row.
     pub native_id: String,
 }
 
 impl SpectrumReader {
+    pub fn titled(title: String) -> Self {
+        Self { title, ..Self::default() }
+    }
+
+    /// Adds the runs that another reader has found, unless they are known, and returns their ids.
+    pub fn adopt_runs(
+        &mut self,
+        other: &Self,
+        found: &Column<RunId, Run>,
+        runs: &mut Column<RunId, Run>,
+    ) -> Column<RunId, RunId> {
+        let adopt = |(id, run): (RunId, &Run)| {
+            let id = self.names.intern(&other.names[id]);
+            runs.extend((id == runs.next_key()).then(|| run.clone()));
+            id
+        };
+        found.iter_enumerated().map(adopt).collect()
+    }
+
     /// Returns the run and the charge, and sets `native_id`.
     pub fn read(
         &mut self,
@@ -62,14 +80,11 @@ impl SpectrumReader {
             by_ids && naming == SpectrumNaming::WinnerIds && label.is_none() && psm_id.is_some();
         let scan = scan.filter(|_| !is_ambiguous);
         self.native_id.clear();
-        let _ = match named_by_label
-            .map_or(row.get(scan), |label| label.scan)
-            .trim_end_matches(".0")
-            .parse::<u64>()
-        {
-            Ok(number) => write!(self.native_id, "scan={number}"),
-            Err(_) => self.native_id.write_str(row.get(spectrum.or(scan).or(psm_id))),
-        };
+        let number = named_by_label.map_or(row.get(scan), |label| label.scan);
+        match number.strip_suffix(".0").unwrap_or(number).parse::<usize>() {
+            Ok(number) => ("scan=", number).render(&mut self.native_id),
+            Err(_) => self.native_id.push_str(row.get(spectrum.or(scan).or(psm_id))),
+        }
 
         let one_hot = || {
             columns
@@ -94,10 +109,10 @@ impl<'a> Label<'a> {
     /// `run_scan_charge_rank`. Ids are free text, so the form counts only if the scan number or
     /// Crux's prefix confirms it.
     fn of_percolator(id: &'a str, known_scan: &str) -> Option<Self> {
-        let mut parts = id.rsplitn(4, '_');
+        let mut parts = id.rsplitn(4, ['_']);
         let (rank, charge, scan, run) =
             (parts.next()?, parts.next()?, parts.next()?, parts.next()?);
-        let run = run.split(MSGF_MARK).next()?;
+        let run = if run.contains(MSGF_MARK) { run.split(MSGF_MARK).next()? } else { run };
         let crux_file = run.strip_prefix("target_").or_else(|| run.strip_prefix("decoy_"));
         let is_confirmed =
             rank.parse::<i32>().is_ok() && (scan == known_scan || crux_file.is_some());

@@ -1,8 +1,9 @@
 //! What the XML formats share: a streaming, parallel reader and a small writer.
 
-mod blocks;
 mod reader;
+mod tokens;
 mod writer;
 
-pub use reader::{Element, Handler, read, root_name};
+pub use reader::{Element, Handler, Refused, read};
+pub use tokens::root_name;
 pub use writer::{Prepared, Tag, Xml};

@@ -3,25 +3,35 @@
 //!
 //! A DTD is skipped: no entity is expanded or fetched.
 
-use std::borrow::Cow;
-use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
 
-use quick_xml::events::attributes::Attributes;
-use quick_xml::events::{BytesStart, Event};
-use quick_xml::{Reader, XmlVersion};
-
-use super::blocks::{Block, Blocks};
+use super::tokens::{Attribute, Token, Tokens, last_markup};
 use crate::error::{Error, Result};
+use crate::formats::blocks::{Block, Blocks};
 use crate::formats::number::parse_number;
 use crate::formats::source::{Source, decode};
+use crate::limits::{self, LINE_BYTES, XML_DEPTH};
 use crate::parallel;
-use crate::tally::excerpt;
 
 /// Small enough for a block and its tokens to stay in the processor's cache.
-const BLOCK_SIZE: usize = 128 << 10;
+const BLOCK_SIZE: usize = 256 << 10;
 
 /// Receives a document's parts. Element names come without their namespace prefix.
-pub trait Handler: Send {
+pub trait Handler: Send + Sized {
+    /// An element that comes millions of times. Blocks then begin with one where they can.
+    const RECORD: Option<&str> = None;
+
+    /// A handler that can read further records apart from this one, on another thread.
+    fn fork(&self) -> Option<Self> {
+        None
+    }
+
+    /// Takes over what a fork has read, and returns the fork if it can be used again. If it refuses,
+    /// the block is read again by this handler, so the result never depends on the forks.
+    fn absorb(&mut self, _fork: Self) -> std::result::Result<Option<Self>, Refused> {
+        Err(Refused)
+    }
+
     fn open(&mut self, element: &Element) -> Result<()>;
     fn close(&mut self, name: &str) -> Result<()>;
 
@@ -29,7 +39,7 @@ pub trait Handler: Send {
     fn text(&mut self, _text: &str) {}
 }
 
-type Attribute<'a> = (&'a str, Cow<'a, str>);
+pub struct Refused;
 
 pub struct Element<'a> {
     pub name: &'a str,
@@ -64,23 +74,41 @@ pub fn read(source: Source, handler: &mut impl Handler) -> Result<()> {
     read_in_blocks(source, BLOCK_SIZE, handler)
 }
 
-fn read_in_blocks(source: Source, size: usize, handler: &mut impl Handler) -> Result<()> {
-    let mut blocks = Blocks::new(source, size);
-    let mut walk =
-        Walk { handler, path: String::new(), starts: Vec::new(), has_root: false, line: 1 };
+fn read_in_blocks<H: Handler>(source: Source, size: usize, handler: &mut H) -> Result<()> {
+    let record = H::RECORD.map(|name| format!("<{name} "));
+    let mut blocks = Blocks::new(source, size, move |bytes| last_markup(bytes, record.as_deref()));
+    let line_end = blocks.line_end;
+    let mut walk = Walk { handler, place: Place::default(), line: 1 };
+    let forks: Mutex<Vec<(H, Place)>> = Mutex::default();
+    let forks = || forks.lock().unwrap_or_else(PoisonError::into_inner);
     parallel::in_order(
         || blocks.next(),
         &mut walk,
-        |Block { bytes, first_line }, turn| {
+        |Block { bytes, first_line, .. }, turn| {
             let text = decode(&bytes);
             let line = |offset: usize| {
                 let before = &text.as_bytes()[..offset.min(text.len())];
-                first_line + memchr::memchr_iter(b'\n', before).count() as u64
+                first_line + memchr::memchr_iter(line_end, before).count() as u64
             };
-            let (tokens, last_line) = (Tokens::of(&text), line(text.len()));
+            let (mut tokens, last_line, spare) =
+                (Some(Tokens::of(&text)), line(text.len()), forks().pop());
+            let fork = spare.and_then(|(mut fork, start)| {
+                let mut trial = Walk { handler: &mut fork, place: start.clone(), line: 0 };
+                let is_whole = trial.replay(tokens.take()?).is_ok() && trial.place == start;
+                is_whole.then_some((fork, start))
+            });
             turn.deliver(|walk| {
                 walk.line = last_line;
-                walk.replay(tokens).map_err(|(offset, error)| error.at_line(line(offset)))
+                let absorbed = fork
+                    .filter(|(_, start)| *start == walk.place)
+                    .and_then(|(fork, _)| walk.handler.absorb(fork).ok());
+                if absorbed.is_none() {
+                    let tokens = tokens.unwrap_or_else(|| Tokens::of(&text));
+                    walk.replay(tokens).map_err(|(offset, error)| error.at_line(line(offset)))?;
+                }
+                let spare = absorbed.flatten().or_else(|| walk.handler.fork());
+                forks().extend(spare.map(|fork| (fork, walk.place.clone())));
+                Ok(())
             });
         },
     )?;
@@ -91,174 +119,70 @@ fn read_in_blocks(source: Source, size: usize, handler: &mut impl Handler) -> Re
     }
 }
 
-/// The name of the root element, if `head` is the beginning of an XML document.
-pub fn root_name(head: &str) -> Option<&str> {
-    let tokens = Tokens::of(head.trim_start().starts_with('<').then_some(head)?);
-    tokens.list.into_iter().find_map(|(_, token)| match token {
-        Token::Open(name, _) => Some(name),
-        _ => None,
-    })
-}
-
-enum Token<'a> {
-    /// With a range of [`Tokens::attributes`].
-    Open(&'a str, Range<usize>),
-    Close(&'a str),
-    Text(Cow<'a, str>),
-    Fault(Error),
-}
-
-struct Tokens<'a> {
-    /// Each with its offset in the block.
-    list: Vec<(usize, Token<'a>)>,
-    attributes: Vec<Attribute<'a>>,
-}
-
-impl<'a> Tokens<'a> {
-    fn of(text: &'a str) -> Self {
-        let mut tokens = Self {
-            list: Vec::with_capacity(text.len() / 32),
-            attributes: Vec::with_capacity(text.len() / 20),
-        };
-        let mut reader = Reader::from_str(text);
-        // A block starts and ends anywhere in the tree, so `Walk` matches the tags.
-        reader.config_mut().check_end_names = false;
-        reader.config_mut().allow_unmatched_ends = true;
-        loop {
-            let offset = reader.buffer_position() as usize;
-            let outcome = match reader.read_event() {
-                Ok(Event::Eof) => return tokens,
-                Ok(event) => tokens.add(event, text, offset),
-                Err(cause) => Err(cause),
-            };
-            if let Err(cause) = outcome {
-                let problem =
-                    format!("the XML is truncated or damaged: {}", excerpt(&cause.to_string()));
-                tokens.list.push((offset, Token::Fault(Error::corrupt(problem))));
-                return tokens;
-            }
-        }
-    }
-
-    /// Tags are sliced from `text` again, because an event's parts live no longer than the event.
-    fn add(&mut self, event: Event<'a>, text: &'a str, offset: usize) -> quick_xml::Result<()> {
-        let slice =
-            |skip: usize, len: usize| text.get(offset + skip..offset + skip + len).unwrap_or("");
-        let token = match event {
-            Event::Start(tag) => self.open(&tag, slice(1, tag.len()))?.1,
-            Event::Empty(tag) => {
-                let (name, open) = self.open(&tag, slice(1, tag.len()))?;
-                self.list.push((offset, open));
-                Token::Close(name)
-            }
-            Event::End(tag) => Token::Close(local(slice(2, tag.len()))),
-            Event::Text(text) if text.bytes().all(|byte| byte.is_ascii_whitespace()) => {
-                return Ok(());
-            }
-            Event::Text(text) => Token::Text(text.into_inner()),
-            Event::CData(text) => Token::Text(text.into_inner()),
-            Event::GeneralRef(name) => Token::Text(
-                quick_xml::escape::unescape(&format!("&{};", &*name))?.into_owned().into(),
-            ),
-            _ => return Ok(()),
-        };
-        self.list.push((offset, token));
-        Ok(())
-    }
-
-    fn open(
-        &mut self,
-        tag: &BytesStart,
-        content: &'a str,
-    ) -> quick_xml::Result<(&'a str, Token<'a>)> {
-        let name_length = tag.name().0.len().min(content.len());
-        let first = self.attributes.len();
-        if split_plain_attributes(&content[name_length..], &mut self.attributes).is_none() {
-            self.attributes.truncate(first);
-            for attribute in Attributes::new(content, name_length).with_checks(false) {
-                let attribute = attribute?;
-                let value = attribute.normalized_value(XmlVersion::Implicit1_0)?;
-                self.attributes.push((attribute.key.0, value));
-            }
-        }
-        let name = local(&content[..name_length]);
-        Ok((name, Token::Open(name, first..self.attributes.len())))
-    }
-}
-
-/// A shortcut for ` a="1" b="2"`, which is how nearly every tag is written. It gives up on anything
-/// else, such as an entity or a line break.
-fn split_plain_attributes<'a>(text: &'a str, attributes: &mut Vec<Attribute<'a>>) -> Option<()> {
-    let bytes = text.as_bytes();
-    let mut start = 0;
-    while bytes.len() - start > 1 {
-        let equals = start
-            + 1
-            + bytes[start + 1..]
-                .iter()
-                .position(|&byte| byte <= b'=' && !matches!(byte, b'0'..=b':'))?;
-        if bytes[start] != b' ' || bytes.get(equals..equals + 2)? != b"=\"" {
-            return None;
-        }
-        let end = equals
-            + 2
-            + bytes[equals + 2..].iter().position(|&byte| byte <= b'&' && byte != b' ')?;
-        if bytes[end] != b'"' {
-            return None;
-        }
-        attributes.push((text.get(start + 1..equals)?, Cow::Borrowed(text.get(equals + 2..end)?)));
-        start = end + 1;
-    }
-    bytes[start..].iter().all(|&byte| byte == b' ').then_some(())
-}
-
-fn local(name: &str) -> &str {
-    name.bytes().position(|byte| byte == b':').map_or(name, |colon| &name[colon + 1..])
+struct Walk<'h, H> {
+    handler: &'h mut H,
+    place: Place,
+    line: u64,
 }
 
 /// The place in the tree, carried from block to block.
-struct Walk<'h, H> {
-    handler: &'h mut H,
+#[derive(Clone, Default, PartialEq)]
+struct Place {
     /// The names of the open elements, and where each starts.
     path: String,
     starts: Vec<usize>,
     has_root: bool,
-    line: u64,
+    /// Since the last end tag. Comments and entities can split a text over any number of blocks.
+    text_length: usize,
 }
 
 impl<H: Handler> Walk<'_, H> {
     fn current(&self) -> &str {
-        self.starts.last().map_or("", |&start| &self.path[start..])
+        self.place.starts.last().map_or("", |&start| &self.place.path[start..])
     }
 
-    fn replay(&mut self, tokens: Tokens) -> std::result::Result<(), (usize, Error)> {
-        let Tokens { list, attributes } = tokens;
+    fn replay(
+        &mut self,
+        Tokens { list, attributes }: Tokens,
+    ) -> std::result::Result<(), (usize, Error)> {
         list.into_iter()
             .try_for_each(|(offset, token)| self.step(token, &attributes).map_err(|e| (offset, e)))
     }
 
     fn step(&mut self, token: Token, attributes: &[Attribute]) -> Result<()> {
         match token {
-            Token::Open(name, _) if self.starts.is_empty() && self.has_root => {
+            Token::Open(name, _) if self.place.starts.is_empty() && self.place.has_root => {
                 Err(Error::corrupt(format!("<{name}> comes after the end of the document"))
                     .remedy("Give joined files to -in one by one."))
             }
+            Token::Open(..) if self.place.starts.len() >= XML_DEPTH => {
+                Err(limits::exceeded(format!("elements are nested more than {XML_DEPTH} deep")))
+            }
+            Token::Text(text) if self.place.text_length + text.len() > LINE_BYTES => {
+                Err(limits::exceeded(format!(
+                    "an element's text is longer than {} MB",
+                    LINE_BYTES >> 20
+                )))
+            }
             Token::Open(name, range) => {
-                let parent = self.starts.last().map_or("", |&start| &self.path[start..]);
+                let parent =
+                    self.place.starts.last().map_or("", |&start| &self.place.path[start..]);
                 self.handler.open(&Element { name, parent, attributes: &attributes[range] })?;
-                self.has_root = true;
-                self.starts.push(self.path.len());
-                self.path.push_str(name);
+                self.place.has_root = true;
+                self.place.starts.push(self.place.path.len());
+                self.place.path.push_str(name);
                 Ok(())
             }
             Token::Close(name) if name == self.current() => {
-                self.path.truncate(self.starts.pop().unwrap_or(0));
+                self.place.path.truncate(self.place.starts.pop().unwrap_or(0));
+                self.place.text_length = 0;
                 self.handler.close(name)
             }
             Token::Close(name) => {
                 Err(Error::corrupt(format!("expected </{}>, found </{name}>", self.current())))
             }
             Token::Text(text) => {
+                self.place.text_length += text.len();
                 self.handler.text(&text);
                 Ok(())
             }

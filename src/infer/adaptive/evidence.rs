@@ -1,5 +1,7 @@
 //! What each peptide is worth, and how many peptides each protein could show.
 
+use rayon::prelude::*;
+
 use super::Constants;
 use super::levels::{Levels, Profile};
 use crate::confidence::pep::PepCurve;
@@ -108,10 +110,12 @@ fn at_peptide_level(
     let merit = |pep: f64| -log_odds(pep.clamp(EXTREME_PEP, 1.0 - EXTREME_PEP));
     let ranked = |(&pep, &decoy)| Ranked { merit: merit(pep), decoy, pep: None };
     let mut items: Vec<_> = peps.iter().zip(is_decoy).map(ranked).collect();
-    items.sort_unstable_by(|a, b| b.merit.total_cmp(&a.merit));
+    items.par_sort_unstable_by(|a, b| b.merit.total_cmp(&a.merit));
     let has_enough = items.iter().filter(|item| item.decoy).count() >= FEWEST_DECOYS;
     match PepCurve::fit(&items).filter(|_| has_enough) {
-        Some(curve) => peps.iter().map(|&pep| curve.at(merit(pep))).collect(),
+        Some(curve) => {
+            peps.raw.par_iter().map(|&pep| curve.at(merit(pep))).collect::<Vec<_>>().into()
+        }
         None => peps,
     }
 }

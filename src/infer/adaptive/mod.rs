@@ -66,13 +66,15 @@ pub(super) fn infer(problem: &Problem) -> Result<Outcome> {
     };
     let evidence = Evidence::of(problem, peps);
     let families = Families::of(&evidence);
-    let is_real = chance::log_odds(&evidence, &families);
+    let (is_real, groups) = rayon::join(
+        || chance::log_odds(&evidence, &families),
+        || relatives::groups(&evidence, &families),
+    );
     let rate = |(sets, is_source): (Vec<_>, f64)| {
         let is_real = sets.iter().map(|&set| is_real[set]).fold(f64::NEG_INFINITY, f64::max);
         (sets, Rating::of_log_odds(both(is_real, is_source)))
     };
-    let groups = relatives::groups(&evidence, &families).into_iter().map(rate).collect();
-    Ok(listing::groups(problem, groups).into())
+    Ok(listing::groups(problem, groups.into_iter().map(rate).collect()).into())
 }
 
 /// The log-odds that one thing holds and, given that, another.

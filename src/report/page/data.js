@@ -26,11 +26,13 @@ async function unpack(block) {
   const planes = new Uint8Array(await new Response(stream).arrayBuffer());
   const Numbers = globalThis[block.dataset.kind];
   const width = Numbers.BYTES_PER_ELEMENT;
-  const bytes = new Uint8Array(planes.length);
-  for (let plane = 0, from = 0; plane < width; plane++) {
-    for (let to = plane; to < bytes.length; to += width) bytes[to] = planes[from++];
+  const [words, count] = [new Int32Array(planes.length / 4), planes.length / width];
+  for (let word = 0, step = width / 4; word < step; word++) {
+    for (let from = 4 * word * count, to = word; to < words.length; from++, to += step) {
+      words[to] = planes[from] | (planes[from + count] << 8) | (planes[from + 2 * count] << 16) | (planes[from + 3 * count] << 24);
+    }
   }
-  return new Numbers(bytes.buffer);
+  return new Numbers(words.buffer);
 }
 
 function range(count) {
@@ -87,12 +89,25 @@ class Study {
     return Int32Array.from(new Set(links.map((link) => this.link.peptide[link]))).sort();
   }
 
+  psmsOfAll(peptides) {
+    if (peptides.length === this.peptide.links.length) return range(this.psm.flags.length);
+    const psms = [];
+    for (const peptide of peptides) for (const psm of this.psmsOf(peptide)) psms.push(psm);
+    return Int32Array.from(psms).sort();
+  }
+
   proteinsOf(peptide) {
     return [...new Set(this.linksOfPeptide(peptide).map((link) => this.link.protein[link]))];
   }
 
   accessions(proteins) {
     return proteins.map((protein) => this.proteins[protein].accession).join(";");
+  }
+
+  hasAny(column) {
+    const values = this.psm[column];
+    for (let psm = 0; psm < values.length; psm++) if (!Number.isNaN(values[psm])) return true;
+    return false;
   }
 
   isDecoy(psm) {

@@ -38,7 +38,7 @@ function peptideColumns(study) {
 
 function psmColumns(study) {
   const own = (name) => (row) => study.psm[name][row];
-  const ifKnown = (name, title) => study.psm[name].some((value) => !isMissing(value)) && title;
+  const ifKnown = (name, title) => study.hasAny(name) && title;
   return [
     { name: "peptidoform", title: "Peptidoform", value: (row) => study.peptidoform(row) },
     { name: "charge", title: ifKnown("charge", "Charge"), value: own("charge"), format: String },
@@ -125,9 +125,7 @@ class Explorer {
     const { study } = this;
     this.peptides.select(peptide);
     if (peptide === null) {
-      const isListed = new Uint8Array(study.peptide.links.length);
-      for (const row of this.peptides.rows) isListed[row] = 1;
-      this.psms.setRows(range(study.psm.flags.length).filter((row) => isListed[study.psm.peptide[row]]));
+      this.psms.setRows(study.psmsOfAll(this.peptides.rows));
     } else {
       this.psms.setRows(study.psmsOf(peptide), this.scope(study.peptide.sequence[peptide], () => this.selectPeptide(null)));
     }

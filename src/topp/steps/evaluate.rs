@@ -1,7 +1,5 @@
 //! Comparing results with the known contents of the sample.
 
-use regex::Regex;
-
 use super::PROTEIN_FDR;
 use crate::error::{Error, ErrorKind, Result};
 use crate::evaluate::{Evaluation, GroupList, Truth, overlaps};
@@ -112,8 +110,11 @@ fn truth(values: &Values) -> Result<Truth> {
         )
         .remedy("Give -present or -entrapment_pattern.")),
         ([], Some(pattern)) => Ok(Truth::Entrapment {
-            pattern: Regex::new(pattern).map_err(|_| {
-                Error::illegal(format!("-entrapment_pattern '{pattern}' is no regular expression"))
+            pattern: crate::limits::pattern(pattern).map_err(|reason| {
+                Error::illegal(format!(
+                    "-entrapment_pattern '{}' is no regular expression: {reason}",
+                    crate::tally::excerpt(pattern)
+                ))
             })?,
             ratio: values.fraction(&ENTRAPMENT_RATIO),
         }),

@@ -3,13 +3,13 @@
 use super::super::DESCRIPTION;
 use super::{ModificationText, Parameter};
 use crate::error::Result;
+use crate::formats::ids::Ids;
 use crate::formats::notation::PeptideReader;
 use crate::formats::number::{parse_flag, parse_position};
 use crate::formats::provenance::PEPTIDOFORM;
 use crate::formats::xml::Element;
 use crate::model::{
-    Dataset, Dictionary, Flank, Occurrence, Param, PeptidoformId, ProteinId, Ragged, Site,
-    add_new_params,
+    Dataset, Flank, Occurrence, Param, PeptidoformId, ProteinId, Ragged, Site, add_new_params,
 };
 
 #[derive(Clone, Copy)]
@@ -21,9 +21,9 @@ pub struct Evidence {
 
 #[derive(Default)]
 pub struct Sequences {
-    pub proteins: Dictionary<ProteinId>,
-    pub peptidoforms: Dictionary<PeptidoformId>,
-    pub evidence: Dictionary<Evidence>,
+    pub proteins: Ids<ProteinId>,
+    pub peptidoforms: Ids<PeptidoformId>,
+    pub evidence: Ids<Evidence>,
     /// Made only for files whose PSMs name no evidence.
     by_peptidoform: Option<Ragged<PeptidoformId, Evidence>>,
     reader: PeptideReader,

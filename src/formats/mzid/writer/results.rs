@@ -5,7 +5,7 @@ use super::{EvidenceIndex, LIST_ID, cv, cv_with_unit, user_param};
 use crate::chemistry;
 use crate::error::Result;
 use crate::formats::provenance::SEARCH;
-use crate::formats::text::{Sink, rendered, write_each, write_text};
+use crate::formats::text::{Sink, write_each, write_text};
 use crate::formats::vocabulary::{self, GENERIC_PSM_SCORE, Term};
 use crate::formats::xml::Xml;
 use crate::model::{Column, Dataset, PsmId, ScoreId, ScorePerSearch, SpectrumId, ValueType};
@@ -66,6 +66,7 @@ impl Results<'_> {
 
     fn item(&self, xml: &mut Xml, psm: PsmId, rank: u32, mz: Option<f64>) {
         let Dataset { psms, peptides, inference, searches, .. } = self.data;
+        self.data.preload_peptides_from(psm);
         // The schema demands the charge and the measured m/z, and OpenMS 2.6 the calculated one.
         let calculated_mz =
             chemistry::calculated_mz(peptides, psms.peptidoform[psm], psms.charge[psm]);
@@ -105,7 +106,9 @@ impl Results<'_> {
                 (Some(value), Some(term)) => {
                     suits_openms |= term == PSM_Q_VALUE || !term.1.starts_with("PSM-level");
                     // Some terms must have an integer value.
-                    cv(xml, term).attr("value", rendered(value).trim_end_matches(".0")).empty();
+                    let mut buffer = zmij::Buffer::new();
+                    let text = buffer.format(value);
+                    cv(xml, term).attr("value", text.strip_suffix(".0").unwrap_or(text)).empty();
                 }
                 (Some(value), None) => user_param(xml, score.name(), ValueType::Float, value),
                 (None, _) => {}

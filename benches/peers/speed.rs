@@ -1,0 +1,136 @@
+//! Speed and memory on large searches.
+
+use std::fs::File;
+
+use flate2::read::MultiGzDecoder;
+use protea::OutputFormat;
+use protea::simulate::{Proteome, SearchFormat, Settings};
+
+use super::accuracy::METHODS;
+use super::{Bench, Result, variable};
+
+const TABLES: &str = "in.target.tsv in.decoy.tsv";
+
+fn simulate(bench: &Bench, psms: usize, format: SearchFormat) -> Result {
+    let proteome = Proteome::new(&Settings { psms, ..Settings::default() });
+    proteome.write_database_and_truth(&bench.path(""))?;
+    Ok(proteome.write_search(0, format, &bench.path("in"))?)
+}
+
+fn megabytes(bench: &Bench, name: &str) -> Result<f64> {
+    Ok(bench.path(name).metadata()?.len() as f64 / 1e6)
+}
+
+fn python(script: &str) -> Result<String> {
+    Ok(format!(
+        "{} {}/benches/peers/{script}",
+        variable("PROTEA_TEST_PYTHON")?,
+        env!("CARGO_MANIFEST_DIR")
+    ))
+}
+
+/// A million PSMs in, and the same with their protein groups out.
+pub fn idxml(bench: &Bench) -> Result {
+    simulate(bench, 1_000_000, SearchFormat::Standard(OutputFormat::IdXml))?;
+    println!("{:8.0} MB of idXML", megabytes(bench, "in.idXML")?);
+    let job = "-in in.idXML -out out.idXML -threads";
+    let ours = bench.best_of(3, &format!("Protea -keep all {job} 2"))?;
+    ours.compare_with(bench.best_of(3, &format!("Protea -keep all {job} 1"))?);
+    ours.compare_with(bench.best_of(1, &format!("ProteinInference {job} 2"))?);
+    Ok(())
+}
+
+/// The peer gets the table in the form that it needs, and that conversion is not timed.
+pub fn table(bench: &Bench) -> Result {
+    simulate(bench, 1_000_000, SearchFormat::Percolator)?;
+    let ours = bench.best_of(3, &format!("Protea -in {TABLES} -out_groups out.tsv -threads 2"))?;
+    bench.run(&format!("{} table 1 peer.tsv {TABLES}", python("peers.py")?))?;
+    let options = "--perc_evidence peer.tsv --protein_groups_out out.tsv --methods picked_protein_group_no_remap";
+    ours.compare_with(bench.best_of(
+        1,
+        &format!("{} -m picked_group_fdr {options}", variable("PROTEA_TEST_PYTHON")?),
+    )?);
+    Ok(())
+}
+
+pub fn proinfer(bench: &Bench) -> Result {
+    unpack_phospho_run(bench)?;
+    unpack(bench, "complexes/corum-3.0-allComplexes.txt", "corum.txt")?;
+    let job = "-in targets.tsv decoys.tsv -fasta db.fasta -complexes corum.txt -out_groups out.tsv -threads 2";
+    bench.best_of(3, &format!("Protea -method proinfer -rescoring proinfer {job}")).map(drop)
+}
+
+/// The times are those that the tool logs for its steps.
+pub fn formats(bench: &Bench) -> Result {
+    simulate(bench, 1_000_000, SearchFormat::Standard(OutputFormat::IdXml))?;
+    for format in ["idXML", "mzid", "mzTab"] {
+        bench.run(&format!("Protea -in in.idXML -keep all -out all.{format} -threads 2"))?;
+        let job = format!("ProteaCompile -in all.{format} -out out.{format} -threads 2 -debug 1");
+        let logs = [bench.run(&job)?, bench.run(&job)?, bench.run(&job)?].concat();
+        let size = megabytes(bench, &format!("all.{format}"))?;
+        let [read, written] = ["Reading", "Writing"].map(|step| {
+            let lines = logs.lines().filter(|line| line.starts_with(step));
+            size / lines
+                .filter_map(|line| line.rsplit(' ').nth(1)?.parse().ok())
+                .fold(f64::INFINITY, f64::min)
+        });
+        println!("{format}: {size:.0} MB, read at {read:.0} MB/s and written at {written:.0} MB/s");
+    }
+    Ok(())
+}
+
+/// Each method on ten times the PSMs.
+pub fn scaling(bench: &Bench) -> Result {
+    let costs = |psms, runs| {
+        simulate(bench, psms, SearchFormat::Percolator)?;
+        let job =
+            format!("Protea -in {TABLES} -fasta simulated.fasta -out_groups out.tsv -threads 2");
+        METHODS
+            .iter()
+            .map(|method| bench.best_of(runs, &format!("{job} -method {method}")))
+            .collect::<Result<Vec<_>>>()
+    };
+    for ((method, small), large) in METHODS.iter().zip(costs(100_000, 3)?).zip(costs(1_000_000, 2)?)
+    {
+        println!(
+            "{method}: {:.1} times the time, {:.1} times the memory",
+            large.seconds / small.seconds,
+            large.megabytes / small.megabytes
+        );
+    }
+    Ok(())
+}
+
+fn unpack(bench: &Bench, source: &str, name: &str) -> Result {
+    let packed = File::open(format!("{}/{source}.gz", variable("PROTEA_TEST_DATA")?))?;
+    std::io::copy(&mut MultiGzDecoder::new(packed), &mut File::create(bench.path(name))?)?;
+    Ok(())
+}
+
+fn unpack_phospho_run(bench: &Bench) -> Result {
+    unpack(bench, "human/phospho_rep1.mokapot.psms.txt", "targets.tsv")?;
+    unpack(bench, "human/phospho_rep1.mokapot.decoy.psms.txt", "decoys.tsv")?;
+    unpack(bench, "human/swissprot-with-decoys.fasta", "db.fasta")
+}
+
+/// The page of a million PSMs, from the result of ProteaInfer.
+pub fn report(bench: &Bench) -> Result {
+    simulate(bench, 1_000_000, SearchFormat::Standard(OutputFormat::IdXml))?;
+    bench.run("Protea -in in.idXML -fasta simulated.fasta -keep all -out all.idXML -threads 2")?;
+    bench.best_of(3, "ProteaReport -in all.idXML -out report.html -threads 2")?;
+    println!("{:8.1} MB of HTML", megabytes(bench, "report.html")?);
+    print!("{}", bench.run(&format!("{} report.html SIM00007", python("page.py")?))?);
+    Ok(())
+}
+
+/// A human run mapped to Swiss-Prot with decoys, from idXML to idXML.
+pub fn remap(bench: &Bench) -> Result {
+    unpack_phospho_run(bench)?;
+    bench.best_of(1, "ProteaCompile -in targets.tsv decoys.tsv -out in.idXML")?;
+    let job = "-in in.idXML -fasta db.fasta -out out.idXML -threads 2";
+    let ours = bench.best_of(3, &format!("ProteaCompile {job} -remap"))?;
+    let settings = "-IL_equivalent -enzyme:name Trypsin/P -enzyme:specificity full -aaa_max 0 \
+                    -unmatched_action warn -decoy_string decoy_";
+    ours.compare_with(bench.best_of(1, &format!("PeptideIndexer {job} {settings}"))?);
+    Ok(())
+}
