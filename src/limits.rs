@@ -10,9 +10,9 @@ pub const LINE_BYTES: usize = 32 << 20;
 pub const CELLS_IN_ROW: usize = 1_000_000;
 pub const XML_DEPTH: usize = 256;
 pub const PEPTIDE_BYTES: usize = 100_000;
-/// Of an INI, JSON or model file, which is read whole.
+/// Of a JSON or model file, which is read whole.
 pub const WHOLE_FILE_BYTES: usize = 256 << 20;
-/// Beyond its first 64 MB, a gzip file may grow by this factor. Real results grow by 5 to 40.
+/// Beyond its first 64 MB, a gzip file may grow by this factor.
 pub const UNPACKING_FACTOR: u64 = 250;
 pub const FREELY_UNPACKED_BYTES: u64 = 64 << 20;
 const PATTERN_BYTES: usize = 10_000;

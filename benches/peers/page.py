@@ -21,9 +21,8 @@ def main(report: str, accession: str) -> None:
             opened = time.perf_counter()
             page.fill("#search", accession)
             page.wait_for_function("() => document.querySelector('#fates li')")
-            print(
-                f"{opened - start:8.2f} s to open, {time.perf_counter() - opened:.2f} s to find a protein"
-            )
+            found = time.perf_counter()
+            print(f"{opened - start:8.2f} s to open, {found - opened:.2f} s to find a protein")
             page.close()
 
 

@@ -115,9 +115,8 @@ def test_peptides_lead_to_spectra_with_the_ions_of_pyopenms(open_report, tmp_pat
         spectrum.setNativeID(f"controllerType=0 controllerNumber=1 scan={scan}")
         spectrum.set_peaks(([*mzs, 1999.0], [5.0] * 4))
         experiment.addSpectrum(spectrum)
-        blocks.append(
-            f"BEGIN IONS\nTITLE=run.{scan}.{scan}.3\n{''.join(f'{mz} 5{chr(10)}' for mz in mzs)}END IONS\n"
-        )
+        peaks = "".join(f"{mz} 5\n" for mz in mzs)
+        blocks.append(f"BEGIN IONS\nTITLE=run.{scan}.{scan}.3\n{peaks}END IONS\n")
         rows.append(f"{scan},{peptide},P1,3,1e-{20 - scan}")
     pyopenms.MzMLFile().store(str(tmp_path / "run.mzML"), experiment)
     (tmp_path / "run.mgf").write_text("".join(blocks))

@@ -6,6 +6,7 @@
 mod bad_input;
 mod chain;
 mod command_line;
+mod compatibility;
 mod complexes;
 mod counts;
 mod engines;
@@ -14,6 +15,7 @@ mod filters;
 mod gnn;
 mod hosts;
 mod inputs;
+mod large_files;
 #[cfg(unix)]
 mod outside;
 mod pitfalls;

@@ -24,8 +24,9 @@ pub fn groups(evidence: &Evidence, families: &Families) -> Vec<(Vec<SetNode>, f6
     let regions = graph.regions();
     let (priors, Sample { presence, shares }) = priors(evidence, families);
     let weights = weights(evidence, families, &regions, &shares);
-    let posteriors =
-        Network::new(priors.len(), &regions.sets).posteriors(priors.clone(), &weights, TOLERANCE);
+    let network = Network::new(priors.len(), &regions.sets);
+    let posteriors = network.posteriors(priors.clone(), &weights, TOLERANCE);
+    network.report_unsettled();
 
     // Where some set of a region must be present but none is sure to be, the sets form one group.
     let is_sure = |log_odds: f64| probability(-log_odds) <= evidence.constants.most_doubt;

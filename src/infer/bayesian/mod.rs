@@ -38,6 +38,7 @@ pub(super) fn infer(problem: &Problem) -> Result<Outcome> {
     log::info!("The Bayesian model has alpha {alpha}, beta {beta} and gamma {gamma}.");
     let weights = model.weights(parameters);
     let posteriors = model.posteriors(&weights, gamma, TOLERANCE);
+    model.network.report_unsettled();
     let rated = |set| (vec![set], Rating::of_log_odds(posteriors[set]));
     Ok(listing::groups(
         problem,

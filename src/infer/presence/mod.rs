@@ -4,6 +4,9 @@
 mod exact;
 mod propagation;
 
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+
 use rayon::prelude::*;
 
 use super::components::{Component, connect};
@@ -22,6 +25,8 @@ pub type Weights = Ragged<Region, f64>;
 pub struct Network<'a> {
     hosts: &'a Ragged<Region, SetNode>,
     components: Vec<Component>,
+    /// How many components the last call of `posteriors` left unsettled.
+    unsettled: AtomicUsize,
 }
 
 /// One component's share of the problem.
@@ -42,7 +47,16 @@ impl<'a> Network<'a> {
                 thousands(largest)
             );
         }
-        Self { hosts, components }
+        Self { hosts, components, unsettled: AtomicUsize::new(0) }
+    }
+
+    pub fn report_unsettled(&self) {
+        if let count @ 1.. = self.unsettled.load(Relaxed) {
+            let (count, sweeps) = (thousands(count), propagation::MOST_SWEEPS);
+            log::info!(
+                "Components in which belief propagation has not settled: {count}. They keep their values after {sweeps} sweeps."
+            );
+        }
     }
 
     /// Turns prior log-odds into posterior ones. Propagation ends when no message would change by
@@ -63,14 +77,17 @@ impl<'a> Network<'a> {
                 weights: component.regions.iter().map(|&region| &weights[region]).collect(),
             };
             if component.sets.len() <= MOST_EXACT {
-                exact::solve(&part)
+                (exact::solve(&part), true)
             } else {
                 propagation::solve(&part, tolerance)
             }
         };
         let solutions: Vec<_> = self.components.par_iter().map(solve).collect();
+        self.unsettled
+            .store(solutions.iter().filter(|(_, is_settled)| !is_settled).count(), Relaxed);
         let sets = self.components.iter().flat_map(|component| &component.sets);
-        sets.zip(solutions.into_iter().flatten()).for_each(|(&set, value)| log_odds[set] = value);
+        sets.zip(solutions.into_iter().flat_map(|solution| solution.0))
+            .for_each(|(&set, value)| log_odds[set] = value);
         log_odds
     }
 }
@@ -100,7 +117,7 @@ mod tests {
     }
 
     fn largest_difference(part: &Part, scale: fn(f64) -> f64) -> f64 {
-        let pairs = exact::solve(part).into_iter().zip(propagation::solve(part, 1e-12));
+        let pairs = exact::solve(part).into_iter().zip(propagation::solve(part, 1e-12).0);
         pairs.map(|(exact, found)| (scale(exact) - scale(found)).abs()).fold(0.0, f64::max)
     }
 

@@ -6,9 +6,10 @@ use crate::numeric::{log_add, log_probability, log_sum};
 /// Most of a graph settles in the first sweeps. Damping then calms what oscillates.
 const UNDAMPED_SWEEPS: usize = 4;
 const DAMPING: f64 = 0.5;
-const MOST_SWEEPS: usize = 200;
+pub const MOST_SWEEPS: usize = 200;
 
-pub fn solve(part: &Part, tolerance: f64) -> Vec<f64> {
+/// Returns the log-odds, and whether they have settled.
+pub fn solve(part: &Part, tolerance: f64) -> (Vec<f64>, bool) {
     let mut beliefs = part.log_odds.clone();
     let mut to_regions = vec![f64::INFINITY; part.hosts.items().len()];
     let mut to_sets = vec![0.0; to_regions.len()];
@@ -33,10 +34,10 @@ pub fn solve(part: &Part, tolerance: f64) -> Vec<f64> {
             });
         }
         if is_settled {
-            break;
+            return (beliefs, true);
         }
     }
-    beliefs
+    (beliefs, false)
 }
 
 /// Gets all of a region's messages from one pass backward and one forward over its sets.
