@@ -15,6 +15,9 @@ pub(crate) use groups::rate_groups;
 use crate::error::Result;
 use crate::model::{Dataset, PsmId, Rules, ScoreType};
 
+/// The FDR at which PSMs and peptides count as identified, unless the user has chosen one.
+pub(crate) const CUSTOMARY_FDR: f64 = 0.01;
+
 /// How to judge PSMs.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]

@@ -4,10 +4,10 @@ use serde_json::{Value, json};
 
 use super::{Report, methods};
 use crate::chemistry::calculated_mz;
+use crate::confidence::CUSTOMARY_FDR;
 use crate::model::{Dataset, PsmId, ScoreKind, ScoreType, Tolerance};
 
 const BINS: usize = 60;
-const CUSTOMARY_FDR: f64 = 0.01;
 /// Precursors are often picked at a heavier isotope.
 const ISOTOPE_STEP: f64 = 1.003_354_8;
 /// Wide enough for an ion trap.

@@ -7,11 +7,9 @@ use serde_json::{Value, json};
 
 use super::Values;
 use super::param::Kind;
+use crate::confidence::CUSTOMARY_FDR;
 use crate::model::{Counts, Dataset, GroupFdr, Inference, ScoreType};
 use crate::tally::{percent, sample, thousands};
-
-/// The FDR at which PSMs and peptides are counted if inference made no cut, or only a loose one.
-const CUSTOMARY_FDR: f64 = 0.01;
 
 /// The field names are part of the tools' interface.
 #[derive(Serialize)]
@@ -209,6 +207,7 @@ impl Summary {
 impl WithinFdr {
     fn of(data: &Dataset) -> Option<Self> {
         let cut = data.settings.get("psm_fdr").and_then(|text| text.parse().ok());
+        // A loose cut, such as the default method's, says nothing about what was identified.
         let fdr = cut.filter(|&fdr: &f64| fdr < 0.5).unwrap_or(CUSTOMARY_FDR);
         let passing = |name| {
             let q_values = data.scores.named(name)?;
