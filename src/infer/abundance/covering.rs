@@ -2,16 +2,19 @@
 //! optimum. Let t be the most that a group may take of any one peptide. A division exists exactly if
 //! each peptide's groups have a summed t of at least its abundance, so the t are the only unknowns.
 
-use microlp::{ComparisonOp, OptimizationDirection, Problem};
 use rayon::prelude::*;
 
+use super::program::{Program, Solution};
 use crate::error::{Error, Result};
 use crate::infer::components::{Component, connect};
 use crate::infer::graph::{Graph, PeptideNode, Region, SetNode};
 use crate::model::{Column, filled};
+use crate::tally::thousands;
 
 /// Among equally good solutions, this much extra cost steers to the groups with more evidence.
 const TIE_BREAK: f64 = 1e-6;
+/// The most groups in a component that the simplex method gets.
+const MOST_EXACT: usize = 1000;
 
 /// The t with the least sum.
 pub fn least_limits(
@@ -39,8 +42,18 @@ pub fn least_limits(
     };
     let solutions: Vec<_> =
         components.par_iter().map(|component| solve(component, &demands, cost)).collect();
+    let (mut approximated, mut total_excess) = (0, 0.0);
     for (component, solution) in components.iter().zip(solutions) {
-        component.sets.iter().zip(solution?).for_each(|(&set, more)| limits[set] += more);
+        let Solution { amounts, excess } = solution?;
+        component.sets.iter().zip(amounts).for_each(|(&set, more)| limits[set] += more);
+        approximated += usize::from(excess.is_some());
+        total_excess += excess.unwrap_or(0.0);
+    }
+    if approximated > 0 {
+        log::info!(
+            "Components too large for the simplex method: {}. They get the proximal point method, which leaves the objective at most {total_excess:.3} too high.",
+            thousands(approximated)
+        );
     }
     Ok(limits)
 }
@@ -49,30 +62,20 @@ fn solve(
     component: &Component,
     demands: &Column<Region, f64>,
     cost: impl Fn(SetNode) -> f64,
-) -> Result<Vec<f64>> {
-    let mut program = Problem::new(OptimizationDirection::Minimize);
-    let unknowns: Vec<_> = component
-        .sets
-        .iter()
-        .map(|&set| program.add_var(cost(set), (0.0, f64::INFINITY)))
-        .collect();
-    for ((_, hosts), &region) in component.hosts.rows().zip(&component.regions) {
-        program.add_constraint(
-            hosts.iter().map(|&host| (unknowns[host], 1.0)),
-            ComparisonOp::Ge,
-            demands[region],
-        );
+) -> Result<Solution> {
+    let program = Program {
+        costs: component.sets.iter().map(|&set| cost(set)).collect(),
+        demands: component.regions.iter().map(|&region| demands[region]).collect(),
+        rows: &component.hosts,
+    };
+    let size = component.sets.len();
+    if size > MOST_EXACT {
+        return Ok(program.approximate());
     }
-    let solution = program
-        .solve()
-        .map_err(|cause| cause.to_string())
-        .and_then(|outcome| outcome.into_solution().map_err(|_| "it was interrupted".to_owned()))
-        .map_err(|cause| {
-            Error::incompatible(format!(
-                "the linear program of {} connected groups failed: {cause}",
-                unknowns.len()
-            ))
-            .remedy("Use another -method, or a stricter -psm_fdr.")
-        })?;
-    Ok(unknowns.iter().map(|&unknown| solution.var_value(unknown).max(0.0)).collect())
+    program.solve().map_err(|cause| {
+        Error::incompatible(format!(
+            "the linear program of {size} connected groups failed: {cause}"
+        ))
+        .remedy("Use another -method, or a stricter -psm_fdr.")
+    })
 }

@@ -3,6 +3,7 @@
 //! in how they divide it among the groups that share it.
 
 mod covering;
+mod program;
 mod sigmoid;
 
 use super::graph::{PeptideNode, SetNode};
