@@ -6,6 +6,7 @@ mod accuracy;
 mod complexes;
 mod measure;
 mod reanalysis;
+mod scaling;
 mod speed;
 
 use measure::Bench;
@@ -18,7 +19,9 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("table", speed::table),
     ("proinfer", speed::proinfer),
     ("formats", speed::formats),
-    ("scaling", speed::scaling),
+    ("scaling", scaling::usual),
+    ("isoforms", scaling::isoforms),
+    ("component", scaling::component),
     ("remap", speed::remap),
     ("report", speed::report),
     ("reanalysis", reanalysis::run),

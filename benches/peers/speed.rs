@@ -6,7 +6,6 @@ use flate2::read::MultiGzDecoder;
 use protea::OutputFormat;
 use protea::simulate::{Proteome, SearchFormat, Settings};
 
-use super::accuracy::METHODS;
 use super::{Bench, Result, variable};
 
 const TABLES: &str = "in.target.tsv in.decoy.tsv";
@@ -37,6 +36,8 @@ pub fn idxml(bench: &Bench) -> Result {
     let ours = bench.best_of(3, &format!("Protea -keep all {job} 2"))?;
     ours.compare_with(bench.best_of(3, &format!("Protea -keep all {job} 1"))?);
     ours.compare_with(bench.best_of(1, &format!("ProteinInference {job} 2"))?);
+    let peer = format!("{} in.idXML out.idXML", python("idxml.py")?);
+    ours.compare_with(bench.best_of(1, &peer)?);
     Ok(())
 }
 
@@ -75,28 +76,6 @@ pub fn formats(bench: &Bench) -> Result {
                 .fold(f64::INFINITY, f64::min)
         });
         println!("{format}: {size:.0} MB, read at {read:.0} MB/s and written at {written:.0} MB/s");
-    }
-    Ok(())
-}
-
-/// Each method on ten times the PSMs.
-pub fn scaling(bench: &Bench) -> Result {
-    let costs = |psms, runs| {
-        simulate(bench, psms, SearchFormat::Percolator)?;
-        let job =
-            format!("Protea -in {TABLES} -fasta simulated.fasta -out_groups out.tsv -threads 2");
-        METHODS
-            .iter()
-            .map(|method| bench.best_of(runs, &format!("{job} -method {method}")))
-            .collect::<Result<Vec<_>>>()
-    };
-    for ((method, small), large) in METHODS.iter().zip(costs(100_000, 3)?).zip(costs(1_000_000, 2)?)
-    {
-        println!(
-            "{method}: {:.1} times the time, {:.1} times the memory",
-            large.seconds / small.seconds,
-            large.megabytes / small.megabytes
-        );
     }
     Ok(())
 }
