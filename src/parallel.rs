@@ -1,7 +1,10 @@
 //! An ordered pipeline: jobs are handed out one by one, worked on in parallel, and delivered in
 //! their original order. Readers and writers use it, so their results never depend on threads.
 
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError, TryLockError};
+use std::time::{Duration, Instant};
 
 use crate::error::{Error, Result};
 
@@ -16,11 +19,14 @@ pub fn in_order<Job, Sink: Send>(
 ) -> Result<()> {
     let source = Mutex::new((0, next));
     let queue = Queue {
-        state: Mutex::new(State { serving: 0, sink, error: None, stopped: false }),
+        state: Mutex::new(State { sink, error: None }),
+        serving: AtomicUsize::new(0),
+        stopped: AtomicBool::new(false),
         advanced: Condvar::new(),
     };
     let worker = || {
-        while !lock(&queue.state).stopped {
+        while !queue.stopped.load(Relaxed) {
+            stay_awake_while(|| matches!(source.try_lock(), Err(TryLockError::WouldBlock)));
             let mut source = lock(&source);
             let turn = Turn { number: source.0, queue: &queue };
             source.0 += 1;
@@ -41,14 +47,15 @@ pub fn in_order<Job, Sink: Send>(
 
 struct Queue<'s, Sink> {
     state: Mutex<State<'s, Sink>>,
+    /// These change only under the lock, but can be read during a delivery.
+    serving: AtomicUsize,
+    stopped: AtomicBool,
     advanced: Condvar,
 }
 
 struct State<'s, Sink> {
-    serving: usize,
     sink: &'s mut Sink,
     error: Option<Error>,
-    stopped: bool,
 }
 
 /// One job's place in the queue for the sink.
@@ -61,16 +68,17 @@ impl<'q, 's, Sink> Turn<'q, 's, Sink> {
     /// Waits for all earlier jobs, then runs `delivery` unless one of them failed.
     pub fn deliver(self, delivery: impl FnOnce(&mut Sink) -> Result<()>) {
         let mut state = self.wait();
-        if !state.stopped {
+        if !self.queue.stopped.load(Relaxed) {
             state.error = delivery(state.sink).err();
-            state.stopped = state.error.is_some();
+            self.queue.stopped.store(state.error.is_some(), Relaxed);
         }
     }
 
     fn wait(&self) -> MutexGuard<'q, State<'s, Sink>> {
-        let waiting = |state: &mut State<Sink>| state.serving != self.number;
+        let waiting = || self.queue.serving.load(Relaxed) != self.number;
+        stay_awake_while(waiting);
         let mut state = lock(&self.queue.state);
-        while waiting(&mut state) {
+        while waiting() {
             state = self.queue.advanced.wait(state).unwrap_or_else(PoisonError::into_inner);
         }
         state
@@ -80,10 +88,39 @@ impl<'q, 's, Sink> Turn<'q, 's, Sink> {
 /// Advancing on drop means that a job which panics does not leave the others waiting.
 impl<Sink> Drop for Turn<'_, '_, Sink> {
     fn drop(&mut self) {
-        let mut state = self.wait();
-        state.serving += 1;
-        state.stopped |= std::thread::panicking();
+        let state = self.wait();
+        self.queue.stopped.fetch_or(std::thread::panicking(), Relaxed);
+        self.queue.serving.fetch_add(1, Relaxed);
+        drop(state);
         self.queue.advanced.notify_all();
+    }
+}
+
+/// Most waits are shorter than it takes to wake a thread, above all in a virtual machine.
+fn stay_awake_while(is_waiting: impl Fn() -> bool) {
+    const LONGEST: Duration = Duration::from_millis(1);
+    let start = Instant::now();
+    while is_waiting() && start.elapsed() < LONGEST {
+        std::thread::yield_now();
+    }
+}
+
+/// Workers' tools that are costly to make, between two jobs.
+pub struct Spares<T>(Mutex<Vec<T>>);
+
+impl<T> Default for Spares<T> {
+    fn default() -> Self {
+        Self(Mutex::default())
+    }
+}
+
+impl<T> Spares<T> {
+    pub fn take(&self) -> Option<T> {
+        lock(&self.0).pop()
+    }
+
+    pub fn keep(&self, spare: Option<T>) {
+        lock(&self.0).extend(spare);
     }
 }
 

@@ -7,7 +7,7 @@ use regex::Regex;
 
 use super::tags;
 use crate::error::{Error, Result};
-use crate::model::{Column, Dataset, Occurrence, Protein, ProteinId, Ragged, filled};
+use crate::model::{Column, Dataset, Occurrence, Protein, ProteinId, Ragged, filled, tabulated};
 use crate::tally::{Tally, sample};
 
 /// Given to decoys that have no accession of their own.
@@ -21,10 +21,11 @@ pub fn mark(data: &mut Dataset, pattern: Option<&str>, allow_unmatched: bool) ->
         Some(pattern) => mark_by_pattern(data, pattern, allow_unmatched)?,
         None => mark_by_flags_and_tag(data, &mut tag),
     };
-    for (psm, occurrences) in data.psms.occurrences.rows() {
-        let by_proteins = occurrences.iter().map(|at| data.proteins[at.protein].is_decoy()).min();
-        data.psms.decoy[psm] = Some(by_proteins.unwrap_or(data.psms.is_decoy(psm)));
-    }
+    let is_decoy: Column<ProteinId, bool> =
+        data.proteins.ids().map(|id| data.proteins[id].is_decoy()).collect();
+    let by_proteins = |psm| data.psms.proteins(psm).map(|protein| is_decoy[protein]).min();
+    data.psms.decoy =
+        tabulated(data.psms.len(), |psm| Some(by_proteins(psm).unwrap_or(data.psms.is_decoy(psm))));
     let candidates = [data.proteins.decoy_tag.take(), tag, pattern].into_iter().flatten().collect();
     data.proteins.decoy_tag = tags::best_for_pairing(&data.proteins, candidates);
     Ok(method)
@@ -93,7 +94,7 @@ fn mark_by_flags_and_tag(data: &mut Dataset, tag: &mut Option<Regex>) -> String 
     let has_flags = data.has_decoys() || data.proteins.ids().any(|id| data.proteins[id].is_decoy());
     let mut in_targets: Column<ProteinId, bool> = filled(false, data.proteins.len());
     let mut in_decoys = in_targets.clone();
-    for psm in data.psms.ids() {
+    for psm in data.psms.ids().take_while(|_| has_flags) {
         let seen = if data.psms.is_decoy(psm) { &mut in_decoys } else { &mut in_targets };
         data.psms.proteins(psm).for_each(|protein| seen[protein] = true);
     }

@@ -51,7 +51,10 @@ fn join_by_precursor(data: &mut Dataset) {
 /// Workflow hosts can give different files one name, so the precursors must not disagree. Engines
 /// can record one file under different folders or extensions, and then they have to agree.
 fn by_recorded_name(data: &Dataset) -> Column<RunId, RunId> {
-    let pairs = data.spectra.run.iter_enumerated().map(|(spectrum, &run)| (run, spectrum));
+    let compared =
+        if data.runs.len() > 1 && data.spectra.has_precursors() { data.spectra.len() } else { 0 };
+    let pairs =
+        data.spectra.run.iter_enumerated().take(compared).map(|(spectrum, &run)| (run, spectrum));
     let spectra: Ragged<RunId, SpectrumId> = Ragged::from_pairs(data.runs.len(), pairs);
     let precursors = |run: RunId| {
         let named = spectra[run].iter().filter(|&&id| !data.spectra.native_id[id].is_empty());

@@ -1,7 +1,9 @@
 //! Finds the tag that marks decoy accessions.
 
+use std::borrow::Cow;
 use std::sync::LazyLock;
 
+use rayon::prelude::*;
 use regex::Regex;
 
 use crate::model::Proteins;
@@ -38,15 +40,21 @@ pub fn detect(proteins: &Proteins) -> Option<Regex> {
         let tagged =
             proteins.ids().map(|id| proteins.accession(id)).filter(|name| tag.is_match(name));
         let targets: Vec<_> = tagged.map(|name| tag.replace(name, "")).collect();
-        let is_whole_name = |name: &&std::borrow::Cow<str>| {
-            name.starts_with(char::is_alphanumeric) && name.len() > 1
-        };
+        let is_whole_name =
+            |name: &&Cow<str>| name.starts_with(char::is_alphanumeric) && name.len() > 1;
         let count = targets.iter().filter(is_whole_name).count();
         let is_common = count > 1 && count as f64 >= CONVINCING_SHARE * proteins.len() as f64;
         !targets.is_empty()
             && (!doubtful || is_common || targets.iter().any(|name| proteins.find(name).is_some()))
     };
-    union(PATTERNS.iter().filter(occurs).map(|(tag, _)| tag.as_str()))
+    union(
+        PATTERNS
+            .par_iter()
+            .filter(occurs)
+            .map(|(tag, _)| tag.as_str())
+            .collect::<Vec<_>>()
+            .into_iter(),
+    )
 }
 
 pub fn of_marked_decoys(proteins: &Proteins) -> Option<Regex> {
@@ -60,17 +68,21 @@ pub fn union<'a>(patterns: impl Iterator<Item = &'a str>) -> Option<Regex> {
 
 /// Of the candidates, and of what the marked decoys have in common, the pattern whose removal most
 /// often gives a target's accession. A user's pattern may match more or less than the tag.
-pub fn best_for_pairing(proteins: &Proteins, candidates: Vec<Regex>) -> Option<Regex> {
+pub fn best_for_pairing(proteins: &Proteins, mut candidates: Vec<Regex>) -> Option<Regex> {
     let decoys = proteins.ids().filter(|&id| proteins[id].is_decoy());
     let decoys: Vec<_> = decoys.map(|id| proteins.accession(id)).collect();
     let merit = |tag: &Regex| {
-        let targets =
-            decoys.iter().filter(|name| tag.is_match(name)).map(|name| tag.replace(name, ""));
-        let targets: Vec<_> = targets.filter(|name| !name.is_empty()).collect();
+        let targets = decoys.iter().map(|name| (name.len(), tag.replace(name, "")));
+        let targets: Vec<_> = targets
+            .filter(|(whole, rest)| (1..*whole).contains(&rest.len()))
+            .map(|pair| pair.1)
+            .collect();
         (targets.iter().filter(|name| proteins.find(name).is_some()).count(), targets.len())
     };
-    let rated = candidates.into_iter().chain(common_ends(&decoys)).map(|tag| (merit(&tag), tag));
+    candidates.extend(common_ends(&decoys));
+    let rated: Vec<_> = candidates.into_par_iter().map(|tag| (merit(&tag), tag)).collect();
     rated
+        .into_iter()
         .filter(|(merit, _)| merit.1 > 0)
         .min_by_key(|(merit, _)| std::cmp::Reverse(*merit))
         .map(|(_, tag)| tag)

@@ -5,6 +5,7 @@ use super::qvalue::{Estimator, Ranked, q_values};
 use crate::error::{Error, Result};
 use crate::model::{
     Column, Dataset, KeyId, PsmId, ScoreId, ScoreKind, ScoreType, SearchId, filled, finite,
+    tabulated,
 };
 use crate::tally::{Tally, sample};
 
@@ -26,7 +27,7 @@ pub fn choose(data: &mut Dataset, settings: &Settings) -> Result<Choice> {
     let first_present = |psm: PsmId| {
         wanted[data.psms.search[psm]].iter().copied().find(|&id| data.scores[id].get(psm).is_some())
     };
-    let choice: Choice = data.psms.ids().map(first_present).collect();
+    let choice: Choice = tabulated(data.psms.len(), first_present);
     if let Some(higher_is_better) = settings.higher_is_better {
         wanted.iter().flatten().for_each(|&id| data.scores.set_direction(id, higher_is_better));
     }
@@ -44,6 +45,9 @@ fn columns_by_search(data: &Dataset) -> Column<SearchId, Vec<ScoreId>> {
         for psm in data.psms.ids().filter(|&psm| score.get(psm).is_some()) {
             let ids = &mut present[data.psms.search[psm]];
             ids.extend((ids.last() != Some(&id)).then_some(id));
+            if data.searches.len() == 1 {
+                break;
+            }
         }
     }
     present

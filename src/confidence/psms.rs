@@ -8,7 +8,7 @@ use super::qvalue::{Estimator, Ranked, q_values_of};
 use crate::error::{Error, Result};
 use crate::model::{
     Assessment, Column, Dataset, PeptideId, PsmId, Ragged, RunId, Score, ScoreId, ScoreType,
-    SpectrumId, filled,
+    SpectrumId, filled, tabulated,
 };
 
 pub fn assess(data: &mut Dataset, choice: &Choice, per_run: bool) -> Result<()> {
@@ -67,6 +67,11 @@ pub fn assess(data: &mut Dataset, choice: &Choice, per_run: bool) -> Result<()> 
 type Scopes = Ragged<usize, PsmId>;
 
 fn scopes(data: &Dataset, per_run: bool) -> Scopes {
+    if !per_run && data.psms.spectrum.is_sorted() {
+        let mut only = Scopes::default();
+        only.push(data.psms.ids());
+        return only;
+    }
     let by_spectrum: Ragged<SpectrumId, PsmId> = Ragged::from_pairs(
         data.spectra.len(),
         data.psms.ids().map(|psm| (data.psms.spectrum[psm], psm)),
@@ -112,8 +117,10 @@ fn record(
     let mut scores: Column<_, (Option<ScoreId>, bool)> = filled((None, false), data.searches.len());
     for psm in data.psms.ids() {
         let (score, has_pep) = &mut scores[data.psms.search[psm]];
-        *score = (score.iter().chain(&choice[psm]).copied())
-            .min_by_key(|&id| data.scores[id].score_type.preference());
+        if *score != choice[psm] {
+            *score = (score.iter().chain(&choice[psm]).copied())
+                .min_by_key(|&id| data.scores[id].score_type.preference());
+        }
         *has_pep |= peps[psm].is_finite();
     }
     let with_peps = data.searches.iter().zip(&scores).filter(|(_, (_, has_pep))| *has_pep);
@@ -187,7 +194,7 @@ pub fn rate_peptides(data: &mut Dataset) {
     let Some(q_values) = rate(data, &best, data.has_decoys()) else { return };
     let mut of_peptide: Column<PeptideId, f64> = filled(f64::NAN, data.peptides.count());
     best.into_iter().zip(q_values).for_each(|(best, q)| of_peptide[peptides[best.psm]] = q);
-    let values = peptides.iter().map(|&peptide| of_peptide[peptide]).collect();
+    let values = tabulated(peptides.len(), |psm| of_peptide[peptides[psm]]);
     data.scores.replace(ScoreType::named(ScoreType::OWN_PEPTIDE_Q_VALUE), values);
 }
 
@@ -206,7 +213,11 @@ impl Entry {
 }
 
 /// The best of a spectrum's PSMs. A tie goes to the decoy.
+#[inline]
 fn winner(psms: &[PsmId], entry: impl Fn(PsmId) -> Option<Entry>) -> Option<Entry> {
+    if let &[only] = psms {
+        return entry(only);
+    }
     psms.iter()
         .filter_map(|&psm| entry(psm))
         .max_by(|a, b| a.merit.total_cmp(&b.merit).then(a.decoy.cmp(&b.decoy)))
@@ -214,7 +225,8 @@ fn winner(psms: &[PsmId], entry: impl Fn(PsmId) -> Option<Entry>) -> Option<Entr
 
 fn best_first(entries: impl Iterator<Item = Entry>) -> Vec<Entry> {
     let mut entries: Vec<_> = entries.collect();
-    entries.par_sort_unstable_by(|a, b| b.merit.total_cmp(&a.merit));
+    // The stable sort profits from files that are sorted already, as Percolator's are.
+    entries.par_sort_by(|a, b| b.merit.total_cmp(&a.merit));
     entries
 }
 

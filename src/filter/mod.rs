@@ -135,7 +135,7 @@ pub(crate) fn remove_ungrouped(data: &mut Dataset) {
         let hosts = if data.psms.is_decoy(psm) { &in_decoy_group } else { &grouped };
         inference.evidence[psm] && data.psms.proteins(psm).any(|protein| hosts[protein])
     };
-    let psms = data.psms.ids().map(supports).collect();
+    let psms = crate::model::tabulated(data.psms.len(), supports);
     inference
         .groups
         .iter()

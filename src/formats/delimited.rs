@@ -2,18 +2,13 @@
 //! rows, and titles above the header.
 
 use std::borrow::Cow;
-use std::io::Read;
-
-use csv::{ByteRecord, ReaderBuilder};
-use memchr::{memchr_iter, memrchr2};
 
 use super::blocks::{Block, Blocks};
-use super::source::{HEAD_SIZE, Source, decode, warn_of_open_end};
+use super::records::{cells, check_width, for_each_record, reader, scan_quotes};
+use super::source::{HEAD_SIZE, Source, warn_of_open_end};
 use crate::error::{Error, Result};
-use crate::limits::{self, CELLS_IN_ROW};
 
-/// Large enough for a block to repeat most of its proteins, which are then looked up once.
-const BLOCK_SIZE: usize = 2 << 20;
+const BLOCK_SIZE: usize = 256 << 10;
 /// How far down the header may be.
 const MOST_TITLE_ROWS: usize = 50;
 
@@ -22,24 +17,6 @@ pub struct Header {
     pub separator: u8,
     /// The number of rows up to and including the header, empty lines aside.
     rows: usize,
-}
-
-fn reader<R: Read>(bytes: R, separator: u8) -> csv::Reader<R> {
-    let mut builder = ReaderBuilder::new();
-    builder.delimiter(separator).has_headers(false).flexible(true).buffer_capacity(1 << 16);
-    builder.from_reader(bytes)
-}
-
-/// The cells without the white space around them.
-fn cells(record: &ByteRecord) -> Vec<Cow<'_, str>> {
-    // Checking the row as a whole is several times faster than checking each cell.
-    let whole = std::str::from_utf8(record.as_slice()).ok();
-    let cell =
-        |index| match whole.zip(record.range(index)).and_then(|(text, range)| text.get(range)) {
-            Some(text) => Cow::Borrowed(trimmed(text)),
-            None => Cow::Owned(decode(&record[index]).trim().to_owned()),
-        };
-    (0..record.len()).map(cell).collect()
 }
 
 /// Without the empty cells at their ends.
@@ -114,7 +91,8 @@ impl Header {
     ) -> Result<()> {
         let (file, separator, size) =
             (source.name.clone(), self.separator, BLOCK_SIZE.max(source.head.len()));
-        let mut blocks = Blocks::new(source, size, move |bytes| last_row_end(bytes, separator));
+        let mut blocks =
+            Blocks::new(source, size, move |bytes| scan_quotes(bytes, separator).last_row_end);
         read(&mut blocks)?;
         if !blocks.is_complete() {
             warn_of_open_end(&file);
@@ -127,87 +105,20 @@ impl Header {
         block: &Block,
         mut visit: impl FnMut(&[Cow<str>]) -> Result<()>,
     ) -> Result<()> {
-        let (mut reader, mut record) =
-            (reader(&block.bytes[..], self.separator), ByteRecord::new());
         let mut to_skip = if block.is_first { self.rows } else { 0 };
-        while reader
-            .read_byte_record(&mut record)
-            .map_err(|cause| Error::corrupt(format!("the table is damaged: {cause}")))?
-        {
-            let line = block.first_line - 1 + record.position().map_or(1, csv::Position::line);
-            check_width(record.len()).map_err(|error| error.at_line(line))?;
-            if to_skip > 0 {
-                to_skip -= 1;
-                continue;
-            }
-            let cells = cells(&record);
+        for_each_record(block, self.separator, |cells| {
+            check_width(cells.len())?;
+            let is_above_data = to_skip > 0;
+            to_skip -= usize::from(is_above_data);
             let repeats_header =
                 self.rows > 0 && cells.iter().take(self.names.len()).eq(&self.names);
-            if !repeats_header && cells.iter().any(|cell| !cell.is_empty()) {
-                visit(&cells).map_err(|error| error.at_line(line))?;
-            }
-        }
-        Ok(())
+            let is_blank = cells.iter().all(|cell| cell.is_empty());
+            if is_above_data || repeats_header || is_blank { Ok(()) } else { visit(cells) }
+        })
     }
 
     pub fn short_row(&self, width: usize) -> Error {
         let problem = format!("the row has {width} cells, but the header has {}", self.names.len());
         Error::corrupt(problem)
-    }
-}
-
-pub fn check_width(cells: usize) -> Result<()> {
-    if cells > CELLS_IN_ROW {
-        Err(limits::exceeded(format!("the row has more than {CELLS_IN_ROW} cells")))
-    } else {
-        Ok(())
-    }
-}
-
-/// Just after the last line break that is in no quoted cell. A quote opens one only at a cell's start.
-fn last_row_end(bytes: &[u8], separator: u8) -> Option<usize> {
-    let end_within =
-        |from: usize, to: usize| Some(from + memrchr2(b'\n', b'\r', &bytes[from..to])? + 1);
-    let (mut last, mut outside_since) = (None, Some(0));
-    for quote in memchr_iter(b'"', bytes) {
-        match outside_since {
-            None => outside_since = Some(quote + 1),
-            // The first case also reopens a cell after the first half of a doubled quote.
-            Some(from)
-                if from == quote || [separator, b'\n', b'\r'].contains(&bytes[quote - 1]) =>
-            {
-                (last, outside_since) = (end_within(from, quote).or(last), None);
-            }
-            Some(_) => {}
-        }
-    }
-    outside_since.and_then(|from| end_within(from, bytes.len())).or(last)
-}
-
-/// `str::trim` is slow to find that there is nothing to do.
-pub fn trimmed(text: &str) -> &str {
-    let is_plain = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_graphic);
-    if is_plain(text.as_bytes().first()) && is_plain(text.as_bytes().last()) {
-        text
-    } else {
-        text.trim()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::*;
-
-    proptest! {
-        #![proptest_config(crate::testing::seeded(2000))]
-
-        #[test]
-        fn a_cut_never_changes_the_rows(text in "[a,\"\n\r]{0,24}", seen in 0..24_usize) {
-            let rows = |text: &str| rows_of(text, b',').collect::<Vec<_>>();
-            let (before, after) = text.split_at(last_row_end(&text.as_bytes()[..seen.min(text.len())], b',').unwrap_or(0));
-            prop_assert_eq!([rows(before), rows(after)].concat(), rows(&text));
-        }
     }
 }

@@ -1,6 +1,6 @@
 //! Protein databases in FASTA format.
 
-use super::source::Source;
+use super::source::{Source, warn_of_open_end};
 use crate::error::{Error, Result};
 use crate::model::Database;
 use crate::tally::excerpt;
@@ -30,7 +30,9 @@ pub fn read(source: Source, database: &mut Database) -> Result<()> {
         }
         Ok(())
     };
-    source.for_each_line(&mut visit).map_err(|error| error.in_file(&file))?;
+    if !source.for_each_line(&mut visit).map_err(|error| error.in_file(&file))? {
+        warn_of_open_end(&file);
+    }
     match open {
         Some((header, sequence)) if !sequence.is_empty() => database.add(&header, &sequence),
         _ => {

@@ -104,9 +104,9 @@ fn open(bytes: &[u8]) -> Result<(Model, Option<Adam>)> {
     let mut tensors: BTreeMap<_, _> =
         SafeTensors::deserialize(bytes).map_err(damaged)?.tensors().into_iter().collect();
     let stated = tensors.remove(CHECKSUM);
-    if stated.is_none_or(|stated| {
-        stated.data() != checksum(text, tensors.values().map(TensorView::data))
-    }) {
+    let actual = checksum(text, tensors.values().map(TensorView::data));
+    // The fuzzer would never get past this.
+    if !cfg!(fuzzing) && stated.is_none_or(|stated| stated.data() != actual) {
         return Err(damaged("its checksum is wrong"));
     }
     let Header { mut model, steps, .. } = serde_json::from_str(text).map_err(damaged)?;

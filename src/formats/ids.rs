@@ -30,8 +30,12 @@ impl<T> Ids<T> {
         numbered.or_else(|| self.others.get(id))
     }
 
-    /// A later value replaces an earlier one.
-    pub fn insert(&mut self, id: &str, value: T) {
+    /// Returns the value that it replaces.
+    pub fn insert(&mut self, id: &str, value: T) -> Option<T>
+    where
+        T: Copy,
+    {
+        let earlier = self.get(id).copied();
         self.prefix
             .get_or_insert_with(|| id.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned());
         self.count += 1;
@@ -43,6 +47,7 @@ impl<T> Ids<T> {
             }
             None => self.others.insert(id, value),
         }
+        earlier
     }
 
     pub fn values(&self) -> impl Iterator<Item = &T> + Clone {
@@ -58,7 +63,7 @@ mod tests {
     fn ids_that_look_alike_stay_apart() {
         let names = ["P_1", "P_01", "P_+1", "P_0", "P_", "Q_1", "P_4000000000", "1"];
         let mut ids = Ids::default();
-        names.iter().for_each(|name| ids.insert(name, name));
+        assert!(names.iter().all(|name| ids.insert(name, name).is_none()));
         assert!(names.iter().all(|name| ids.get(name) == Some(&name)) && ids.get("P_2").is_none());
     }
 }

@@ -54,8 +54,8 @@ impl Parts {
         source.for_each_line(|line| {
             if let Some(rest) = line.strip_prefix("Content-Type:") {
                 rest.split('"').nth(1).unwrap_or_default().clone_into(&mut name);
-            } else if line.starts_with("--") {
-                has_ended = line.trim_end().ends_with("--");
+            } else if let Some(boundary) = line.strip_prefix("--") {
+                has_ended = boundary.trim_end().ends_with("--");
             } else if let Some((key, value)) =
                 line.split_once('=').filter(|(key, _)| !key.starts_with("Ions"))
             {

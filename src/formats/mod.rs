@@ -27,6 +27,7 @@ mod pride;
 mod pride_xml;
 pub mod protein_list;
 mod provenance;
+mod records;
 pub mod recovery;
 pub mod source;
 pub mod spectra;

@@ -3,6 +3,7 @@
 use std::io::Read;
 
 use foldhash::HashMap;
+use rusqlite::config::DbConfig;
 use rusqlite::{Connection, OpenFlags, Row};
 
 use super::builder::{Builder, Match};
@@ -38,6 +39,14 @@ pub fn read(mut source: Source) -> Result<Dataset> {
     let path = copy.as_ref().map_or(source.name.as_ref(), |copy| copy.path());
     let database =
         Connection::open_with_flags(path, OpenFlags::SQLITE_OPEN_READ_ONLY).map_err(not_an_msf)?;
+    // A view could be a query that never ends.
+    database.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_VIEW, false).map_err(not_an_msf)?;
+    // SQLite notices missing pages, but fills up a partial one with zeros.
+    let page: u32 =
+        database.pragma_query_value(None, "page_size", |row| row.get(0)).map_err(not_an_msf)?;
+    if !std::fs::metadata(path).map_err(read_error)?.len().is_multiple_of(page.into()) {
+        return Err(Error::corrupt("the file is truncated: it ends within a page of the database"));
+    }
     Reader { database: &database, builder: Builder::default() }.read(&source.name)
 }
 

@@ -1,6 +1,6 @@
 //! Numbers in input files.
 
-use super::delimited::trimmed;
+use super::records::trimmed;
 use crate::error::{Error, Result};
 use crate::model::finite;
 use crate::tally::excerpt;
@@ -16,14 +16,16 @@ pub fn parse_number(text: &str, what: &str) -> Result<Option<f64>> {
 }
 
 /// The same for a table's cell, in which a spreadsheet may have put a decimal comma.
+#[inline]
 pub fn parse_local_number(text: &str, what: &str) -> Result<Option<f64>> {
-    parse_number(text, what)
-        .or_else(|error| parse_number(&text.replacen(',', ".", 1), what).or(Err(error)))
+    text.parse().map(finite).or_else(|_| {
+        parse_number(&text.replacen(',', ".", 1), what).or_else(|_| parse_number(text, what))
+    })
 }
 
 pub fn is_missing(text: &str) -> bool {
     const SPELLINGS: [&str; 8] = ["", "null", "na", "n/a", "#n/a", "nan", "none", "-"];
-    SPELLINGS.iter().any(|spelling| text.eq_ignore_ascii_case(spelling))
+    text.len() <= 4 && SPELLINGS.iter().any(|spelling| text.eq_ignore_ascii_case(spelling))
 }
 
 /// Takes `2`, `+2`, `2+`, `2.0` and `2-`. No value gives 0.

@@ -1,12 +1,16 @@
 //! What a complete submission to the PRIDE archive needs beyond a valid file.
 
+use rayon::prelude::*;
+
 use super::{OutputFormat, vocabulary};
-use crate::model::{Dataset, Metadata};
+use crate::model::{Dataset, Metadata, Spectrum};
 
 pub fn warn_of_gaps(data: &Dataset, format: OutputFormat) {
     let any_search =
         |lacks: fn(&Metadata) -> bool| data.searches.iter().any(|search| lacks(&search.metadata));
-    let spectra = || data.psms.spectrum.iter().map(|&id| data.spectra.get(id));
+    let lacks_in_spectra = |lacks: fn(Spectrum) -> bool| {
+        data.psms.spectrum.raw.par_iter().any(|&id| lacks(data.spectra.get(id)))
+    };
     let files = vocabulary::spectra_files(data);
     let are_named = data.runs.iter().all(|run| run.location.is_some());
     let gaps = [
@@ -16,10 +20,10 @@ pub fn warn_of_gaps(data: &Dataset, format: OutputFormat) {
             "peak lists such as mzML or MGF as spectra files (give them to -runs)",
         ),
         (
-            spectra().any(|spectrum| !spectrum.native_id.contains('=')),
+            lacks_in_spectra(|spectrum| !spectrum.native_id.contains('=')),
             "spectrum ids such as scan=5",
         ),
-        (spectra().any(|spectrum| spectrum.mz.is_none()), "precursor m/z"),
+        (lacks_in_spectra(|spectrum| spectrum.mz.is_none()), "precursor m/z"),
         (data.psms.charge.contains(&0), "charges"),
         (any_search(|search| search.engine.is_empty()), "the search engine"),
         (any_search(|search| search.database.is_empty()), "the database (give it to -fasta)"),

@@ -104,7 +104,7 @@ impl Provenance {
         self.get("format_version").is_some()
     }
 
-    fn get(&self, key: &str) -> Option<&str> {
+    pub fn get(&self, key: &str) -> Option<&str> {
         self.positions.get(key).map(|&index| self.values[index].1.as_str())
     }
 

@@ -61,7 +61,7 @@ impl Render for f64 {
 macro_rules! render_integers {
     ($($integer:ty),*) => {$(
         impl Render for $integer {
-const IS_PLAIN: bool = true;
+            const IS_PLAIN: bool = true;
 
             fn render(self, out: &mut String) {
                 out.push_str(itoa::Buffer::new().format(self));
@@ -92,6 +92,17 @@ impl<A: Render, B: Render> Render for (A, B) {
     fn render(self, out: &mut String) {
         self.0.render(out);
         self.1.render(out);
+    }
+}
+
+/// Text that is known to need no escaping.
+pub struct Plain<T>(pub T);
+
+impl<T: Render> Render for Plain<T> {
+    const IS_PLAIN: bool = true;
+
+    fn render(self, out: &mut String) {
+        self.0.render(out);
     }
 }
 

@@ -10,10 +10,13 @@ use crate::model::{
 
 const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
 
+pub fn is_formula(cell: &str) -> bool {
+    cell.starts_with(FORMULA_STARTS) && !cell.parse().is_ok_and(f64::is_finite)
+}
+
 /// Keeps a cell from being run as a formula by a spreadsheet, and from breaking its row.
 pub fn protect(line: &mut String, start: usize) {
-    let cell = &line[start..];
-    if cell.starts_with(FORMULA_STARTS) && cell.parse::<f64>().is_err() {
+    if is_formula(&line[start..]) {
         line.insert(start, '\'');
     }
     if line[start..].bytes().any(|byte| matches!(byte, b'\t' | b'\n' | b'\r' | b'"')) {
@@ -104,11 +107,9 @@ impl<'a> Tables<'a> {
         grid.column("unique_peptides", |id| support.unique_peptides(id));
         grid.column("psms", |id| support.psms(id).count());
         grid.column("spectra", |id| {
-            support
-                .psms(id)
-                .map(|psm| data.psms.spectrum[psm])
-                .collect::<foldhash::HashSet<_>>()
-                .len()
+            let mut spectra: Vec<_> = support.psms(id).map(|psm| data.psms.spectrum[psm]).collect();
+            spectra.sort_unstable();
+            spectra.chunk_by(PartialEq::eq).count()
         });
         grid.column("coverage", |id| support.coverage(data, id, group(id).leader(proteins)));
         grid.column("description", |id| &proteins[group(id).leader(proteins)].description);

@@ -70,8 +70,10 @@ pub struct SpectraFile {
 /// Takes the file format from the extension, and the id format from the ids themselves.
 pub fn spectra_files(data: &Dataset) -> Column<RunId, SpectraFile> {
     let mut first_ids: Column<RunId, &str> = filled("", data.runs.len());
-    for (spectrum, &run) in data.spectra.run.iter_enumerated().rev() {
-        first_ids[run] = &data.spectra.native_id[spectrum];
+    for (spectrum, &run) in data.spectra.run.iter_enumerated() {
+        if first_ids[run].is_empty() {
+            first_ids[run] = &data.spectra.native_id[spectrum];
+        }
     }
     let describe = |(id, run): (RunId, &crate::model::Run)| {
         let location = run.label(id);

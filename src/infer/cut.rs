@@ -1,6 +1,6 @@
 //! Selects the PSMs that inference starts from.
 
-use crate::model::{Column, Dataset, PsmId, ScoreType, SearchId, filled};
+use crate::model::{Column, Dataset, PsmId, ScoreType, SearchId, filled, tabulated};
 use crate::tally::{percent, thousands};
 
 /// The highest q-value and PEP that a PSM may have; 1 means any.
@@ -19,7 +19,8 @@ impl Cut {
         let q_values = data.scores.named(ScoreType::OWN_Q_VALUE);
         let q_value = |psm| q_values.and_then(|q_values| q_values.get(psm));
         let mut worst_passing: Column<SearchId, f64> = filled(f64::INFINITY, data.searches.len());
-        for psm in data.psms.ids().filter(|&psm| q_value(psm).is_some_and(|q| q <= self.q_value)) {
+        let passes = |&psm: &PsmId| q_value(psm).is_some_and(|q| q <= self.q_value);
+        for psm in data.psms.ids().take_while(|_| self.admits_runners_up).filter(passes) {
             let worst = &mut worst_passing[data.psms.search[psm]];
             *worst = worst.min(ranking.merit(psm).unwrap_or(f64::INFINITY));
         }
@@ -44,7 +45,7 @@ impl Cut {
                 && ranking.merit(psm).is_some_and(|merit| within_fdr(psm, merit))
                 && within_pep(psm)
         };
-        let admitted: Column<PsmId, bool> = data.psms.ids().map(admits).collect();
+        let admitted: Column<PsmId, bool> = tabulated(data.psms.len(), admits);
         self.report(data, q_values.is_some(), admitted.contains(&true));
         admitted
     }

@@ -6,7 +6,8 @@
 use rayon::prelude::*;
 
 use crate::model::{
-    Column, Dataset, Interner, PeptideId, ProteinId, PsmId, Ragged, ScorePerSearch, ids,
+    Column, Dataset, Interner, PeptideId, ProteinId, PsmId, Ragged, ScorePerSearch, Texts, filled,
+    ids,
 };
 
 ids! {
@@ -49,27 +50,13 @@ impl Graph {
         order: &ScorePerSearch,
         pooling: Pooling,
     ) -> Self {
-        let mut psms = psms_by_sequence(data, admitted);
-        if pooling.isomers {
-            psms = pooled_by_spelling(data, &psms);
-        }
-        let merit = |psm| order.merit(psm).unwrap_or(f64::NEG_INFINITY);
-        psms.par_rows_mut().for_each(|psms| psms.sort_by(|&a, &b| merit(b).total_cmp(&merit(a))));
-        let links =
-            (0..psms.len()).into_par_iter().map(PeptideNode::from).flat_map_iter(|peptide| {
-                let own = &psms[peptide];
-                // A peptide's PSMs nearly always name the same proteins.
-                let differs = move |&&psm: &&PsmId| {
-                    psm == own[0] || !data.psms.proteins(psm).eq(data.psms.proteins(own[0]))
-                };
-                own.iter()
-                    .filter(differs)
-                    .flat_map(|&psm| data.psms.proteins(psm))
-                    .map(move |protein| (protein, peptide))
-            });
-        let links: Vec<_> = links.collect();
+        let ((psms, nodes), links) = rayon::join(
+            || psms_of_nodes(data, admitted, order, pooling),
+            || data.protein_links(data.psms.ids().filter(|&psm| admitted[psm])),
+        );
+        let links = links.iter().map(|&(peptide, protein)| (protein, nodes[peptide]));
         let mut of_protein: Ragged<ProteinId, PeptideNode> =
-            Ragged::from_pairs(data.proteins.len(), links.iter().copied()).into_sets();
+            Ragged::from_pairs(data.proteins.len(), links).into_sets();
         if pooling.genes {
             of_protein = pooled_by_gene(data, &of_protein);
         }
@@ -142,43 +129,47 @@ fn pooled_by_gene(
     pooled.into_sets()
 }
 
-fn psms_by_sequence(data: &Dataset, admitted: &Column<PsmId, bool>) -> Ragged<PeptideNode, PsmId> {
+/// Each node's PSMs, best first, and each admitted peptide's node.
+fn psms_of_nodes(
+    data: &Dataset,
+    admitted: &Column<PsmId, bool>,
+    order: &ScorePerSearch,
+    pooling: Pooling,
+) -> (Ragged<PeptideNode, PsmId>, Column<PeptideId, PeptideNode>) {
     let by_peptide = data.psms_by_peptide(data.psms.ids().filter(|&psm| admitted[psm]));
+    let sequence = |id: PeptideId| data.peptides.sequence(data.psms.peptidoform[by_peptide[id][0]]);
     // The first residues settle most comparisons without a look at the sequences.
     let beginning = |id: PeptideId| {
-        let sequence = data.peptides.sequence(data.psms.peptidoform[*by_peptide[id].first()?]);
-        Some((
-            u64::from_be_bytes(std::array::from_fn(|at| {
-                sequence.as_bytes().get(at).copied().unwrap_or(0)
-            })),
-            id,
-        ))
+        let letters = sequence(id).as_bytes();
+        (u64::from_be_bytes(std::array::from_fn(|at| letters.get(at).copied().unwrap_or(0))), id)
     };
+    let ids = (0..by_peptide.len()).into_par_iter().map(PeptideId::from);
     let mut peptides: Vec<_> =
-        (0..by_peptide.len()).into_par_iter().map(PeptideId::from).filter_map(beginning).collect();
+        ids.filter(|&id| !by_peptide[id].is_empty()).map(beginning).collect();
     peptides
         .par_sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| data.peptides.compare(a.1, b.1)));
-    let mut psms = Ragged::default();
-    for (_, peptide) in peptides {
-        psms.push(by_peptide[peptide].iter().copied());
-    }
-    psms
-}
 
-fn pooled_by_spelling(
-    data: &Dataset,
-    psms: &Ragged<PeptideNode, PsmId>,
-) -> Ragged<PeptideNode, PsmId> {
-    let mut spellings = Interner::<PeptideNode>::default();
-    let spelling = |node: usize| {
-        data.peptides.sequence(data.psms.peptidoform[psms[node.into()][0]]).replace('I', "L")
+    let in_order: Column<PeptideNode, PeptideNode> = if pooling.isomers {
+        let sequences: Vec<_> = peptides.par_iter().map(|&(_, id)| sequence(id)).collect();
+        let mut spellings = Texts::default();
+        for sequence in sequences {
+            spellings.push(sequence);
+        }
+        spellings.take_i_for_l();
+        Interner::default().intern_all(&spellings)
+    } else {
+        (0..peptides.len()).map(PeptideNode::from).collect()
     };
-    let texts: Vec<_> = (0..psms.len()).into_par_iter().map(spelling).collect();
-    let nodes: Column<PeptideNode, PeptideNode> =
-        texts.iter().map(|text| spellings.intern(text)).collect();
-    let links = psms
-        .rows()
-        .zip(&nodes)
-        .flat_map(|((_, psms), &node)| psms.iter().map(move |&psm| (node, psm)));
-    Ragged::from_pairs(spellings.len(), links)
+    let mut nodes: Column<PeptideId, PeptideNode> =
+        filled(PeptideNode::default(), by_peptide.len());
+    peptides.iter().zip(&in_order).for_each(|(&(_, id), &node)| nodes[id] = node);
+
+    let lists: Vec<_> =
+        peptides.iter().zip(&in_order).map(|(&(_, id), &node)| (node, &by_peptide[id])).collect();
+    let links = lists.iter().flat_map(|&(node, psms)| psms.iter().map(move |&psm| (node, psm)));
+    let count = in_order.iter().max().map_or(0, |&last| usize::from(last) + 1);
+    let mut psms = Ragged::from_pairs(count, links);
+    let merit = |psm| order.merit(psm).unwrap_or(f64::NEG_INFINITY);
+    psms.par_rows_mut().for_each(|psms| psms.sort_by(|&a, &b| merit(b).total_cmp(&merit(a))));
+    (psms, nodes)
 }

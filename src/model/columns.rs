@@ -1,10 +1,8 @@
 //! Containers that hold millions of rows in a few allocations.
 
-use std::hash::BuildHasher;
 use std::ops::Index;
 
-use foldhash::fast::RandomState;
-use hashbrown::HashTable;
+use foldhash::{HashSet, HashSetExt};
 use rayon::prelude::*;
 pub use typed_index_collections::TiVec as Column;
 
@@ -17,10 +15,33 @@ pub fn filled<I, T: Clone>(value: T, len: usize) -> Column<I, T> {
     vec![value; len].into()
 }
 
+/// A column of `len` values, computed on all threads.
+pub fn tabulated<I: Id, T: Send>(len: usize, value: impl Fn(I) -> T + Sync) -> Column<I, T> {
+    (0..len)
+        .into_par_iter()
+        .with_min_len(1 << 12)
+        .map(|row| value(row.into()))
+        .collect::<Vec<_>>()
+        .into()
+}
+
 /// Keeps the rows that `keep` marks.
 pub fn retain_rows<I, T>(column: &mut Column<I, T>, keep: &Column<I, bool>) {
     let mut keep = keep.iter();
     column.retain(|_| keep.next() == Some(&true));
+}
+
+/// Goes through parts that are small enough for the processor's cache.
+pub fn has_repeats(hashes: &[u64]) -> bool {
+    let count = (hashes.len() >> 12).next_power_of_two();
+    let parts = Ragged::from_pairs(
+        count,
+        hashes.iter().map(|&hash| ((hash >> 32) as usize & (count - 1), hash)),
+    );
+    (0..count).into_par_iter().any(|part| {
+        let mut seen = HashSet::with_capacity(parts[part].len());
+        !parts[part].iter().all(|&hash| seen.insert(hash))
+    })
 }
 
 fn span<I: Id>(ends: &Column<I, usize>, row: I) -> std::ops::Range<usize> {
@@ -28,11 +49,20 @@ fn span<I: Id>(ends: &Column<I, usize>, row: I) -> std::ops::Range<usize> {
     row.checked_sub(1).map_or(0, |previous| ends.raw[previous])..ends.raw[row]
 }
 
+/// Fetches the rows into the processor's cache all at once, which is much faster than one by one.
+fn preload<I: Id, T: Copy>(ends: &Column<I, usize>, items: &[T], rows: impl Iterator<Item = I>) {
+    let starts: Vec<_> = rows.map(|row| span(ends, row).start).collect();
+    for start in starts {
+        std::hint::black_box(items.get(start).copied());
+    }
+}
+
 /// An optional number per row. It takes no memory beyond the last row that has one.
 #[derive(Clone, Default)]
 pub struct Numbers<I>(Column<I, f64>);
 
 impl<I: Id> Numbers<I> {
+    #[inline]
     pub fn get(&self, row: I) -> Option<f64> {
         self.0.get(row).copied().and_then(super::finite)
     }
@@ -97,6 +127,11 @@ impl<I: Id, T: Copy> Ragged<I, T> {
         self.ends.push_and_get_key(self.items.len())
     }
 
+    pub fn add_to_last(&mut self, item: T) {
+        self.items.push(item);
+        *self.ends.last_mut().expect("there is a row") += 1;
+    }
+
     pub fn append(&mut self, other: &Self, convert: impl Fn(T) -> T) {
         self.ends.extend(other.ends.iter().map(|end| self.items.len() + end));
         self.items.extend(other.items.iter().copied().map(convert));
@@ -108,6 +143,10 @@ impl<I: Id, T: Copy> Ragged<I, T> {
 
     pub fn rows(&self) -> impl Iterator<Item = (I, &[T])> + Clone {
         (0..self.len()).map(I::from).map(|row| (row, &self[row]))
+    }
+
+    pub fn preload(&self, rows: impl Iterator<Item = I>) {
+        preload(&self.ends, &self.items, rows);
     }
 
     pub fn row_mut(&mut self, row: I) -> &mut [T] {
@@ -161,12 +200,19 @@ impl<I: Id, T: Copy> Ragged<I, T> {
     where
         T: Ord,
     {
-        let mut sets = Self::default();
-        for row in (0..self.len()).map(I::from) {
-            self.row_mut(row).sort_unstable();
-            sets.push(self[row].chunk_by(T::eq).map(|equal| equal[0]));
+        let (mut kept, mut start) = (0, 0);
+        for end in &mut self.ends {
+            self.items[start..*end].sort_unstable();
+            for position in start..*end {
+                if position == start || self.items[position] != self.items[kept - 1] {
+                    self.items[kept] = self.items[position];
+                    kept += 1;
+                }
+            }
+            start = std::mem::replace(end, kept);
         }
-        sets
+        self.items.truncate(kept);
+        self
     }
 }
 
@@ -202,6 +248,15 @@ impl<I: Id> Texts<I> {
         self.text.push_str(&other.text);
     }
 
+    pub fn preload(&self, rows: impl Iterator<Item = I>) {
+        preload(&self.ends, self.text.as_bytes(), rows);
+    }
+
+    /// For peptides, since a mass spectrum cannot tell the two apart.
+    pub fn take_i_for_l(&mut self) {
+        self.text = self.text.replace('I', "L");
+    }
+
     pub fn len(&self) -> usize {
         self.ends.len()
     }
@@ -217,117 +272,6 @@ impl<I: Id> Index<I> for Texts<I> {
     #[inline]
     fn index(&self, row: I) -> &str {
         &self.text[span(&self.ends, row)]
-    }
-}
-
-/// Distinct strings, numbered in the order of their first appearance.
-#[derive(Clone)]
-pub struct Interner<I> {
-    texts: Texts<I>,
-    /// With 32 bits of each hash at hand, the table grows without reading the strings again.
-    table: HashTable<(I, u32)>,
-    hasher: RandomState,
-}
-
-impl<I> Default for Interner<I> {
-    fn default() -> Self {
-        Self { texts: Texts::default(), table: HashTable::new(), hasher: RandomState::default() }
-    }
-}
-
-impl<I: Id> Interner<I> {
-    pub fn intern(&mut self, text: &str) -> I {
-        let hash = self.hasher.hash_one(text) as u32;
-        let Self { texts, table, .. } = self;
-        let same = |&(id, other): &(I, u32)| other == hash && &texts[id] == text;
-        let entry = table.entry(widen(hash), same, |&(_, hash)| widen(hash));
-        entry.or_insert_with(|| (texts.push(text), hash)).get().0
-    }
-
-    /// Interns all strings of `other`, and returns their ids.
-    pub fn append(&mut self, other: &Self) -> Column<I, I> {
-        const AT_ONCE: usize = 128;
-        let mut ids = Column::with_capacity(other.len());
-        for some in other.texts.rows().map(|(_, text)| text).collect::<Vec<_>>().chunks(AT_ONCE) {
-            let known = self.find_all(some);
-            ids.extend(
-                some.iter().zip(known).map(|(text, id)| id.unwrap_or_else(|| self.intern(text))),
-            );
-        }
-        ids
-    }
-
-    /// In a large table a look-up waits for memory several times. Short loops that take one step for
-    /// many strings let those waits overlap. Of two strings with one hash it may miss the second.
-    pub fn find_all(&self, texts: &[&str]) -> Vec<Option<I>> {
-        let hashes: Vec<u32> =
-            texts.iter().map(|text| self.hasher.hash_one(*text) as u32).collect();
-        let like = |&hash: &u32| {
-            self.table.find(widen(hash), |entry| entry.1 == hash).map(|entry| entry.0)
-        };
-        let likely: Vec<_> = hashes.iter().map(like).collect();
-        let known: Vec<_> = likely.iter().map(|id| id.map(|id| &self.texts[id])).collect();
-        likely
-            .into_iter()
-            .zip(known)
-            .zip(texts)
-            .map(|((id, known), text)| id.filter(|_| known == Some(text)))
-            .collect()
-    }
-
-    pub fn find(&self, text: &str) -> Option<I> {
-        let hash = self.hasher.hash_one(text) as u32;
-        let same = |&(id, other): &(I, u32)| other == hash && &self.texts[id] == text;
-        self.table.find(widen(hash), same).map(|&(id, _)| id)
-    }
-
-    pub fn len(&self) -> usize {
-        self.texts.len()
-    }
-}
-
-/// The table takes its bucket from the low bits of a hash and its tag from the high ones.
-fn widen(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
-}
-
-impl<I: Id> Index<I> for Interner<I> {
-    type Output = str;
-
-    fn index(&self, id: I) -> &str {
-        &self.texts[id]
-    }
-}
-
-/// A value per distinct string: a map that needs no allocation per key.
-#[derive(Clone)]
-pub struct Dictionary<T> {
-    keys: Interner<usize>,
-    values: Vec<T>,
-}
-
-impl<T> Default for Dictionary<T> {
-    fn default() -> Self {
-        Self { keys: Interner::default(), values: Vec::new() }
-    }
-}
-
-impl<T> Dictionary<T> {
-    pub fn get(&self, key: &str) -> Option<&T> {
-        self.keys.find(key).map(|index| &self.values[index])
-    }
-
-    pub fn values(&self) -> impl Iterator<Item = &T> + Clone {
-        self.values.iter()
-    }
-
-    /// A later value replaces an earlier one.
-    pub fn insert(&mut self, key: &str, value: T) {
-        let index = self.keys.intern(key);
-        match self.values.get_mut(index) {
-            Some(earlier) => *earlier = value,
-            None => self.values.push(value),
-        }
     }
 }
 
@@ -353,12 +297,5 @@ mod tests {
         let mut ragged = Ragged::from_pairs(3, [(0, 1), (1, 2), (2, 3), (2, 4)].into_iter());
         ragged.retain(|row| row != 1, |&item| item != 3);
         assert_eq!(lists(&ragged), [vec![1], vec![4]]);
-    }
-
-    #[test]
-    fn interning_numbers_distinct_strings() {
-        let mut interner = Interner::<usize>::default();
-        assert_eq!(["b", "", "b", "a"].map(|text| interner.intern(text)), [0, 1, 0, 2]);
-        assert_eq!((interner.find("a"), interner.find("c"), &interner[0]), (Some(2), None, "b"));
     }
 }

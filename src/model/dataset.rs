@@ -77,15 +77,54 @@ impl Dataset {
         })
     }
 
-    pub(crate) fn counts_of(&self, psms: impl Iterator<Item = PsmId> + Clone) -> Counts {
-        let proteins = psms.clone().flat_map(|psm| self.psms.proteins(psm));
-        let peptides = psms.clone().map(|psm| self.peptides.plain(self.psms.peptidoform[psm]));
-        Counts {
-            spectra: distinct(self.spectra.len(), psms.clone().map(|psm| self.psms.spectrum[psm])),
-            peptides: distinct(self.peptides.sequences.len(), peptides),
-            accessions: distinct(self.proteins.len(), proteins),
-            psms: psms.count(),
+    pub(crate) fn counts_of(&self, psms: impl Iterator<Item = PsmId>) -> Counts {
+        let mut spectra: Column<SpectrumId, bool> = filled(false, self.spectra.len());
+        let mut forms: Column<PeptidoformId, bool> =
+            filled(false, self.peptides.peptidoform_count());
+        let mut proteins: Column<ProteinId, bool> = filled(false, self.proteins.len());
+        let mut count = 0;
+        for psm in psms {
+            (spectra[self.psms.spectrum[psm]], forms[self.psms.peptidoform[psm]]) = (true, true);
+            self.psms.proteins(psm).for_each(|protein| proteins[protein] = true);
+            count += 1;
         }
+        let peptides =
+            forms.keys().filter(|&form| forms[form]).map(|form| self.peptides.plain(form));
+        let marked = |marks: &[bool]| marks.iter().filter(|&&is_marked| is_marked).count();
+        Counts {
+            spectra: marked(&spectra.raw),
+            psms: count,
+            peptides: distinct(self.peptides.sequences.len(), peptides),
+            accessions: marked(&proteins.raw),
+        }
+    }
+
+    pub(crate) fn count_peptides(&self, psms: impl Iterator<Item = PsmId>) -> usize {
+        distinct(
+            self.peptides.sequences.len(),
+            psms.map(|psm| self.peptides.plain(self.psms.peptidoform[psm])),
+        )
+    }
+
+    /// The proteins that the PSMs name for each peptide, with few repeats.
+    pub(crate) fn protein_links(
+        &self,
+        psms: impl Iterator<Item = PsmId>,
+    ) -> Vec<(PeptideId, ProteinId)> {
+        let mut links: Vec<(PeptideId, ProteinId)> = Vec::new();
+        // A peptide's PSMs nearly always name the same proteins as its last one.
+        let mut last: Column<PeptideId, u32> = filled(0, self.peptides.count());
+        for psm in psms {
+            let peptide = self.peptide_of(psm);
+            let own = self.psms.proteins(psm).map(|protein| (peptide, protein));
+            let known =
+                links[last[peptide] as usize..].iter().take(self.psms.occurrences[psm].len());
+            if !own.clone().eq(known.copied()) {
+                last[peptide] = links.len() as u32;
+                links.extend(own);
+            }
+        }
+        links
     }
 
     pub(crate) fn matched_spectra(&self) -> usize {
@@ -94,11 +133,21 @@ impl Dataset {
 
     /// For writers that go through the PSMs in about their order.
     pub(crate) fn preload_peptides_from(&self, psm: PsmId) {
-        const AHEAD: usize = 32;
-        if usize::from(psm).is_multiple_of(AHEAD) {
-            let forms = &self.psms.peptidoform.raw[psm.into()..];
-            self.peptides.preload(&forms[..AHEAD.min(forms.len())]);
+        if let Some(next) = self.due_for_preloading(psm) {
+            self.peptides.preload(&self.psms.peptidoform.raw[next]);
         }
+    }
+
+    pub(crate) fn preload_accessions_from(&self, psm: PsmId) {
+        if let Some(next) = self.due_for_preloading(psm) {
+            self.proteins.preload(next.flat_map(|psm| self.psms.proteins(psm.into())));
+        }
+    }
+
+    fn due_for_preloading(&self, psm: PsmId) -> Option<std::ops::Range<usize>> {
+        const AHEAD: usize = 64;
+        let first = usize::from(psm);
+        first.is_multiple_of(AHEAD).then(|| first..self.psms.len().min(first + AHEAD))
     }
 
     pub(crate) fn peptide_of(&self, psm: PsmId) -> PeptideId {
@@ -106,7 +155,7 @@ impl Dataset {
     }
 
     pub(crate) fn peptides_of_psms(&self) -> Column<PsmId, PeptideId> {
-        self.psms.peptidoform.iter().map(|&form| self.peptides.peptide(form)).collect()
+        tabulated(self.psms.len(), |psm| self.peptide_of(psm))
     }
 
     pub(crate) fn psms_by_peptide(

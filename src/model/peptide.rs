@@ -5,6 +5,7 @@ use std::hash::BuildHasher;
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
+use super::interner::widen;
 use super::{Column, Interner, ModificationId, PeptideId, PeptidoformId, Ragged};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -18,6 +19,13 @@ pub enum Modification {
     Named { name: String, mass: Option<f64> },
     /// Such a name from an idXML file, which means that the user's OpenMS knows it.
     OpenMs(String),
+}
+
+impl Modification {
+    /// Whether it has a name that Unimod lacks, which most formats cannot hold.
+    pub fn is_named(&self) -> bool {
+        matches!(self, Self::Named { .. } | Self::OpenMs(_))
+    }
 }
 
 /// A modification on a peptide of n residues: 0 is the N terminus, n + 1 the C terminus.
@@ -39,8 +47,11 @@ pub struct Peptides {
     pub modifications: Column<ModificationId, Modification>,
     plain: Column<PeptidoformId, PeptideId>,
     sites: Ragged<PeptidoformId, Site>,
-    unmodified: Column<PeptideId, Option<PeptidoformId>>,
-    modified: HashTable<(PeptidoformId, u64)>,
+    /// Most peptides have only one form.
+    first_forms: Column<PeptideId, PeptidoformId>,
+    later_forms: HashTable<(PeptidoformId, u32)>,
+    /// Set in a table that will only be appended to another, which then finds the repeats.
+    keeps_repeats: bool,
     /// Open searches have a different mass on most PSMs.
     modification_ids: foldhash::HashMap<String, ModificationId>,
     hasher: RandomState,
@@ -57,21 +68,31 @@ impl Peptides {
     /// Puts `sites` in order and finds or adds the peptidoform.
     pub fn peptidoform(&mut self, sequence: &str, sites: &mut [Site]) -> PeptidoformId {
         sites.sort_by_key(|site| site.position);
-        let peptide = self.sequences.intern(sequence);
+        let peptide = if self.keeps_repeats {
+            self.sequences.push(sequence)
+        } else {
+            self.sequences.intern(sequence)
+        };
         self.form_of(peptide, sites)
     }
 
     fn form_of(&mut self, peptide: PeptideId, sites: &[Site]) -> PeptidoformId {
-        self.unmodified.resize(self.sequences.len(), None);
         let next = self.plain.next_key();
-        let id = if sites.is_empty() {
-            *self.unmodified[peptide].get_or_insert(next)
-        } else {
-            let hash = self.hasher.hash_one((peptide, sites));
-            let same = |&(id, other): &(PeptidoformId, u64)| {
-                other == hash && self.plain[id] == peptide && self.sites[id] == *sites
-            };
-            self.modified.entry(hash, same, |entry| entry.1).or_insert((next, hash)).get().0
+        let id = match self.first_forms.get(peptide) {
+            None => {
+                debug_assert_eq!(peptide, self.first_forms.next_key());
+                self.first_forms.push(next);
+                next
+            }
+            Some(&first) if self.sites[first] == *sites => first,
+            Some(_) => {
+                let hash = self.hasher.hash_one((peptide, sites)) as u32;
+                let same = |&(id, other): &(PeptidoformId, u32)| {
+                    other == hash && self.plain[id] == peptide && self.sites[id] == *sites
+                };
+                let entry = self.later_forms.entry(widen(hash), same, |entry| widen(entry.1));
+                entry.or_insert((next, hash)).get().0
+            }
         };
         if id == next {
             self.plain.push(peptide);
@@ -80,8 +101,10 @@ impl Peptides {
         id
     }
 
-    pub fn only_modifications(&self) -> Self {
+    /// An empty table with the same modifications, which is only good for [`Self::append`].
+    pub(super) fn for_part(&self) -> Self {
         Self {
+            keeps_repeats: true,
             modifications: self.modifications.clone(),
             modification_ids: self.modification_ids.clone(),
             ..Self::default()
@@ -144,20 +167,10 @@ impl Peptides {
         &self.sequences[self.plain[id]]
     }
 
-    /// Fetches the forms into the processor's cache all at once, which is much faster than one by one.
     pub fn preload(&self, forms: &[PeptidoformId]) {
-        let touch = |&id: &PeptidoformId| {
-            self.sequence(id).len()
-                + self.sites(id).first().map_or(0, |site| site.position as usize)
-        };
-        std::hint::black_box(forms.iter().map(touch).fold(0, usize::wrapping_add));
-    }
-
-    pub fn preload_sequences(&self, sequences: &[&str]) {
-        let known = self.sequences.find_all(sequences).into_iter().flatten();
-        std::hint::black_box(
-            known.filter_map(|id| *self.unmodified.get(id)?).fold(0, |all, form| all ^ form.0),
-        );
+        let plain: Vec<_> = forms.iter().map(|&form| self.plain[form]).collect();
+        self.sequences.texts().preload(plain.into_iter());
+        self.sites.preload(forms.iter().copied());
     }
 
     /// In the order of their positions.
@@ -165,12 +178,8 @@ impl Peptides {
         &self.sites[id]
     }
 
-    /// Whether a modification has a name that Unimod lacks, which most formats cannot hold.
     pub fn has_named_modification(&self, id: PeptidoformId) -> bool {
-        let mut modifications =
-            self.sites[id].iter().map(|site| &self.modifications[site.modification]);
-        modifications
-            .any(|known| matches!(known, Modification::Named { .. } | Modification::OpenMs(_)))
+        self.sites[id].iter().any(|site| self.modifications[site.modification].is_named())
     }
 
     /// Adds the peptidoforms of `other` and returns their new ids.
@@ -180,8 +189,16 @@ impl Peptides {
             other.modifications.iter().map(|known| self.modification(known.clone())).collect();
         let renumber =
             |site: &Site| Site { modification: modifications[site.modification], ..*site };
-        let (peptides, mut sites) = (self.sequences.append(&other.sequences), Vec::new());
-        let add = |id| {
+        let (peptides, mut sites) =
+            (self.sequences.intern_all(other.sequences.texts()), Vec::new());
+        let add = |id: PeptidoformId| {
+            const AHEAD: usize = 256;
+            if usize::from(id).is_multiple_of(AHEAD) {
+                let coming = other.plain[id..].iter().take(AHEAD);
+                self.sites.preload(
+                    coming.filter_map(|&own| self.first_forms.get(peptides[own]).copied()),
+                );
+            }
             sites.clear();
             sites.extend(other.sites(id).iter().map(renumber));
             self.form_of(peptides[other.plain[id]], &sites)

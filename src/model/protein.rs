@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut};
 
 use regex::Regex;
 
-use super::{Column, Interner, Param, ProteinId, add_new_params};
+use super::{Column, Interner, Param, ProteinId, Texts, add_new_params};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Protein {
@@ -87,6 +87,12 @@ impl Proteins {
         id
     }
 
+    pub fn intern_all(&mut self, accessions: &Texts<ProteinId>) -> Column<ProteinId, ProteinId> {
+        let ids = self.accessions.intern_all(accessions);
+        self.records.resize_with(self.accessions.len(), Protein::default);
+        ids
+    }
+
     /// Adds a protein, or completes the one that has this accession.
     pub fn add(&mut self, accession: &str, protein: Protein) -> ProteinId {
         let id = self.intern(accession);
@@ -116,6 +122,10 @@ impl Proteins {
 
     pub fn accession(&self, id: ProteinId) -> &str {
         &self.accessions[id]
+    }
+
+    pub(super) fn preload(&self, ids: impl Iterator<Item = ProteinId>) {
+        self.accessions.texts().preload(ids);
     }
 
     pub fn accessions<'a>(&'a self, ids: &'a [ProteinId]) -> impl Iterator<Item = &'a str> + Clone {

@@ -29,7 +29,11 @@ impl Dataset {
     }
 
     fn empty_tables(&self) -> Self {
-        let mut empty = Self { scores: self.scores.without_values(), ..Self::default() };
+        let mut empty = Self {
+            scores: self.scores.without_values(),
+            peptides: self.peptides.for_part(),
+            ..Self::default()
+        };
         (empty.psms.annotations, empty.spectra.annotations) =
             (self.psms.annotations.without_rows(), self.spectra.annotations.without_rows());
         empty
@@ -37,10 +41,15 @@ impl Dataset {
 
     /// Moves out the spectra, PSMs and peptides. Modifications keep their ids.
     pub(crate) fn take_rows(&mut self) -> Self {
-        let mut rest = Self { peptides: self.peptides.only_modifications(), ..self.empty_tables() };
+        let mut rest = self.empty_tables();
         (rest.searches, rest.runs) =
             (std::mem::take(&mut self.searches), std::mem::take(&mut self.runs));
         std::mem::replace(self, rest)
+    }
+
+    /// A part keeps its modifications, of which an open search has ever more.
+    pub(crate) fn is_worth_reusing(&self) -> bool {
+        self.peptides.modifications.len() <= 200
     }
 
     /// Adds the spectra and PSMs of `other`, whose runs and searches are here under these ids. If it has
@@ -130,8 +139,7 @@ impl Dataset {
     }
 
     pub(crate) fn retain_psms(&mut self, keep: &Column<PsmId, bool>) {
-        self.psms.retain(keep);
-        self.scores.retain(keep);
+        rayon::join(|| self.psms.retain(keep), || self.scores.retain(keep));
         if let Some(inference) = &mut self.inference {
             retain_rows(&mut inference.evidence, keep);
         }

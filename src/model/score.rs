@@ -2,6 +2,8 @@
 
 use std::ops::Index;
 
+use rayon::prelude::*;
+
 use super::{Column, PsmId, ScoreId, ScoreKind, ScoreType, finite, retain_rows};
 
 #[derive(Clone)]
@@ -102,11 +104,13 @@ impl Scores {
         scores.into_iter().find(|score| psms.clone().any(|psm| score.get(psm).is_some()))
     }
 
+    #[inline]
     pub fn set(&mut self, id: ScoreId, psm: PsmId, value: f64) {
         let values = &mut self.columns[id].values;
-        if values.next_key() <= psm {
-            values.resize(usize::from(psm) + 1, f64::NAN);
+        if values.next_key() == psm {
+            return values.push(value);
         }
+        values.resize(values.len().max(usize::from(psm) + 1), f64::NAN);
         values[psm] = value;
     }
 
@@ -141,7 +145,7 @@ impl Scores {
     }
 
     pub(super) fn retain(&mut self, keep: &Column<PsmId, bool>) {
-        self.columns.iter_mut().for_each(|score| retain_rows(&mut score.values, keep));
+        self.columns.raw.par_iter_mut().for_each(|score| retain_rows(&mut score.values, keep));
     }
 }
 

@@ -1,6 +1,9 @@
 //! What a score means, and the names under which the known ones appear.
 
+use std::sync::LazyLock;
+
 use ScoreKind::{Engine, Pep, Probability, QValue, Significance};
+use foldhash::HashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ScoreKind {
@@ -143,11 +146,17 @@ pub fn squeeze(name: &str) -> String {
 }
 
 fn find(label: &str) -> Option<usize> {
-    let label = squeeze(label);
-    let names = |&(accession, name, aliases, _): &Known| {
-        [accession, name].into_iter().chain(aliases.split(' ')).any(|name| squeeze(name) == label)
-    };
-    KNOWN.iter().position(names).filter(|_| !label.is_empty())
+    static ROWS: LazyLock<HashMap<String, usize>> = LazyLock::new(|| {
+        let rows =
+            KNOWN.iter().enumerate().rev().flat_map(|(row, &(accession, name, aliases, _))| {
+                [accession, name]
+                    .into_iter()
+                    .chain(aliases.split(' '))
+                    .map(move |name| (squeeze(name), row))
+            });
+        rows.filter(|(name, _)| !name.is_empty()).collect()
+    });
+    ROWS.get(&squeeze(label)).copied()
 }
 
 /// PSI-MS accession, name, other names, kind. Earlier rows make better default scores.

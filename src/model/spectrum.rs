@@ -2,9 +2,7 @@
 
 use std::hash::BuildHasher;
 
-use rayon::prelude::*;
-
-use super::{Annotations, Column, Numbers, RunId, SpectrumId, Texts};
+use super::{Annotations, Column, Numbers, RunId, SpectrumId, Texts, has_repeats, tabulated};
 
 #[derive(Clone, Default)]
 pub struct Spectra {
@@ -42,6 +40,7 @@ impl Spectra {
         self.run.push_and_get_key(spectrum.run)
     }
 
+    #[inline]
     pub fn get(&self, id: SpectrumId) -> Spectrum<'_> {
         Spectrum {
             run: self.run[id],
@@ -53,6 +52,10 @@ impl Spectra {
 
     pub fn len(&self) -> usize {
         self.run.len()
+    }
+
+    pub fn has_precursors(&self) -> bool {
+        self.run.keys().any(|id| self.mz.get(id).is_some())
     }
 
     /// The id that the next spectrum will get.
@@ -72,6 +75,7 @@ impl Spectra {
     }
 
     /// Engines name one Thermo scan with or without its controller.
+    #[inline]
     pub fn key(&self, id: SpectrumId) -> (RunId, &str) {
         let native_id = &self.native_id[id];
         (
@@ -83,13 +87,11 @@ impl Spectra {
     /// Compares hashes, which is several times faster than finding the repeats.
     pub(super) fn may_repeat(&self) -> bool {
         let hasher = foldhash::quality::FixedState::default();
-        let ids = (0..self.len())
-            .into_par_iter()
-            .map(SpectrumId::from)
-            .filter(|&id| !self.native_id[id].is_empty());
-        let mut hashes: Vec<_> = ids.map(|id| hasher.hash_one(self.key(id))).collect();
-        hashes.par_sort_unstable();
-        hashes.windows(2).any(|pair| pair[0] == pair[1])
+        let hash = |id: SpectrumId| match self.key(id) {
+            (_, "") => hasher.hash_one(id),
+            key => hasher.hash_one(key),
+        };
+        has_repeats(&tabulated(self.len(), hash).raw)
     }
 
     /// A table with one spectrum for each list of rows. No list may be empty.

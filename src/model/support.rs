@@ -17,14 +17,11 @@ impl Support {
             Ragged::from_pairs(data.proteins.len(), memberships);
         let used = data.psms.ids().filter(|&psm| inference.evidence[psm]);
         let link = || {
-            let mut links = Vec::new();
-            for psm in used.clone() {
-                let peptide = data.peptide_of(psm);
-                let groups =
-                    data.psms.proteins(psm).flat_map(|protein| &groups_of_protein[protein]);
-                groups.for_each(|&group| links.push((peptide, group)));
-            }
-            Ragged::from_pairs(data.peptides.count(), links.iter().copied()).into_sets()
+            let links = data.protein_links(used.clone());
+            let links = links.iter().flat_map(|&(peptide, protein)| {
+                groups_of_protein[protein].iter().map(move |&group| (peptide, group))
+            });
+            Ragged::from_pairs(data.peptides.count(), links).into_sets()
         };
         let (groups_of_peptide, psms_of_peptide) =
             rayon::join(link, || data.psms_by_peptide(used.clone()));

@@ -4,6 +4,7 @@ use super::{log_add, probability};
 
 /// Keeps the slopes finite when the classes are separated.
 const RIDGE: f64 = 0.01;
+const LEAST_GAIN: f64 = 1e-9;
 
 /// Observations that have the same features.
 pub struct Bin {
@@ -14,6 +15,11 @@ pub struct Bin {
 
 /// Newton's method on the `free` coefficients; the others stay at zero.
 pub fn regress(bins: &[Bin], free: &[usize], count: usize) -> Vec<f64> {
+    regress_from(vec![0.0; count], bins, free)
+}
+
+/// The same, from a guess.
+pub fn regress_from(mut coefficients: Vec<f64>, bins: &[Bin], free: &[usize]) -> Vec<f64> {
     let loss = |coefficients: &[f64]| {
         let of_bin = |bin: &Bin| {
             let log_odds = dot(bin.features.iter().copied(), coefficients);
@@ -22,9 +28,12 @@ pub fn regress(bins: &[Bin], free: &[usize], count: usize) -> Vec<f64> {
         bins.iter().map(of_bin).sum::<f64>()
             + RIDGE / 2.0 * dot(coefficients.iter().copied(), coefficients)
     };
-    let mut coefficients = vec![0.0; count];
+    let mut current = loss(&coefficients);
     for _ in 0..100 {
-        let step = newton_step(bins, free, &coefficients);
+        let (step, most_gain) = newton_step(bins, free, &coefficients);
+        if most_gain < LEAST_GAIN {
+            break;
+        }
         let stepped = |halvings: i32| {
             let mut next = coefficients.clone();
             free.iter()
@@ -32,16 +41,17 @@ pub fn regress(bins: &[Bin], free: &[usize], count: usize) -> Vec<f64> {
                 .for_each(|(&at, change)| next[at] -= change / 2_f64.powi(halvings));
             next
         };
-        let current = loss(&coefficients);
-        match (0..20).map(stepped).find(|next| loss(next) < current - 1e-9) {
-            Some(better) => coefficients = better,
+        let mut trials = (0..20).map(stepped).map(|next| (loss(&next), next));
+        match trials.find(|(loss, _)| *loss < current - LEAST_GAIN) {
+            Some(better) => (current, coefficients) = better,
             None => break,
         }
     }
     coefficients
 }
 
-fn newton_step(bins: &[Bin], free: &[usize], coefficients: &[f64]) -> Vec<f64> {
+/// The loss is convex, so no part of the step gains more than the second value.
+fn newton_step(bins: &[Bin], free: &[usize], coefficients: &[f64]) -> (Vec<f64>, f64) {
     // Each row is a row of the Hessian followed by the gradient.
     let size = free.len();
     let mut rows = vec![vec![0.0; size + 1]; size];
@@ -57,6 +67,7 @@ fn newton_step(bins: &[Bin], free: &[usize], coefficients: &[f64]) -> Vec<f64> {
             row[size] += (bin.size * share - bin.positives) * bin.features[i];
         }
     }
+    let gradient: Vec<_> = rows.iter().map(|row| row[size]).collect();
     // The Hessian is positive definite, so elimination needs no pivoting.
     for index in 0..size {
         let pivot: Vec<f64> = rows[index].iter().map(|cell| cell / rows[index][index]).collect();
@@ -66,7 +77,9 @@ fn newton_step(bins: &[Bin], free: &[usize], coefficients: &[f64]) -> Vec<f64> {
         }
         rows[index] = pivot;
     }
-    rows.iter().map(|row| row[size]).collect()
+    let step: Vec<_> = rows.iter().map(|row| row[size]).collect();
+    let most_gain = dot(gradient.into_iter(), &step);
+    (step, most_gain)
 }
 
 pub fn dot(features: impl Iterator<Item = f64>, coefficients: &[f64]) -> f64 {

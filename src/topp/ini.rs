@@ -98,16 +98,18 @@ fn item(xml: &mut Xml, param: &Param, values: &[String]) {
 
 /// Applies the values of an INI or CTD file.
 pub fn load(path: &str, tool: &Tool, values: &mut Values) -> Result<()> {
-    let source = Source::open(Path::new(path))?;
+    read(Source::open(Path::new(path))?, tool, values).map_err(|error| error.in_file(path))
+}
+
+pub fn read(source: Source, tool: &Tool, values: &mut Values) -> Result<()> {
     if !matches!(xml::root_name(&source.head), Some("PARAMETERS" | "tool")) {
-        return Err(Error::corrupt("this is no INI or CTD file")
-            .remedy("Make one with -write_ini.")
-            .in_file(path));
+        return Err(
+            Error::corrupt("this is no INI or CTD file").remedy("Make one with -write_ini.")
+        );
     }
     let mut file = IniFile::default();
-    xml::read(source, &mut file)
-        .and_then(|()| file.apply(tool, values))
-        .map_err(|error| error.in_file(path))
+    xml::read(source, &mut file)?;
+    file.apply(tool, values)
 }
 
 #[derive(Default)]

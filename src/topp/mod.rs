@@ -5,6 +5,7 @@
 
 mod command_line;
 pub mod descriptors;
+pub mod fuzzing;
 mod help;
 mod ini;
 mod input;
@@ -90,9 +91,21 @@ fn exit_code(kind: ErrorKind) -> u8 {
     }
 }
 
+/// That crate panics at some damaged spectra, which their reader turns into a proper error.
+fn hush_mzdata() {
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        match panic.location().filter(|place| place.file().contains("mzdata-")) {
+            Some(_) => ::log::debug!("{panic}"),
+            None => report(panic),
+        }
+    }));
+}
+
 /// Runs a tool with the arguments of this process.
 pub fn main(tool: &'static Tool) -> ExitCode {
     log::install();
+    hush_mzdata();
     let outcome = std::panic::catch_unwind(|| serve(tool));
     ExitCode::from(match outcome {
         Ok(Ok(())) => 0,
@@ -138,7 +151,7 @@ fn serve(tool: &'static Tool) -> Result<()> {
             ini.iter().try_for_each(|path| ini::load(path, tool, &mut values))?;
             given.into_iter().try_for_each(|(param, texts)| values.set(param, texts))?;
             values.check_required()?;
-            output::check_paths(&values)?;
+            output::check_paths(&values, ini.as_deref())?;
             log::configure(
                 values.text(&LOG),
                 values.integer(&DEBUG) > 0,

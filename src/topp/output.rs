@@ -24,6 +24,8 @@ const KNOWN_EXTENSIONS: [&str; 14] = [
 #[derive(Default)]
 pub struct Outputs {
     finished: Vec<(TempPath, PathBuf)>,
+    /// As the user gave them.
+    names: Vec<String>,
 }
 
 impl Outputs {
@@ -42,7 +44,10 @@ impl Outputs {
             out.flush().map_err(Error::cannot_write).map(|()| staged)
         };
         let staged = super::log::step(&format!("Writing {}", path.display()), attempt);
-        self.finished.extend(staged.map_err(|error| error.in_file(path.display()))?);
+        if let Some(staged) = staged.map_err(|error| error.in_file(path.display()))? {
+            self.finished.push(staged);
+            self.names.push(path.display().to_string());
+        }
         Ok(())
     }
 
@@ -56,11 +61,15 @@ impl Outputs {
     }
 
     pub fn commit(self) -> Result<()> {
-        self.finished.into_iter().try_for_each(|(temporary, path)| {
+        for (temporary, path) in self.finished {
             temporary
                 .persist(&path)
-                .map_err(|cause| Error::cannot_write(cause.error).in_file(path.display()))
-        })
+                .map_err(|cause| Error::cannot_write(cause.error).in_file(path.display()))?;
+        }
+        if !self.names.is_empty() {
+            log::info!("Wrote {}.", self.names.join(", "));
+        }
+        Ok(())
     }
 }
 
@@ -87,6 +96,8 @@ fn stage(path: &Path) -> io::Result<(File, Option<(TempPath, PathBuf)>)> {
     let temporary: NamedTempFile =
         tempfile::Builder::new().prefix(".protea-").make_in(folder, create)?;
     if let Ok(old) = fs::metadata(&target) {
+        // Renaming would replace a write-protected file too.
+        File::options().append(true).open(&target)?;
         temporary.as_file().set_permissions(old.permissions())?;
     }
     let (file, temporary) = temporary.into_parts();
@@ -103,8 +114,10 @@ fn resolved(path: &Path) -> io::Result<PathBuf> {
     })
 }
 
-pub fn is_same_file(a: &str, b: &str) -> bool {
-    resolved(a.as_ref()).is_ok_and(|a| resolved(b.as_ref()).is_ok_and(|b| a == b))
+pub fn is_an_input(values: &Values, path: &str) -> bool {
+    let inputs = values.iter().filter(|(param, _)| matches!(param.kind, Kind::Input { .. }));
+    let mut inputs = inputs.flat_map(|(_, paths)| paths).flat_map(|path| resolved(path.as_ref()));
+    resolved(path.as_ref()).is_ok_and(|path| inputs.any(|input| input == path))
 }
 
 /// In lower case, and looking through `.gz`.
@@ -114,7 +127,7 @@ pub fn extension(path: &str) -> String {
 }
 
 /// Finds what would go wrong with the files before any work is done.
-pub fn check_paths(values: &Values) -> Result<()> {
+pub fn check_paths(values: &Values, ini: Option<&str>) -> Result<()> {
     let files = |wanted: fn(&Param) -> bool| {
         values
             .iter()
@@ -134,12 +147,13 @@ pub fn check_paths(values: &Values) -> Result<()> {
         return Err(Error::new(ErrorKind::MissingParameter, "no output is requested")
             .remedy(format!("Give at least one of {}.", names.join(", "))));
     }
-    let mut taken: Vec<(PathBuf, &Param)> = Vec::new();
+    let mut taken =
+        Vec::from_iter(ini.and_then(|ini| resolved(ini.as_ref()).ok()).zip(Some("ini")));
     for (param, path) in files(|param| matches!(param.kind, Kind::Input { .. }))
         .filter(|(_, path)| !is_special(path.as_ref()))
     {
         crate::formats::source::open_file(path.as_ref())?;
-        taken.extend(resolved(path.as_ref()).ok().map(|path| (path, param)));
+        taken.extend(resolved(path.as_ref()).ok().map(|path| (path, param.name)));
     }
     for (param, path) in files(|param| param.is_output() || param.name == super::LOG.name) {
         check_output(param, path, &mut taken).map_err(|error| error.in_file(path))?;
@@ -147,11 +161,7 @@ pub fn check_paths(values: &Values) -> Result<()> {
     Ok(())
 }
 
-fn check_output<'a>(
-    param: &'a Param,
-    path: &str,
-    taken: &mut Vec<(PathBuf, &'a Param)>,
-) -> Result<()> {
+fn check_output(param: &Param, path: &str, taken: &mut Vec<(PathBuf, &str)>) -> Result<()> {
     let extension = extension(path);
     let is_wrong = |formats: &&[&str]| {
         KNOWN_EXTENSIONS.contains(&extension.as_str())
@@ -168,11 +178,11 @@ fn check_output<'a>(
     let target = stage(path).and_then(|_| resolved(path)).map_err(Error::cannot_write)?;
     if let Some((_, other)) = taken.iter().find(|(other, _)| *other == target) {
         return Err(Error::illegal(format!(
-            "-{} would overwrite the file of -{}",
-            param.name, other.name
+            "-{} would overwrite the file of -{other}",
+            param.name
         ))
         .remedy("Choose another name."));
     }
-    taken.push((target, param));
+    taken.push((target, param.name));
     Ok(())
 }

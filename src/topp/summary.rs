@@ -211,14 +211,15 @@ impl WithinFdr {
         let fdr = cut.filter(|&fdr: &f64| fdr < 0.5).unwrap_or(CUSTOMARY_FDR);
         let passing = |name| {
             let q_values = data.scores.named(name)?;
-            let passes =
-                |&psm: &_| !data.psms.is_decoy(psm) && q_values.get(psm).is_some_and(|q| q <= fdr);
-            Some(data.counts_of(data.psms.ids().filter(passes)))
+            let passes = move |&psm: &_| {
+                !data.psms.is_decoy(psm) && q_values.get(psm).is_some_and(|q| q <= fdr)
+            };
+            Some(data.psms.ids().filter(passes))
         };
         Some(Self {
             fdr,
-            psms: passing(ScoreType::OWN_Q_VALUE)?.psms,
-            peptides: passing(ScoreType::OWN_PEPTIDE_Q_VALUE)?.peptides,
+            psms: passing(ScoreType::OWN_Q_VALUE)?.count(),
+            peptides: data.count_peptides(passing(ScoreType::OWN_PEPTIDE_Q_VALUE)?),
         })
     }
 }

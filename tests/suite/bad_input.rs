@@ -43,7 +43,8 @@ fn a_truncated_file_is_never_taken_for_a_shorter_one() {
     }
     folder.ok(&format!("Protea -in {EXAMPLE} -out whole.mzTab"));
     let whole = folder.read("whole.mzTab");
-    run_on(&whole[..whole.find("\nPSH").unwrap()], "").expect(3, &["no PSM section"]);
+    run_on(&whole[..whole.find("\nPSH").unwrap()], "").expect(3, &["truncated", "0 of its"]);
+    run_on("MTD\tmzTab-version\t1.0.0\n", "").expect(3, &["no PSM section"]);
     run_on(&whole[..whole.len() - 30], "").expect(3, &[", line ", "cells"]);
     let table = folder.read("simulated.target.tsv");
     run_on(&table[..table.find("\tK.").unwrap()], "").expect(3, &["input.dat, line 2", "cells"]);
@@ -122,23 +123,6 @@ fn an_empty_result_is_written_and_explained() {
     folder
         .run("Protea -in a.csv -psm_fdr 1 -out_groups groups.tsv")
         .expect(0, &["No protein group is within 1%"]);
-}
-
-#[test]
-fn a_failure_keeps_old_files_and_leaves_no_new_ones() {
-    let folder = Folder::with_example();
-    folder.write("groups.tsv", "old");
-    let before = folder.names();
-    let call = |options: &str| {
-        folder.run(&format!("Protea -in {EXAMPLE} -out_groups groups.tsv {options}"))
-    };
-    call("-method proinfer -out new.idXML").expect(11, &[]);
-    call("-out missing/new.idXML").expect(5, &["missing/new.idXML", "cannot be written"]);
-    call("-out_psms groups.tsv").expect(6, &["would overwrite"]);
-    call("-out_psms ./simulated.decoy.tsv").expect(6, &["would overwrite the file of -in"]);
-    #[cfg(target_os = "linux")]
-    call("-out /dev/full").expect(5, &["/dev/full", "free space"]);
-    assert_eq!((folder.names(), folder.read("groups.tsv")), (before, "old".to_owned()));
 }
 
 #[test]

@@ -18,6 +18,7 @@ mod inputs;
 mod large_files;
 #[cfg(unix)]
 mod outside;
+mod parsers;
 mod pitfalls;
 mod readers;
 mod recovery;
@@ -26,3 +27,5 @@ mod report;
 mod snapshot;
 mod standards;
 mod support;
+mod text;
+mod writing;

@@ -53,7 +53,7 @@ impl ProteinSection {
             (_, "ProteinHit") => {
                 self.open_hit =
                     data.proteins.add(element.require("accession")?, self.protein(element)?);
-                ids.define(element.require("id")?, self.open_hit);
+                ids.define(element.require("id")?, self.open_hit)?;
                 self.scored_hits.extend(
                     element
                         .number("score")?

@@ -12,6 +12,7 @@ use crate::formats::number::parse_flag;
 use crate::formats::source::Source;
 use crate::formats::xml::{self, Element, Handler, Refused};
 use crate::model::{Dataset, Metadata, Param, ProteinId, Search, Tolerance};
+use crate::tally::excerpt;
 
 pub fn read(source: Source) -> Result<Dataset> {
     let mut reader = Reader::default();
@@ -46,9 +47,15 @@ pub(super) struct EarlierRuns {
 }
 
 impl EarlierRuns {
-    pub fn define(&mut self, id: &str, protein: ProteinId) {
-        Arc::make_mut(&mut self.hits).insert(id, (self.open_run, protein));
+    /// Each run may use the ids anew.
+    pub fn define(&mut self, id: &str, protein: ProteinId) -> Result<()> {
         self.defined += 1;
+        match Arc::make_mut(&mut self.hits).insert(id, (self.open_run, protein)) {
+            Some((run, other)) if run == self.open_run && other != protein => {
+                Err(Error::corrupt(format!("two proteins have the id '{}'", excerpt(id))))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Old files refer to the hits of an earlier run, which are then copied into `data`.
@@ -93,8 +100,6 @@ impl Handler for Reader {
     }
 
     fn absorb(&mut self, mut fork: Self) -> std::result::Result<Option<Self>, Refused> {
-        /// A fork keeps its modifications, of which an open search has ever more.
-        const MOST_MODIFICATIONS: usize = 200;
         if fork.forked_at != self.layout() || fork.forked_at != fork.layout() {
             return Err(Refused);
         }
@@ -105,11 +110,10 @@ impl Handler for Reader {
         else {
             return Err(Refused);
         };
-        let is_small = part.peptides.modifications.len() <= MOST_MODIFICATIONS;
         let (runs, searches) = (data.runs.keys().collect(), data.searches.keys().collect());
         data.append_rows(part.take_rows(), &runs, &searches);
         own.evidence.append(&mut other.evidence);
-        Ok(is_small.then_some(fork))
+        Ok(part.is_worth_reusing().then_some(fork))
     }
 
     fn open(&mut self, element: &Element) -> Result<()> {

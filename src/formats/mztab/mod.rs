@@ -2,6 +2,7 @@
 
 mod cells;
 mod metadata;
+mod psms;
 mod reader;
 mod row;
 mod writer;
@@ -14,6 +15,8 @@ const DECOY_PROTEIN: &str = "opt_global_cv_PRIDE:0000303_decoy_hit";
 const OPTIONAL: &str = "opt_global_";
 /// In the provenance, maps an optional column to the annotation whose name it had to simplify.
 const COLUMN_KEY: &str = "column:";
+/// In the provenance, the number of PSM rows. Nothing else shows a cut at the end of a line.
+const ROWS_KEY: &str = "psm_rows";
 
 pub fn recognises(head: &str) -> bool {
     let mut lines = head.split(['\n', '\r']).map(str::trim);

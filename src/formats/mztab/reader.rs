@@ -1,57 +1,55 @@
-//! Reads the protein and PSM sections, as their many producers write them.
+//! Reads the sections of an mzTab file, as their many producers write them.
+
+use std::sync::Arc;
 
 use foldhash::HashMap;
+use memchr::{memchr_iter, memrchr_iter};
 
-use super::cells::{Parameter, parse_modifications};
+use super::cells::Parameter;
 use super::metadata::Entries;
-use super::row::{Field, Header, Row};
-use super::{COLUMN_KEY, DECOY_PROTEIN, DECOY_PSM};
+use super::psms::{Layout, Part, Section};
+use super::row::{Header, Row};
+use super::{DECOY_PROTEIN, ROWS_KEY};
 use crate::error::{Error, Result};
-use crate::formats::blocks::Blocks;
-use crate::formats::delimited::{check_width, trimmed};
-use crate::formats::notation::{PeptideReader, preload};
-use crate::formats::number::{parse_charge, parse_flag, parse_number, parse_position};
+use crate::formats::blocks::{Block, Blocks};
+use crate::formats::number::{parse_flag, parse_number};
 use crate::formats::provenance::{self, PREFIX};
+use crate::formats::records::{check_width, trimmed};
 use crate::formats::source::{Source, warn_of_open_end};
 use crate::formats::vocabulary::{self, CUSTOM_SOFTWARE};
 use crate::limits::CELLS_IN_ROW;
 use crate::model::*;
-use crate::parallel;
+use crate::parallel::{self, Spares};
 use crate::tally::excerpt;
 
-const BLOCK_SIZE: usize = 128 << 10;
+const BLOCK_SIZE: usize = if cfg!(fuzzing) { 500 } else { 512 << 10 };
 
 pub fn read(source: Source) -> Result<Dataset> {
-    let mut reader = Reader::default();
-    let file = source.name.clone();
-    let mut blocks = Blocks::of_lines(source, BLOCK_SIZE);
-    let line_end = blocks.line_end;
+    let (mut reader, spares) = (Reader::default(), Spares::<Part>::default());
+    let (file, line_end) = (source.name.clone(), source.line_end());
+    let mut blocks = Blocks::new(source, BLOCK_SIZE, move |bytes| end_of_psm(bytes, line_end));
     parallel::in_order(
         || blocks.next(),
         &mut reader,
         |block, turn| {
-            let lines: Vec<_> = block.lines(line_end).collect();
-            let mut cells = Ragged::<usize, &str>::default();
-            for (_, line) in &lines {
-                let mut start = 0;
-                let ends = memchr::memchr_iter(b'\t', line.as_bytes())
-                    .chain([line.len()])
-                    .take(CELLS_IN_ROW + 1);
-                cells.push(
-                    ends.map(|end| trimmed(&line[std::mem::replace(&mut start, end + 1)..end])),
-                );
-            }
+            let part = spares.take().and_then(|part| read_apart(&block, line_end, part));
             turn.deliver(|reader| {
-                let sequences = cells
-                    .rows()
-                    .filter_map(|(_, cells)| Header::row(reader.psm_header.as_deref(), cells).ok());
-                if reader.psm_header.is_some() {
-                    preload(sequences.map(|row| row.field(Field::Sequence)), &reader.data.peptides);
-                }
-                let mut rows = lines.iter().zip(cells.rows());
-                rows.try_for_each(|((number, _), (_, cells))| {
-                    reader.line(cells).map_err(|error| error.at_line(*number))
-                })
+                let part = part.filter(|part| {
+                    reader.open.as_ref().is_some_and(|open| Arc::ptr_eq(&open.layout, &part.layout))
+                });
+                let Some(mut part) = part else {
+                    for_each_row(&block, line_end, |cells| reader.line(cells))?;
+                    reader.absorb_open_part();
+                    spares.keep(reader.new_part());
+                    return Ok(());
+                };
+                reader.section.absorb(&mut part, &mut reader.data, &mut reader.runs);
+                spares.keep(if part.data.is_worth_reusing() {
+                    Some(part)
+                } else {
+                    reader.new_part()
+                });
+                Ok(())
             });
         },
     )?;
@@ -62,6 +60,49 @@ pub fn read(source: Source) -> Result<Dataset> {
     Ok(data)
 }
 
+/// The end of a line. It saves work if the next one starts with another peptide.
+fn end_of_psm(bytes: &[u8], line_end: u8) -> Option<usize> {
+    let starts = || memrchr_iter(line_end, bytes).map(|end| end + 1);
+    let peptide = |start: usize| bytes[start..].split(|&byte| byte == b'\t').nth(1);
+    let mut neighbours = starts().skip(1).zip(starts().skip(2)).take(1000);
+    neighbours
+        .find(|&(later, earlier)| peptide(later) != peptide(earlier))
+        .map(|pair| pair.0)
+        .or(starts().next())
+}
+
+fn for_each_row(
+    block: &Block,
+    line_end: u8,
+    mut visit: impl FnMut(&[&str]) -> Result<()>,
+) -> Result<()> {
+    let (lines, mut cells): (Vec<_>, _) = (block.lines(line_end).collect(), Vec::new());
+    lines.iter().try_for_each(|(number, line)| {
+        let mut start = 0;
+        cells.clear();
+        for end in memchr_iter(b'\t', line.as_bytes()).take(CELLS_IN_ROW).chain([line.len()]) {
+            cells.push(trimmed(&line[std::mem::replace(&mut start, end + 1)..end]));
+        }
+        check_width(cells.len())
+            .and_then(|()| visit(&cells))
+            .map_err(|error| error.at_line(*number))
+    })
+}
+
+/// Gives up at anything but sound PSM rows. The block is then read again in its turn.
+fn read_apart(block: &Block, line_end: u8, mut part: Part) -> Option<Part> {
+    let layout = part.layout.clone();
+    let add = |cells: &[&str]| match cells[0] {
+        "PSM" => part.add(cells, &layout),
+        other => Err(unknown_line(other)),
+    };
+    for_each_row(block, line_end, add).ok().map(|()| part)
+}
+
+fn unknown_line(start: &str) -> Error {
+    Error::corrupt(format!("'{}' starts no mzTab line", excerpt(start)))
+}
+
 #[derive(Default)]
 struct Reader {
     data: Dataset,
@@ -70,24 +111,16 @@ struct Reader {
     is_ours: bool,
     runs: HashMap<u32, RunId>,
     protein_header: Option<Header>,
-    psm_header: Option<Box<Header>>,
-    scores: Vec<(usize, ScoreId)>,
-    annotations: Vec<(usize, KeyId)>,
-    peptides: PeptideReader,
-    /// A PSM has a row for each protein, and those need not be adjacent.
-    keys: Interner<usize>,
-    psms: Vec<PsmId>,
-    /// In ascending order.
-    numbers: Vec<(u32, PsmId)>,
-    occurrences: Vec<(PsmId, Occurrence)>,
-    evidence: Column<PsmId, bool>,
     /// With their optional cells, which may name proteins that only PSM rows introduce.
     groups: Vec<(Group, Vec<(String, String)>)>,
+    /// Takes the PSM rows of blocks that cannot be read apart.
+    open: Option<Part>,
+    has_psms: bool,
+    section: Section,
 }
 
 impl Reader {
     fn line(&mut self, cells: &[&str]) -> Result<()> {
-        check_width(cells.len())?;
         if matches!(cells[0], "PRH" | "PSH")
             && !std::mem::replace(&mut self.has_left_metadata, true)
         {
@@ -102,12 +135,7 @@ impl Reader {
             // Descriptions sometimes run over several lines.
             _ if !self.has_left_metadata => {}
             ["" | "COM" | "MTD" | "PEH" | "PEP" | "SMH" | "SML", ..] => {}
-            _ => {
-                return Err(Error::corrupt(format!(
-                    "'{}' starts no mzTab line",
-                    excerpt(cells[0])
-                )));
-            }
+            _ => return Err(unknown_line(cells[0])),
         }
         Ok(())
     }
@@ -165,152 +193,29 @@ impl Reader {
     }
 
     fn start_psms(&mut self, header: Header) {
-        let is_ours = self.is_ours;
-        let Dataset { scores, psms, .. } = &mut self.data;
-        let mut declared = scores.iter().map(|(id, _)| id).collect::<Vec<_>>().into_iter();
-        (self.scores, self.annotations) = (Vec::new(), Vec::new());
-        for (index, name) in header
-            .names
-            .iter()
-            .enumerate()
-            .filter(|(_, name)| name.starts_with("search_engine_score["))
-        {
-            let id = match is_ours {
-                true => declared.next(),
-                false => Some(scores.column(self.entries.score_type(&format!("psm_{name}")))),
-            };
-            self.scores.extend(id.map(|id| (index, id)));
-        }
-        let originals: HashMap<_, _> = self.entries.provenance.with_prefix(COLUMN_KEY).collect();
-        for (index, name) in header.optional() {
-            let original = originals
-                .get(header.names[index].as_str())
-                .and_then(|json| serde_json::from_str(json).ok());
-            let term = name.strip_prefix("cv_").and_then(|name| name.split('_').next());
-            match (original, ScoreType::known(term.unwrap_or(name))) {
-                _ if header.names[index] == DECOY_PSM || name.starts_with(PREFIX) => {}
-                (None, Some(score_type)) => self.scores.push((index, scores.column(score_type))),
-                (original, _) => {
-                    let (name, value_type): (String, _) =
-                        original.unwrap_or((name.to_owned(), ValueType::String));
-                    self.annotations.push((index, psms.annotations.key(&name, value_type)));
-                }
-            }
-        }
-        self.psm_header = Some(header.into());
+        self.absorb_open_part();
+        let layout = Layout::new(header, &self.entries, &mut self.data);
+        self.open = Some(Part::new(&Arc::new(layout), &self.data));
     }
 
     fn psm(&mut self, cells: &[&str]) -> Result<()> {
-        let header = self.psm_header.take();
-        let outcome = Header::row(header.as_deref(), cells).and_then(|row| self.add_row(row));
-        self.psm_header = header;
-        outcome
+        let Some(layout) = self.open.as_ref().map(|open| open.layout.clone()) else {
+            return Header::row(None, cells).map(drop);
+        };
+        if !std::mem::replace(&mut self.has_psms, true) && !self.is_ours {
+            self.describe_search(Header::row(Some(&layout.header), cells)?);
+        }
+        self.open.iter_mut().try_for_each(|open| open.add(cells, &layout))
     }
 
-    fn add_row(&mut self, row: Row) -> Result<()> {
-        let psm = self.identify(row);
-        if psm == self.data.psms.next_id() {
-            self.add_psm(row)?;
-        }
-        let flag = &mut self.data.psms.decoy[psm];
-        *flag = (*flag).min(parse_flag(row.field(Field::Decoy)));
-        // OpenMS packs all proteins of a PSM into one row.
-        let is_packed =
-            !self.is_ours && self.data.proteins.find(row.field(Field::Accession)).is_none();
-        let list = |field| split_if(is_packed, row.field(field));
-        let [mut pre, mut post, mut start, mut end] =
-            [Field::Pre, Field::Post, Field::Start, Field::End].map(list);
-        for accession in list(Field::Accession).filter(|name| !name.is_empty()) {
-            let accession = if self.is_ours { accession } else { without_position(accession) };
-            let occurrence = Occurrence {
-                protein: self.data.proteins.intern(accession),
-                start: start.next().and_then(parse_position),
-                end: end.next().and_then(parse_position),
-                before: pre.next().map_or(Flank::Unknown, Flank::parse),
-                after: post.next().map_or(Flank::Unknown, Flank::parse),
-            };
-            self.occurrences.push((psm, occurrence));
-        }
-        Ok(())
+    fn new_part(&self) -> Option<Part> {
+        self.open.as_ref().filter(|_| self.has_psms).map(|open| Part::new(&open.layout, &self.data))
     }
 
-    /// By what the rows of one PSM have in common. Exports from PRIDE reuse `PSM_ID`s, and ours count up.
-    fn identify(&mut self, row: Row) -> PsmId {
-        let next = self.data.psms.next_id();
-        if self.is_ours
-            && let Ok(number) = row.field(Field::Id).parse()
-        {
-            match self.numbers.last() {
-                Some(&(highest, psm)) if number == highest => return psm,
-                Some(&(highest, _)) if number < highest => {
-                    if let Ok(place) = self.numbers.binary_search_by_key(&number, |known| known.0) {
-                        return self.numbers[place].1;
-                    }
-                }
-                _ => {
-                    self.numbers.push((number, next));
-                    return next;
-                }
-            }
-        }
-        let spectrum = if self.is_ours || row.field(Field::Spectrum).is_empty() {
-            Field::Id
-        } else {
-            Field::Spectrum
-        };
-        let named = [spectrum, Field::Sequence, Field::Modifications, Field::Charge]
-            .map(|field| row.field(field));
-        let scores = self.scores.iter().map(|&(index, _)| row.at(index));
-        let key = self.keys.intern(&named.into_iter().chain(scores).collect::<Vec<_>>().join("\t"));
-        self.psms.extend((key == self.psms.len()).then_some(next));
-        self.psms[key]
-    }
-
-    fn add_psm(&mut self, row: Row) -> Result<()> {
-        if self.data.psms.len() == 0 && !self.is_ours {
-            self.describe_search(row);
-        }
-        let (run, native_id) = self.spectrum_reference(row.field(Field::Spectrum));
-        let (mz, retention_time) = (row.number(Field::Mz)?, row.number(Field::Time)?);
-        let Dataset { spectra, psms, peptides, scores, searches, .. } = &mut self.data;
-        let peptidoform = match row.field(Field::Peptidoform) {
-            "" => self.peptides.read_with(
-                row.field(Field::Sequence),
-                parse_modifications(row.field(Field::Modifications)),
-                peptides,
-            )?,
-            exact => self.peptides.read(exact, peptides)?,
-        };
-        for &(index, key) in
-            self.annotations.iter().filter(|&&(index, _)| !row.at(index).is_empty())
-        {
-            psms.annotations.add(key, row.at(index));
-        }
-        if row.field(Field::Modifications).contains('|') {
-            let key = psms.annotations.key("ambiguous_modifications", ValueType::String);
-            psms.annotations.add(key, row.field(Field::Modifications));
-        }
-        let psm = Psm {
-            spectrum: spectra.push(Spectrum { run, native_id, mz, retention_time }),
-            search: row
-                .field(Field::Search)
-                .parse()
-                .ok()
-                .map(SearchId)
-                .filter(|&id| id < searches.next_key())
-                .unwrap_or_default(),
-            peptidoform,
-            charge: parse_charge(row.field(Field::Charge))?,
-            decoy: parse_flag(row.field(Field::Decoy)),
-        };
-        let psm = psms.push(psm, []);
-        for &(index, id) in &self.scores {
-            parse_number(row.at(index), &row.header.names[index])?
-                .into_iter()
-                .for_each(|value| scores.set(id, psm, value));
-        }
-        self.evidence.push(row.field(Field::Evidence) != "0");
-        Ok(())
+    fn absorb_open_part(&mut self) {
+        self.open
+            .iter_mut()
+            .for_each(|open| self.section.absorb(open, &mut self.data, &mut self.runs));
     }
 
     fn describe_search(&mut self, row: Row) {
@@ -328,32 +233,30 @@ impl Reader {
         metadata.database_version = row.get("database_version").to_owned();
     }
 
-    fn spectrum_reference<'a>(&mut self, cell: &'a str) -> (RunId, &'a str) {
-        let first = if cell.contains('|') {
-            cell.split("|ms_run[").next().unwrap_or_default()
-        } else {
-            cell
-        };
-        let parts = first
-            .strip_prefix("ms_run[")
-            .and_then(|rest| rest.split_once(']'))
-            .and_then(|(number, id)| Some((number, id.strip_prefix(':')?)));
-        let (number, native_id) =
-            parts.map_or((0, first), |(number, id)| (number.parse().unwrap_or(0), id));
-        let run = self
-            .runs
-            .entry(number)
-            .or_insert_with(|| self.data.runs.push_and_get_key(Run::default()));
-        (*run, native_id)
+    /// Rows that a user has filtered leave gaps in the ids, and a cut leaves none.
+    fn check_length(&self) -> Result<()> {
+        match self.entries.provenance.get(ROWS_KEY).and_then(|text| text.parse::<usize>().ok()) {
+            Some(stated) if self.section.rows < stated && !self.section.has_gaps() => {
+                Err(Error::corrupt(format!(
+                    "the file is truncated: it has {} of its {stated} PSM rows",
+                    self.section.rows
+                ))
+                .remedy(format!(
+                    "If they were removed on purpose, remove the line with {PREFIX}{ROWS_KEY} too."
+                )))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn finish(self) -> Result<Dataset> {
-        let Self { mut data, entries, occurrences, evidence, groups, psm_header, .. } = self;
-        if psm_header.is_none() {
+        self.check_length()?;
+        let Self { mut data, entries, groups, open, section, .. } = self;
+        if open.is_none() {
             return Err(Error::corrupt("the file has no PSM section, or is truncated before it")
                 .remedy("Export it again with its PSMs."));
         }
-        data.psms.occurrences = Ragged::from_pairs(data.psms.len(), occurrences.iter().copied());
+        let evidence = section.finish(&mut data);
         let complete = |(mut group, own): (Group, Vec<(String, String)>)| {
             let mut restore = |(name, value): &(String, String)| {
                 provenance::restore_group_value(&mut group, name, value, &data.proteins)
@@ -373,8 +276,4 @@ impl Reader {
         vocabulary::finish_spectra(&mut data);
         Ok(data)
     }
-}
-
-fn split_if(is_list: bool, cell: &str) -> impl Iterator<Item = &str> {
-    cell.splitn(if is_list { usize::MAX } else { 1 }, ',').map(trimmed)
 }

@@ -97,10 +97,12 @@ pub struct Row<'a> {
 
 impl<'a> Row<'a> {
     /// Empty for `null`.
+    #[inline]
     pub fn at(self, index: usize) -> &'a str {
         if self.cells[index] == "null" { "" } else { self.cells[index] }
     }
 
+    #[inline]
     pub fn field(self, field: Field) -> &'a str {
         self.header.fields[field as usize].map_or("", |index| self.at(index))
     }

@@ -1,7 +1,7 @@
 //! Writes one PRT row per group and one PSM row per PSM and protein.
 
 use super::cells::{Modifications, Parameter};
-use super::{COLUMN_KEY, DECOY_PROTEIN, DECOY_PSM, OPTIONAL, metadata};
+use super::{COLUMN_KEY, DECOY_PROTEIN, DECOY_PSM, OPTIONAL, ROWS_KEY, metadata};
 use crate::chemistry;
 use crate::error::Result;
 use crate::formats::grid::Grid;
@@ -9,71 +9,84 @@ use crate::formats::notation::ProForma;
 use crate::formats::provenance::{
     self, EVIDENCE, GROUP_NUMBERS, Gaps, PEPTIDOFORM, Provenance, SEARCH,
 };
-use crate::formats::text::{Joined, Shown, Sink, write_each, write_text};
+use crate::formats::text::{Joined, Plain, Shown, Sink, write_each, write_text};
+use crate::formats::tsv::is_formula;
 use crate::formats::vocabulary::{self, GENERIC_PSM_SCORE};
 use crate::model::{
-    Column, Dataset, Flank, Group, GroupId, Inference, Occurrence, PsmId, SearchId, Support,
+    Column, Dataset, Flank, Group, GroupId, Inference, Modification, Occurrence, PsmId, Search,
+    SearchId, Support,
 };
 
 pub fn write(data: &Dataset, out: Sink) -> Result<()> {
     let mut provenance = Provenance::of(data, Gaps { searches: true, runs: true });
     let searches: Column<SearchId, _> = data.searches.iter().map(SearchCells::new).collect();
     let psms = psm_grid(data, &searches, &mut provenance);
+    let rows: usize = data.psms.occurrences.rows().map(|(_, places)| places.len().max(1)).sum();
+    provenance.add(ROWS_KEY, &rows.to_string());
     let name = |id| {
         data.scores.term_of(id).map_or(Parameter::named(data.scores[id].name()), Parameter::term)
     };
     let mut scores: Vec<_> = data.scores.iter().map(|(id, _)| name(id)).collect();
     scores.extend(scores.is_empty().then(|| Parameter::term(GENERIC_PSM_SCORE)));
-    write_text(out, &metadata::render(data, provenance, &scores))?;
+    let inference = data.inference.as_ref().filter(|inference| !inference.groups.is_empty());
+    let (metadata, support) = rayon::join(
+        || metadata::render(data, provenance, &scores),
+        || inference.map(|inference| Support::of(data, inference)),
+    );
+    write_text(out, &metadata)?;
 
-    if let Some(inference) =
-        data.inference.as_ref().filter(|inference| !inference.groups.is_empty())
-    {
-        let support = Support::of(data, inference);
+    if let Some((inference, support)) = inference.zip(support) {
         let groups = protein_grid(data, inference, &support, &searches);
-        write_text(out, &format!("\nPRH\t{}", groups.header()))?;
-        write_each(out, inference.groups.len(), |group, text| {
-            text.push_str("PRT\t");
-            groups.row(group, text);
-        })?;
+        write_text(out, &format!("\n{}", groups.header()))?;
+        write_each(out, inference.groups.len(), |group, text| groups.row(group, text))?;
     }
 
-    write_text(out, &format!("\nPSH\t{}", psms.header()))?;
+    write_text(out, &format!("\n{}", psms.header()))?;
     write_each(out, data.psms.len(), |psm, text| {
         data.preload_peptides_from(psm);
-        let occurrences = &data.psms.occurrences[psm];
-        for occurrence in occurrences.iter().map(Some).chain(occurrences.is_empty().then_some(None))
-        {
-            text.push_str("PSM\t");
-            psms.row((psm, occurrence), text);
-        }
+        data.preload_accessions_from(psm);
+        let mut rows = data.psms.occurrences[psm].iter().map(|at| (psm, Some(at)));
+        psms.similar_rows(rows.next().unwrap_or((psm, None)), rows, text);
     })
 }
 
-/// A cell cannot be empty, and has no way to hold a tab or a line break.
+/// A cell cannot be empty, and has no way to hold a tab or a line break. A space before a formula
+/// keeps a spreadsheet from running it, and is trimmed by mzTab's readers.
 fn protect(line: &mut String, start: usize) {
+    if line.len() == start {
+        return line.push_str("null");
+    }
     if line.as_bytes()[start..].iter().fold(false, |found, &byte| found | (byte < b' ')) {
         let cell = line.split_off(start).replace(char::is_control, " ");
         line.push_str(&cell);
     }
-    if line[start..].bytes().all(|byte| byte == b' ') {
-        line.replace_range(start.., "null");
+    match &line[start..] {
+        "-" => {}
+        cell if cell.starts_with(char::is_alphanumeric) => {}
+        cell if cell.bytes().all(|byte| byte == b' ') => line.replace_range(start.., "null"),
+        cell if is_formula(cell.trim_start_matches('"')) => line.insert(start, ' '),
+        _ => {}
     }
 }
 
-struct SearchCells<'a> {
+/// Protected already, since every row repeats them.
+struct SearchCells {
     engine: String,
-    database: &'a str,
-    database_version: &'a str,
+    database: String,
+    database_version: String,
 }
 
-impl<'a> SearchCells<'a> {
-    fn new(search: &'a crate::model::Search) -> Self {
-        let search = &search.metadata;
+impl SearchCells {
+    fn new(Search { metadata: search, .. }: &Search) -> Self {
+        let cell = |text: &str| {
+            let mut cell = text.to_owned();
+            protect(&mut cell, 0);
+            cell
+        };
         Self {
-            engine: metadata::engine(&search.engine, &search.engine_version).to_string(),
-            database: search.database.rsplit(['/', '\\']).next().unwrap_or_default(),
-            database_version: &search.database_version,
+            engine: cell(&metadata::engine(&search.engine, &search.engine_version).to_string()),
+            database: cell(search.database.rsplit(['/', '\\']).next().unwrap_or_default()),
+            database_version: cell(&search.database_version),
         }
     }
 }
@@ -92,12 +105,13 @@ fn protein_grid<'a>(
     engines.dedup();
     let engines = engines.join("|");
     let mut grid = Grid::new(protect);
+    grid.column("PRH", |_| "PRT");
     grid.column("accession", move |id| proteins.accession(leader(id)));
     grid.column("description", move |id| &proteins[leader(id)].description);
     grid.column("taxid", |_| "");
     grid.column("species", |_| "");
-    grid.column("database", |_| searches.first().map(|search| search.database));
-    grid.column("database_version", |_| searches.first().map(|search| search.database_version));
+    grid.column("database", |_| searches.first().map(|search| &search.database));
+    grid.column("database_version", |_| searches.first().map(|search| &search.database_version));
     grid.column("search_engine", move |_| engines.clone());
     grid.column("best_search_engine_score[1]", move |id| group(id).rating.q_value);
     grid.column("best_search_engine_score[2]", move |id| group(id).rating.score);
@@ -134,15 +148,16 @@ fn psm_grid<'a>(
     let search = |psm: PsmId| &searches[psms.search[psm]];
     let spectrum = |psm: PsmId| spectra.get(psms.spectrum[psm]);
     let form = |psm: PsmId| psms.peptidoform[psm];
-    let flank = |flank: Flank| (flank != Flank::Unknown).then(|| flank.symbol('-', '?'));
+    let flank = |flank: Flank| (flank != Flank::Unknown).then(|| Plain(flank.symbol('-', '?')));
     let mut grid: Grid<PsmRow> = Grid::new(protect);
-    grid.column("sequence", move |(psm, _)| peptides.sequence(form(psm)));
+    grid.column("PSH", |_| Plain("PSM"));
+    grid.column("sequence", move |(psm, _)| Plain(peptides.sequence(form(psm))));
     grid.column("PSM_ID", |(psm, _)| psm.0 + 1);
-    grid.column("accession", |(_, at)| at.map(|at| data.proteins.accession(at.protein)));
+    grid.varying_column("accession", |(_, at)| at.map(|at| data.proteins.accession(at.protein)));
     grid.column("unique", |(psm, at)| at.map(|_| u8::from(psms.is_unique(psm))));
-    grid.column("database", move |(psm, _)| search(psm).database);
-    grid.column("database_version", move |(psm, _)| search(psm).database_version);
-    grid.column("search_engine", move |(psm, _)| &search(psm).engine);
+    grid.column("database", move |(psm, _)| Plain(&search(psm).database));
+    grid.column("database_version", move |(psm, _)| Plain(&search(psm).database_version));
+    grid.column("search_engine", move |(psm, _)| Plain(&search(psm).engine));
     for (id, score) in data.scores.iter() {
         grid.column(&format!("search_engine_score[{}]", id.0 + 1), |(psm, _)| score.get(psm));
     }
@@ -160,10 +175,10 @@ fn psm_grid<'a>(
         let run = (("ms_run[", metadata::run_number(spectrum(psm).run)), "]:");
         (run, vocabulary::spectrum_reference(data, psms.spectrum[psm]))
     });
-    grid.column("pre", move |(_, at)| at.and_then(|at| flank(at.before)));
-    grid.column("post", move |(_, at)| at.and_then(|at| flank(at.after)));
-    grid.column("start", |(_, at)| at.and_then(|at| at.start));
-    grid.column("end", |(_, at)| at.and_then(|at| at.end));
+    grid.varying_column("pre", move |(_, at)| at.and_then(|at| flank(at.before)));
+    grid.varying_column("post", move |(_, at)| at.and_then(|at| flank(at.after)));
+    grid.varying_column("start", |(_, at)| at.and_then(|at| at.start));
+    grid.varying_column("end", |(_, at)| at.and_then(|at| at.end));
     grid.column(DECOY_PSM, |(psm, _)| u8::from(psms.is_decoy(psm)));
     add_own_columns(&mut grid, data);
     add_annotations(&mut grid, data, provenance);
@@ -179,7 +194,9 @@ fn add_own_columns<'a>(grid: &mut Grid<'a, PsmRow<'a>>, data: &'a Dataset) {
         grid.column(&format!("{OPTIONAL}{SEARCH}"), |(psm, _)| psms.search[psm].0);
     }
     let is_lossy = |&form: &_| peptides.has_named_modification(form);
-    if psms.peptidoform.iter().any(is_lossy) {
+    if peptides.modifications.iter().any(Modification::is_named)
+        && psms.peptidoform.iter().any(is_lossy)
+    {
         grid.column(&format!("{OPTIONAL}{PEPTIDOFORM}"), move |(psm, _)| {
             Some(psms.peptidoform[psm]).filter(is_lossy).map(|form| Shown(ProForma(peptides, form)))
         });

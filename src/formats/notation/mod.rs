@@ -7,5 +7,5 @@ mod writer;
 
 pub use declared::DeclaredModification;
 pub use label::{Dialect, Label};
-pub use reader::{PeptideReader, preload, split_flanks};
+pub use reader::{PeptideReader, split_flanks};
 pub use writer::{OpenMsNotation, ProForma};

@@ -3,6 +3,7 @@
 use super::label::{Dialect, resolve};
 use crate::chemistry::{Place, Terminus, unimod};
 use crate::error::{Error, Result};
+use crate::formats::records::trimmed;
 use crate::limits::{self, PEPTIDE_BYTES};
 use crate::model::{Dictionary, Flank, Modification, Peptides, PeptidoformId, Site};
 use crate::tally::excerpt;
@@ -44,9 +45,10 @@ impl PeptideReader {
         self.sequence.clear();
         self.sites.clear();
         let mut labels = Vec::new();
-        if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_uppercase()) {
+        if !text.is_empty() && text.bytes().fold(true, |all, byte| all & byte.is_ascii_uppercase())
+        {
             self.sequence.push_str(text);
-        } else if scan(text.trim(), &mut self.sequence, &mut labels).is_none() {
+        } else if scan(trimmed(text), &mut self.sequence, &mut labels).is_none() {
             return Err(Error::corrupt(format!("'{}' is no peptide sequence", excerpt(text)))
                 .remedy("Expected letters with modifications in brackets, as in PEM[+15.995]K."));
         }
@@ -93,23 +95,6 @@ impl PeptideReader {
     }
 }
 
-/// Brings what reading these peptides will look at into the processor's cache, all at once.
-pub fn preload<'a>(texts: impl Iterator<Item = &'a str>, peptides: &Peptides) {
-    let (mut letters, mut ends) = (Vec::new(), vec![0]);
-    for text in texts {
-        let mut is_label = false;
-        letters.extend(text.bytes().filter(|&byte| {
-            is_label = byte == b'(' || is_label && byte != b')';
-            !is_label && byte.is_ascii_uppercase()
-        }));
-        ends.push(letters.len());
-    }
-    let letters = std::str::from_utf8(&letters).unwrap_or_default();
-    peptides.preload_sequences(
-        &ends.windows(2).map(|span| &letters[span[0]..span[1]]).collect::<Vec<_>>(),
-    );
-}
-
 /// Unimod allows acetyl groups and labels on these residues too, but a bare mass on a first
 /// residue nearly always stands for the N terminus.
 fn is_side_reaction(label: &str, terminus: Place) -> bool {
@@ -133,6 +118,10 @@ fn scan<'a>(text: &'a str, sequence: &mut String, labels: &mut Vec<(u32, &'a str
         let next = bytes.get(at + 1).copied().unwrap_or(0);
         let mut length = 1;
         match byte {
+            b'A'..=b'Z' if !past_last_residue => {
+                length = bytes[at..].iter().take_while(|byte| byte.is_ascii_uppercase()).count();
+                sequence.push_str(&text[at..at + length]);
+            }
             b'(' | b'[' | b'{' => {
                 length = bracket_length(&bytes[at..])?;
                 labels.push((position, &text[at + 1..at + length - 1]));

@@ -13,8 +13,10 @@ use crate::formats::source::Source;
 
 pub fn read(source: Source, mut visit: impl FnMut(&Scan) -> Result<()>) -> Result<()> {
     let (mut open, mut index) = (None::<(String, String)>, 0);
+    let mut ends_in_opening = false;
     source.for_each_line(|line| {
         let line = line.trim();
+        ends_in_opening = !line.is_empty() && "BEGIN IONS".starts_with(line);
         match &mut open {
             None if line.eq_ignore_ascii_case("BEGIN IONS") => open = Some(Default::default()),
             Some((headers, peaks)) if line.eq_ignore_ascii_case("END IONS") => {
@@ -42,7 +44,10 @@ pub fn read(source: Source, mut visit: impl FnMut(&Scan) -> Result<()>) -> Resul
         }
         Ok(())
     })?;
-    open.map_or(Ok(()), |_| Err(Error::corrupt("the file is truncated within a spectrum")))
+    if open.is_some() || ends_in_opening {
+        return Err(Error::corrupt("the file is truncated within a spectrum"));
+    }
+    Ok(())
 }
 
 fn add_header(key: &str, value: &str, headers: &mut String) -> Result<()> {

@@ -3,7 +3,7 @@
 /// Calls `visit` with each accession of `A;B`, `A<tab>B`, `A,B` or `['A', 'B']`.
 pub fn for_each(cell: &str, mut visit: impl FnMut(&str)) {
     let mut visit = |accession: &str| {
-        let accession = crate::formats::delimited::trimmed(accession);
+        let accession = crate::formats::records::trimmed(accession);
         if !crate::formats::number::is_missing(accession) {
             visit(accession);
         }
@@ -11,7 +11,7 @@ pub fn for_each(cell: &str, mut visit: impl FnMut(&str)) {
     if let Some(list) = cell.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
         return list.split(", ").for_each(|item| visit(item.trim_matches(['\'', '"'])));
     }
-    if memchr::memchr3(b';', b'\t', b',', cell.as_bytes()).is_none() {
+    if !cell.bytes().fold(false, |found, byte| found | matches!(byte, b';' | b'\t' | b',')) {
         return visit(cell);
     }
     for part in cell.split([';', '\t']) {

@@ -61,9 +61,8 @@ pub struct Columns {
 }
 
 fn find(names: &[String], wanted: &str) -> Option<usize> {
-    wanted
-        .split_whitespace()
-        .find_map(|wanted| names.iter().position(|name| squeeze(name) == wanted))
+    let names: Vec<_> = names.iter().map(|name| squeeze(name)).collect();
+    wanted.split_whitespace().find_map(|wanted| names.iter().position(|name| name == wanted))
 }
 
 /// The user's choice goes first. Other tables of the same call may still use the usual names.

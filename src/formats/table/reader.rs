@@ -13,10 +13,10 @@ use crate::formats::notation::{PeptideReader, split_flanks};
 use crate::formats::number::{is_missing, parse_local_number};
 use crate::formats::source::Source;
 use crate::model::{
-    Dataset, Flank, Metadata, Occurrence, PeptidoformId, Psm, Run, ScoreKind, Search, SearchId,
-    Spectrum,
+    Dataset, Flank, Metadata, Occurrence, PeptidoformId, ProteinId, Psm, Run, ScoreKind, Search,
+    SearchId, Spectrum, Texts,
 };
-use crate::parallel;
+use crate::parallel::{self, Spares};
 use crate::tally::excerpt;
 
 pub fn read(source: Source, chosen: &ColumnNames) -> Result<Dataset> {
@@ -39,27 +39,31 @@ pub fn read(source: Source, chosen: &ColumnNames) -> Result<Dataset> {
     data.searches.push(Search { metadata, ..Search::default() });
     // msgf2pin's rows name their runs through earlier rows, so they need one reader.
     let is_serial = source.head.contains(MSGF_MARK);
-    let new_reader = || Reader {
+    let new_reader = |data| Reader {
         header: &header,
         producer,
         columns: &columns,
-        data: data.clone(),
+        data,
         peptides: PeptideReader::default(),
         spectra: SpectrumReader::titled(title.clone()),
+        accessions: Texts::default(),
         occurrences: Vec::new(),
     };
-    let mut whole = new_reader();
+    let (mut whole, spares) = (new_reader(data.clone()), Spares::default());
     header.in_blocks(source, |blocks| {
         parallel::in_order(
             || blocks.next(),
             &mut whole,
             |block, turn| {
                 if is_serial {
-                    return turn.deliver(|whole| whole.add_block(&block));
+                    return turn.deliver(|whole| whole.growing(|whole| whole.add_block(&block)));
                 }
-                let mut part = new_reader();
+                let mut part = spares.take().unwrap_or_else(|| new_reader(data.without_rows()));
                 let outcome = part.add_block(&block);
-                turn.deliver(|whole| outcome.map(|()| whole.absorb(part)));
+                turn.deliver(|whole| {
+                    whole.growing(|whole| outcome.map(|()| whole.absorb(&mut part)))
+                });
+                spares.keep(Some(part).filter(|part| part.data.is_worth_reusing()));
             },
         )
     })?;
@@ -78,6 +82,8 @@ struct Reader<'a> {
     data: Dataset,
     peptides: PeptideReader,
     spectra: SpectrumReader,
+    /// Those of one block, repeats and all. Until they are looked up, occurrences refer to them.
+    accessions: Texts<ProteinId>,
     occurrences: Vec<Occurrence>,
 }
 
@@ -92,9 +98,20 @@ impl Reader<'_> {
         })
     }
 
-    fn absorb(&mut self, part: Self) {
+    fn absorb(&mut self, part: &mut Self) {
         let runs = self.spectra.adopt_runs(&part.spectra, &part.data.runs, &mut self.data.runs);
-        self.data.append_rows(part.data, &runs, &vec![SearchId(0)].into());
+        self.data.append_rows(part.data.take_rows(), &runs, &vec![SearchId(0)].into());
+        self.accessions = std::mem::take(&mut part.accessions);
+    }
+
+    /// Looks up the proteins of the rows that `add` adds.
+    fn growing(&mut self, add: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        let known = self.data.psms.occurrences.items().len();
+        add(self)?;
+        let ids = self.data.proteins.intern_all(&std::mem::take(&mut self.accessions));
+        let added = &mut self.data.psms.occurrences.items_mut()[known..];
+        added.iter_mut().for_each(|at| at.protein = ids[at.protein]);
+        Ok(())
     }
 
     fn add(&mut self, row: Row) -> Result<()> {
@@ -164,13 +181,15 @@ impl Reader<'_> {
         for cell in
             row.protein_cells().chain(self.columns.more_proteins.map(|index| row.cell(index)))
         {
-            if cell.contains('\n') {
+            if cell.bytes().fold(false, |found, byte| found | (byte == b'\n')) {
                 return Err(Error::corrupt("a quote in the proteins is not closed on its line"));
             }
             accessions::for_each(cell, |accession| {
-                let protein = self.data.proteins.intern((self.producer.accession)(accession));
-                if self.occurrences.iter().rev().take(64).all(|known| known.protein != protein) {
-                    self.occurrences.push(Occurrence::somewhere_in(protein));
+                let accession = (self.producer.accession)(accession);
+                let mut recent = self.occurrences.iter().rev().take(64);
+                if recent.all(|known| &self.accessions[known.protein] != accession) {
+                    self.occurrences
+                        .push(Occurrence::somewhere_in(self.accessions.push(accession)));
                 }
             });
         }

@@ -39,12 +39,14 @@ impl<'a> Row<'a> {
         Ok(Self { cells, proteins: columns.proteins, extra_proteins })
     }
 
+    #[inline]
     pub fn cell(self, index: usize) -> &'a str {
         without_formula_guard(
             &self.cells[if index > self.proteins { index + self.extra_proteins } else { index }],
         )
     }
 
+    #[inline]
     pub fn get(self, index: Option<usize>) -> &'a str {
         index.map_or("", |index| self.cell(index))
     }

@@ -21,6 +21,7 @@ pub struct SpectrumReader {
     first_runs: HashMap<(String, String), RunId>,
     /// The run's name from above the header.
     title: String,
+    last_run: RunId,
     /// Of the last row.
     pub native_id: String,
 }
@@ -68,8 +69,10 @@ impl SpectrumReader {
                 .first_runs
                 .entry((label.scan.to_owned(), row.get(columns.precursor_key).to_owned()))
                 .or_insert_with(|| self.names.intern(name)),
+            _ if self.names.len() > 0 && &self.names[self.last_run] == name => self.last_run,
             _ => self.names.intern(name),
         };
+        self.last_run = run;
         if run == runs.next_key() {
             let is_file_number = named_by_label.is_some() && name.parse::<u32>().is_ok();
             runs.push(if is_file_number { Run::default() } else { Run::at(name) });
@@ -93,7 +96,11 @@ impl SpectrumReader {
                 .find(|&&(index, _)| row.cell(index).parse() == Ok(1.0))
                 .map(|flag| flag.1)
         };
-        let charge = Some(parse_charge(row.get(columns.charge))?).filter(|&charge| charge != 0);
+        let charge = columns
+            .charge
+            .map(|index| parse_charge(row.cell(index)))
+            .transpose()?
+            .filter(|&charge| charge != 0);
         Ok((run, charge.or(label.map(|label| label.charge)).or_else(one_hot).unwrap_or(0)))
     }
 }
@@ -109,9 +116,12 @@ impl<'a> Label<'a> {
     /// `run_scan_charge_rank`. Ids are free text, so the form counts only if the scan number or
     /// Crux's prefix confirms it.
     fn of_percolator(id: &'a str, known_scan: &str) -> Option<Self> {
-        let mut parts = id.rsplitn(4, ['_']);
-        let (rank, charge, scan, run) =
-            (parts.next()?, parts.next()?, parts.next()?, parts.next()?);
+        let split_last = |text: &'a str| {
+            text.bytes().rposition(|byte| byte == b'_').map(|at| (&text[..at], &text[at + 1..]))
+        };
+        let (rest, rank) = split_last(id)?;
+        let (rest, charge) = split_last(rest)?;
+        let (run, scan) = split_last(rest)?;
         let run = if run.contains(MSGF_MARK) { run.split(MSGF_MARK).next()? } else { run };
         let crux_file = run.strip_prefix("target_").or_else(|| run.strip_prefix("decoy_"));
         let is_confirmed =

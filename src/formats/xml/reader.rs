@@ -3,18 +3,17 @@
 //!
 //! A DTD is skipped: no entity is expanded or fetched.
 
-use std::sync::{Mutex, PoisonError};
-
 use super::tokens::{Attribute, Token, Tokens, last_markup};
 use crate::error::{Error, Result};
 use crate::formats::blocks::{Block, Blocks};
 use crate::formats::number::parse_number;
 use crate::formats::source::{Source, decode};
 use crate::limits::{self, LINE_BYTES, XML_DEPTH};
-use crate::parallel;
+use crate::parallel::{self, Spares};
 
-/// Small enough for a block and its tokens to stay in the processor's cache.
-const BLOCK_SIZE: usize = 256 << 10;
+/// Small enough for a block and its tokens to stay in the processor's cache. The fuzzer's inputs
+/// are tiny, and should be cut too.
+const BLOCK_SIZE: usize = if cfg!(fuzzing) { 700 } else { 256 << 10 };
 
 /// Receives a document's parts. Element names come without their namespace prefix.
 pub trait Handler: Send + Sized {
@@ -79,8 +78,7 @@ fn read_in_blocks<H: Handler>(source: Source, size: usize, handler: &mut H) -> R
     let mut blocks = Blocks::new(source, size, move |bytes| last_markup(bytes, record.as_deref()));
     let line_end = blocks.line_end;
     let mut walk = Walk { handler, place: Place::default(), line: 1 };
-    let forks: Mutex<Vec<(H, Place)>> = Mutex::default();
-    let forks = || forks.lock().unwrap_or_else(PoisonError::into_inner);
+    let forks = Spares::<(H, Place)>::default();
     parallel::in_order(
         || blocks.next(),
         &mut walk,
@@ -91,7 +89,7 @@ fn read_in_blocks<H: Handler>(source: Source, size: usize, handler: &mut H) -> R
                 first_line + memchr::memchr_iter(line_end, before).count() as u64
             };
             let (mut tokens, last_line, spare) =
-                (Some(Tokens::of(&text)), line(text.len()), forks().pop());
+                (Some(Tokens::of(&text)), line(text.len()), forks.take());
             let fork = spare.and_then(|(mut fork, start)| {
                 let mut trial = Walk { handler: &mut fork, place: start.clone(), line: 0 };
                 let is_whole = trial.replay(tokens.take()?).is_ok() && trial.place == start;
@@ -107,7 +105,7 @@ fn read_in_blocks<H: Handler>(source: Source, size: usize, handler: &mut H) -> R
                     walk.replay(tokens).map_err(|(offset, error)| error.at_line(line(offset)))?;
                 }
                 let spare = absorbed.flatten().or_else(|| walk.handler.fork());
-                forks().extend(spare.map(|fork| (fork, walk.place.clone())));
+                forks.keep(spare.map(|fork| (fork, walk.place.clone())));
                 Ok(())
             });
         },

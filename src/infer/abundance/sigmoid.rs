@@ -1,7 +1,7 @@
 //! Turns abundances into probabilities (He et al. 2016, section 2.4). EM takes turns between calling
 //! each group present or absent and fitting a sigmoid to those calls.
 
-use crate::numeric::logistic::{Bin, regress};
+use crate::numeric::logistic::{Bin, regress_from};
 
 const MOST_ROUNDS: usize = 100;
 
@@ -13,7 +13,7 @@ pub fn fit(abundances: &[f64]) -> impl Fn(f64) -> f64 + use<> {
     let median = sorted.get(sorted.len() / 2).copied().unwrap_or(0.0);
     let is_absent = |abundance: f64| abundance < median || abundance == sorted[0];
     let mut absent = sorted.partition_point(|&abundance| is_absent(abundance));
-    let mut line = fit_to_calls(&sorted, absent);
+    let mut line = fit_to_calls(&sorted, absent, [0.0; 2]);
     for _ in 0..MOST_ROUNDS {
         let called = sorted.partition_point(|abundance| line[0] + line[1] * abundance < 0.0);
         // With one class left there would be nothing to fit.
@@ -21,13 +21,13 @@ pub fn fit(abundances: &[f64]) -> impl Fn(f64) -> f64 + use<> {
             break;
         }
         absent = called;
-        line = fit_to_calls(&sorted, absent);
+        line = fit_to_calls(&sorted, absent, line);
     }
     move |abundance| line[0] + line[1] * abundance
 }
 
 /// The calls separate the classes perfectly. Platt's targets, just short of 0 and 1, keep the slope finite.
-fn fit_to_calls(sorted: &[f64], absent: usize) -> [f64; 2] {
+fn fit_to_calls(sorted: &[f64], absent: usize, guess: [f64; 2]) -> [f64; 2] {
     let (low, high) = sorted.split_at(absent);
     let targets = [1.0 / (low.len() + 2) as f64, 1.0 - 1.0 / (high.len() + 2) as f64];
     let bins = [low, high].into_iter().zip(targets).flat_map(|(class, target)| {
@@ -36,7 +36,7 @@ fn fit_to_calls(sorted: &[f64], absent: usize) -> [f64; 2] {
             Bin { features: vec![1.0, equal[0]], size, positives: size * target }
         })
     });
-    let coefficients = regress(&bins.collect::<Vec<_>>(), &[0, 1], 2);
+    let coefficients = regress_from(guess.into(), &bins.collect::<Vec<_>>(), &[0, 1]);
     [coefficients[0], coefficients[1].max(0.0)]
 }
 

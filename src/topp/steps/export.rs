@@ -86,7 +86,7 @@ pub fn run(mut job: Job) -> Result<()> {
         filter::keep_passing(&mut job.data, job.values.fraction(&PROTEIN_FDR));
     }
     write_tables(&job, &mut outputs)?;
-    if keeps_passing && job.output_format() == OutputFormat::IdXml {
+    if keeps_passing && job.output_format() == Some(OutputFormat::IdXml) {
         filter::remove_subgroups(&mut job.data);
     }
     job.finish_with(outputs, &summary)

@@ -95,9 +95,11 @@ impl<'a> Job<'a> {
 
     /// Adds `-out` and `-out_summary` to the outputs, and gives all of them their names.
     pub(super) fn finish_with(self, mut outputs: Outputs, summary: &Summary) -> Result<()> {
-        outputs.write_if_wanted(self.values, &OUT, |out| {
-            formats::write(&self.data, self.output_format(), out)
-        })?;
+        if let Some(format) = self.output_format() {
+            outputs.write_if_wanted(self.values, &OUT, |out| {
+                formats::write(&self.data, format, out)
+            })?;
+        }
         outputs.write_if_wanted(self.values, &OUT_SUMMARY, |out| {
             write_text(out, &format!("{:#}\n", summary.document(self.values, &self.data.settings)))
         })?;
@@ -106,11 +108,12 @@ impl<'a> Job<'a> {
         Ok(())
     }
 
-    pub(super) fn output_format(&self) -> OutputFormat {
-        let extension = extension(self.values.text(&OUT).unwrap_or_default());
+    /// `None` without `-out`.
+    pub(super) fn output_format(&self) -> Option<OutputFormat> {
+        let extension = extension(self.values.text(&OUT)?);
         let by_extension =
             OutputFormat::NAMES.iter().find(|(name, _)| name.eq_ignore_ascii_case(&extension));
         let chosen = self.values.choice(&OUT_TYPE, &OutputFormat::NAMES);
-        chosen.or(by_extension.map(|&(_, format)| format)).unwrap_or(OutputFormat::IdXml)
+        chosen.or(by_extension.map(|&(_, format)| format)).or(Some(OutputFormat::IdXml))
     }
 }

@@ -113,7 +113,7 @@ fn write<'a>(
     data: &'a Dataset,
     table: fn(&Tables<'a>, formats::text::Sink) -> Result<()>,
 ) -> Result<()> {
-    if values.list(&IN).iter().any(|input| output::is_same_file(input, file)) {
+    if output::is_an_input(values, file) {
         return Err(Error::illegal("the analysis would overwrite this input").in_file(file));
     }
     outputs.write(Path::new(file), |out| match output::extension(file).as_str() {

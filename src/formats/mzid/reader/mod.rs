@@ -23,7 +23,11 @@ pub fn read(source: Source) -> Result<Dataset> {
     let mut reader = Reader::default();
     let file = source.name.clone();
     xml::read(source, &mut reader)?;
-    let Reader { mut data, protocols, results, groups, .. } = reader;
+    let Reader { mut data, protocols, sequences, results, groups, .. } = reader;
+    sequences.ambiguous.warn(
+        &format!("{file}: some ids are given to different proteins or peptides"),
+        "The last of them counts.",
+    );
     let evidence = results.finish(&data, &file)?;
     data.inference = groups.finish(&protocols, evidence);
     vocabulary::finish_spectra(&mut data);

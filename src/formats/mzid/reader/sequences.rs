@@ -11,6 +11,7 @@ use crate::formats::xml::Element;
 use crate::model::{
     Dataset, Flank, Occurrence, Param, PeptidoformId, ProteinId, Ragged, Site, add_new_params,
 };
+use crate::tally::{Tally, excerpt};
 
 #[derive(Clone, Copy)]
 pub struct Evidence {
@@ -26,6 +27,8 @@ pub struct Sequences {
     pub evidence: Ids<Evidence>,
     /// Made only for files whose PSMs name no evidence.
     by_peptidoform: Option<Ragged<PeptidoformId, Evidence>>,
+    /// Ids that stand for different things in different places.
+    pub ambiguous: Tally,
     reader: PeptideReader,
     open_protein: ProteinId,
     open_peptide: String,
@@ -43,7 +46,14 @@ impl Sequences {
         match (element.name, Parameter::of(element)) {
             ("DBSequence", _) => {
                 self.open_protein = data.proteins.intern(element.require("accession")?);
-                self.proteins.insert(element.require("id")?, self.open_protein);
+                let id = element.require("id")?;
+                if self
+                    .proteins
+                    .insert(id, self.open_protein)
+                    .is_some_and(|other| other != self.open_protein)
+                {
+                    self.ambiguous.add(|| format!("'{}'", excerpt(id)));
+                }
                 let protein = &mut data.proteins[self.open_protein];
                 protein.length =
                     parse_position(element.text("length")).map(u32::from).or(protein.length);
@@ -98,7 +108,11 @@ impl Sequences {
             after: Flank::parse(element.text("post")),
         };
         let peptidoform = self.peptidoforms.get(element.text("peptide_ref")).copied();
-        self.evidence.insert(element.require("id")?, Evidence { peptidoform, occurrence, decoy });
+        let id = element.require("id")?;
+        let earlier = self.evidence.insert(id, Evidence { peptidoform, occurrence, decoy });
+        if earlier.is_some_and(|other| other.occurrence.protein != protein) {
+            self.ambiguous.add(|| format!("'{}'", excerpt(id)));
+        }
         Ok(())
     }
 
@@ -115,7 +129,13 @@ impl Sequences {
                 let labels = labels.iter().map(|(position, label)| (*position, label.as_str()));
                 let peptidoform =
                     self.reader.read_with(self.text.trim(), labels, &mut data.peptides)?;
-                self.peptidoforms.insert(&self.open_peptide, peptidoform);
+                if self
+                    .peptidoforms
+                    .insert(&self.open_peptide, peptidoform)
+                    .is_some_and(|other| other != peptidoform)
+                {
+                    self.ambiguous.add(|| format!("'{}'", excerpt(&self.open_peptide)));
+                }
                 self.text.clear();
             }
             _ => {}

@@ -1,0 +1,148 @@
+//! What `fuzz/run` does with arbitrary bytes. An error is a fine answer; a panic or a hang is not.
+
+use std::io::{Cursor, sink};
+
+use super::{Values, ini, tools};
+use crate::error::Result;
+use crate::formats::source::Source;
+use crate::formats::tsv::Tables;
+use crate::formats::{self, ColumnNames, OutputFormat, group_table, matrix, spectra};
+use crate::model::{Complexes, Database, Dataset};
+use crate::report::{Fates, Report, choose_psms};
+use crate::{compile, confidence, filter, infer, network, pia};
+
+pub type Target = fn(&[u8]) -> Result<()>;
+
+/// Search results are told apart by content, so those formats differ only in their first inputs.
+pub fn target(name: &str) -> Option<Target> {
+    Some(match name {
+        "idxml" | "mzid" | "mztab" | "pepxml" | "xtandem" | "pride_xml" | "mascot" | "msf"
+        | "text_exporter" | "table" => results,
+        "complexes" => complexes,
+        "design" => design,
+        "fasta" => fasta,
+        "filter" => expression,
+        "groups" => groups,
+        "ini" => {
+            |bytes| ini::read(source(bytes)?, &tools::PROTEA, &mut Values::defaults(&tools::PROTEA))
+        }
+        "list" => |bytes| formats::protein_list::read(source(bytes)?).map(drop),
+        "mapping" => |bytes| formats::mapping::read(source(bytes)?).map(drop),
+        "matrix" => intensities,
+        "mgf" => |bytes| spectra::read(source(bytes)?, |scan| scan.peaks().map(drop)),
+        "model" => model,
+        "pia_json" => analysis,
+        _ => return None,
+    })
+}
+
+fn source(bytes: &[u8]) -> Result<Source> {
+    Source::new("fuzzed", Cursor::new(bytes.to_vec()))
+}
+
+fn read(bytes: &[u8]) -> Result<Dataset> {
+    formats::read(source(bytes)?, &ColumnNames::default())
+}
+
+/// A search to apply the other inputs to.
+fn sample(settings: &compile::Settings) -> Result<Dataset> {
+    let mut data = read(include_bytes!("../../tests/data/small.idXML"))?;
+    compile::run(&mut data, settings)?;
+    confidence::run(&mut data, &confidence::Settings::default())?;
+    Ok(data)
+}
+
+fn lenient() -> infer::Settings {
+    infer::Settings { psm_fdr: Some(1.0), ..infer::Settings::default() }
+}
+
+/// What a parser lets through must not trip a later step.
+fn results(bytes: &[u8]) -> Result<()> {
+    let mut data = read(bytes)?;
+    compile::run(&mut data, &compile::Settings::default())?;
+    // Choosing by length reaches every method and format at the cost of one.
+    let format = OutputFormat::NAMES[bytes.len() % OutputFormat::NAMES.len()].1;
+    let methods = infer::Method::names();
+    let method = methods[bytes.len() % methods.len()].1;
+    write_all(&data, format)?;
+    // A method may refuse a sound file, such as one without PEPs.
+    let inferred = infer::run(&mut data, &infer::Settings { method, ..lenient() });
+    inferred.map_or(Ok(()), |()| write_all(&data, format))
+}
+
+/// What is written must also read back.
+fn write_all(data: &Dataset, format: OutputFormat) -> Result<()> {
+    let mut file = Vec::new();
+    formats::write(data, format, &mut file)?;
+    let again = read(&file).unwrap_or_else(|error| panic!("{format:?} is unreadable: {error}"));
+    assert_eq!(again.psms.len(), data.psms.len(), "{format:?} has changed the number of PSMs");
+
+    let tables = Tables::of(data);
+    tables.write_groups(&mut sink())?;
+    tables.write_peptides(&mut sink())?;
+    tables.write_psms(&mut sink())?;
+    let Some(inference) = data.inference.as_ref().filter(|_| file.len() % 8 == 0) else {
+        return Ok(());
+    };
+    let (fates, psms) = (&Fates::of(data, inference), &choose_psms(data, usize::MAX));
+    let summary = serde_json::Value::Null;
+    Report { fates, psms, spectra: Vec::new(), summary, fragment_tolerance: None }
+        .write(&mut sink())
+}
+
+fn complexes(bytes: &[u8]) -> Result<()> {
+    let list = formats::complexes::read(source(bytes)?)?;
+    let complexes = Complexes { file: String::new(), list, mapping: Vec::new() };
+    let mut data = sample(&compile::Settings::default())?;
+    infer::run(&mut data, &lenient())?;
+    network::rescore(&mut data, &complexes, &network::Settings::default())
+}
+
+fn design(bytes: &[u8]) -> Result<()> {
+    let design = Some(formats::design::read(source(bytes)?)?);
+    sample(&compile::Settings { design, ..compile::Settings::default() }).map(drop)
+}
+
+fn fasta(bytes: &[u8]) -> Result<()> {
+    let mut database = Database::default();
+    formats::fasta::read(source(bytes)?, &mut database)?;
+    let mut data =
+        sample(&compile::Settings { database: Some(database), ..compile::Settings::default() })?;
+    infer::run(&mut data, &lenient())?;
+    write_all(&data, OutputFormat::NAMES[bytes.len() % OutputFormat::NAMES.len()].1)
+}
+
+fn expression(bytes: &[u8]) -> Result<()> {
+    let filters = vec![String::from_utf8_lossy(bytes).parse::<filter::Filter>()?];
+    let mut data = sample(&compile::Settings::default())?;
+    infer::run(&mut data, &infer::Settings { filters: filters.clone(), ..lenient() })?;
+    filter::keep_groups(&mut data, &filters)
+}
+
+fn groups(bytes: &[u8]) -> Result<()> {
+    let source = source(bytes)?;
+    let Some(header) = group_table::header(&source.head) else { return Ok(()) };
+    group_table::read(source, &header).map(drop)
+}
+
+fn intensities(bytes: &[u8]) -> Result<()> {
+    let source = source(bytes)?;
+    let Some(layout) = matrix::Layout::of(&source.head)? else { return Ok(()) };
+    matrix::read(source, &layout).map(drop)
+}
+
+fn model(bytes: &[u8]) -> Result<()> {
+    let model = Some(formats::gnn::read(bytes)?.into());
+    let settings = infer::Settings { method: infer::Method::Gnn, model, ..lenient() };
+    infer::run(&mut sample(&compile::Settings::default())?, &settings)
+}
+
+fn analysis(bytes: &[u8]) -> Result<()> {
+    let analysis = formats::pia_json::read(source(bytes)?)?;
+    let mut data = Dataset::default();
+    pia::adopt(&mut data, sample(&compile::Settings::default())?);
+    pia::prepare(&mut data, &analysis)?;
+    pia::psm_level(&data, &analysis)?;
+    let Some(proteins) = &analysis.proteins else { return Ok(()) };
+    pia::protein_level(data, &analysis, proteins).map(drop)
+}
