@@ -116,16 +116,18 @@ impl<'a> Index<'a> {
 /// Completes the occurrences in proteins whose sequence is known.
 fn locate_peptides(data: &mut Dataset) {
     let Dataset { psms, proteins, peptides, .. } = data;
-    for psm in psms.ids() {
-        let peptide = peptides.sequence(psms.peptidoform[psm]).as_bytes();
-        for occurrence in psms.occurrences.row_mut(psm) {
+    let forms = &psms.peptidoform;
+    psms.occurrences.par_update(|psm, occurrences| {
+        peptides.preload_from(psm, forms);
+        let peptide = peptides.sequence(forms[psm]).as_bytes();
+        for occurrence in occurrences {
             let sequence = proteins[occurrence.protein].sequence.as_bytes();
             if let Some(offset) = find(peptide, sequence, occurrence) {
                 *occurrence =
                     Occurrence::at(occurrence.protein, sequence, offset..offset + peptide.len());
             }
         }
-    }
+    });
 }
 
 /// Prefers the stated position, then an exact match, then one that takes I for L.

@@ -3,13 +3,13 @@
 use rayon::prelude::*;
 
 use super::{OutputFormat, vocabulary};
-use crate::model::{Dataset, Metadata, Spectrum};
+use crate::model::{Dataset, Metadata, Spectra, SpectrumId};
 
 pub fn warn_of_gaps(data: &Dataset, format: OutputFormat) {
     let any_search =
         |lacks: fn(&Metadata) -> bool| data.searches.iter().any(|search| lacks(&search.metadata));
-    let lacks_in_spectra = |lacks: fn(Spectrum) -> bool| {
-        data.psms.spectrum.raw.par_iter().any(|&id| lacks(data.spectra.get(id)))
+    let lacks_in_spectra = |lacks: fn(&Spectra, SpectrumId) -> bool| {
+        data.psms.spectrum.raw.par_iter().any(|&id| lacks(&data.spectra, id))
     };
     let files = vocabulary::spectra_files(data);
     let are_named = data.runs.iter().all(|run| run.location.is_some());
@@ -20,10 +20,12 @@ pub fn warn_of_gaps(data: &Dataset, format: OutputFormat) {
             "peak lists such as mzML or MGF as spectra files (give them to -runs)",
         ),
         (
-            lacks_in_spectra(|spectrum| !spectrum.native_id.contains('=')),
+            lacks_in_spectra(|all, id| {
+                memchr::memchr(b'=', all.native_id[id].as_bytes()).is_none()
+            }),
             "spectrum ids such as scan=5",
         ),
-        (lacks_in_spectra(|spectrum| spectrum.mz.is_none()), "precursor m/z"),
+        (lacks_in_spectra(|all, id| all.mz.get(id).is_none()), "precursor m/z"),
         (data.psms.charge.contains(&0), "charges"),
         (any_search(|search| search.engine.is_empty()), "the search engine"),
         (any_search(|search| search.database.is_empty()), "the database (give it to -fasta)"),

@@ -170,6 +170,6 @@ fn psms_of_nodes(
     let count = in_order.iter().max().map_or(0, |&last| usize::from(last) + 1);
     let mut psms = Ragged::from_pairs(count, links);
     let merit = |psm| order.merit(psm).unwrap_or(f64::NEG_INFINITY);
-    psms.par_rows_mut().for_each(|psms| psms.sort_by(|&a, &b| merit(b).total_cmp(&merit(a))));
+    psms.par_update(|_, psms| psms.sort_by(|&a, &b| merit(b).total_cmp(&merit(a))));
     (psms, nodes)
 }

@@ -36,7 +36,7 @@ pub fn infer(problem: &Problem) -> Result<Outcome> {
         waiting: filled(None, graph.members.len()),
         queue: BTreeSet::new(),
         reported: Vec::new(),
-        reported_with: HashMap::default(),
+        reported_with: filled(Vec::new(), graph.psms.len()),
     };
     graph.set_nodes().for_each(|set| extractor.enqueue(set));
     while extractor.take_best() {}
@@ -98,7 +98,7 @@ struct Extractor<'a> {
     queue: BTreeSet<(Priority, SetNode)>,
     reported: Vec<Reported>,
     /// Indices into `reported`.
-    reported_with: HashMap<SpectrumId, Vec<usize>>,
+    reported_with: Column<PeptideNode, Vec<usize>>,
 }
 
 impl Extractor<'_> {
@@ -153,26 +153,30 @@ impl Extractor<'_> {
     }
 
     fn report(&mut self, candidate: Candidate, newly_used: &mut Vec<SpectrumId>) {
-        candidate.claim.peptides.iter().for_each(|&peptide| self.is_fixed[peptide] = true);
+        for &peptide in &candidate.claim.peptides {
+            self.is_fixed[peptide] = true;
+            self.reported_with[peptide].push(self.reported.len());
+        }
         candidate.psms.iter().for_each(|&psm| self.is_evidence[psm] = true);
         for &spectrum in &candidate.claim.spectra {
             newly_used.extend(
                 (!std::mem::replace(&mut self.is_used[spectrum], true)).then_some(spectrum),
             );
-            self.reported_with.entry(spectrum).or_default().push(self.reported.len());
         }
         self.reported.push(Reported { candidate, subgroups: Default::default() });
     }
 
     /// Joins a group with nothing new to its equal, or lists it under all that have its spectra.
     fn subsume(&mut self, Candidate { claim, members, .. }: Candidate) {
-        let hosts = self.reported_with.get(&claim.spectra[0]).map_or(&[][..], Vec::as_slice);
+        let peptides = self.peptides_of_spectrum[claim.spectra[0]].iter();
+        let hosts: BTreeSet<usize> =
+            peptides.flat_map(|&peptide| &self.reported_with[peptide]).copied().collect();
         if let Some(&equal) =
             hosts.iter().find(|&&host| self.reported[host].candidate.claim == claim)
         {
             return self.reported[equal].candidate.members.extend(members);
         }
-        for &host in hosts {
+        for host in hosts {
             let Reported { candidate, subgroups } = &mut self.reported[host];
             let spectra = &candidate.claim.spectra;
             if spectra.len() > claim.spectra.len()

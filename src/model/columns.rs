@@ -49,6 +49,13 @@ fn span<I: Id>(ends: &Column<I, usize>, row: I) -> std::ops::Range<usize> {
     row.checked_sub(1).map_or(0, |previous| ends.raw[previous])..ends.raw[row]
 }
 
+/// The rows to preload when `row` is reached, among `count` that are gone through in order.
+pub(super) fn due_for_preloading(row: impl Id, count: usize) -> Option<std::ops::Range<usize>> {
+    const AHEAD: usize = 64;
+    let first: usize = row.into();
+    first.is_multiple_of(AHEAD).then(|| first..count.min(first + AHEAD))
+}
+
 /// Fetches the rows into the processor's cache all at once, which is much faster than one by one.
 fn preload<I: Id, T: Copy>(ends: &Column<I, usize>, items: &[T], rows: impl Iterator<Item = I>) {
     let starts: Vec<_> = rows.map(|row| span(ends, row).start).collect();
@@ -153,16 +160,24 @@ impl<I: Id, T: Copy> Ragged<I, T> {
         &mut self.items[span(&self.ends, row)]
     }
 
-    pub fn par_rows_mut(&mut self) -> impl ParallelIterator<Item = &mut [T]>
+    /// Changes the rows on all threads, each of which takes runs of neighbours in their order.
+    pub fn par_update(&mut self, update: impl Fn(I, &mut [T]) + Sync)
     where
         T: Send,
     {
-        let (mut rest, mut start) = (&mut self.items[..], 0);
-        let rows = self
-            .ends
-            .iter()
-            .filter_map(|&end| rest.split_off_mut(..end - std::mem::replace(&mut start, end)));
-        rows.collect::<Vec<_>>().into_par_iter()
+        const ROWS_PER_RUN: usize = 1024;
+        let (ends, mut rest) = (&self.ends.raw, &mut self.items[..]);
+        let start = |row: usize| row.checked_sub(1).map_or(0, |previous| ends[previous]);
+        let runs = (0..ends.len()).step_by(ROWS_PER_RUN).filter_map(|first| {
+            let rows = first..ends.len().min(first + ROWS_PER_RUN);
+            Some((rest.split_off_mut(..start(rows.end) - start(first))?, rows))
+        });
+        runs.collect::<Vec<_>>().into_par_iter().for_each(|(items, rows)| {
+            let offset = start(rows.start);
+            rows.for_each(|row| {
+                update(row.into(), &mut items[start(row) - offset..ends[row] - offset])
+            });
+        });
     }
 
     /// The items of all rows.

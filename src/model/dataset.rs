@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use super::columns::due_for_preloading;
 use super::*;
 
 /// Search results, and whatever the steps have added to them.
@@ -133,21 +134,13 @@ impl Dataset {
 
     /// For writers that go through the PSMs in about their order.
     pub(crate) fn preload_peptides_from(&self, psm: PsmId) {
-        if let Some(next) = self.due_for_preloading(psm) {
-            self.peptides.preload(&self.psms.peptidoform.raw[next]);
-        }
+        self.peptides.preload_from(psm, &self.psms.peptidoform);
     }
 
     pub(crate) fn preload_accessions_from(&self, psm: PsmId) {
-        if let Some(next) = self.due_for_preloading(psm) {
+        if let Some(next) = due_for_preloading(psm, self.psms.len()) {
             self.proteins.preload(next.flat_map(|psm| self.psms.proteins(psm.into())));
         }
-    }
-
-    fn due_for_preloading(&self, psm: PsmId) -> Option<std::ops::Range<usize>> {
-        const AHEAD: usize = 64;
-        let first = usize::from(psm);
-        first.is_multiple_of(AHEAD).then(|| first..self.psms.len().min(first + AHEAD))
     }
 
     pub(crate) fn peptide_of(&self, psm: PsmId) -> PeptideId {

@@ -5,8 +5,9 @@ use std::hash::BuildHasher;
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
+use super::columns::due_for_preloading;
 use super::interner::widen;
-use super::{Column, Interner, ModificationId, PeptideId, PeptidoformId, Ragged};
+use super::{Column, Interner, ModificationId, PeptideId, PeptidoformId, PsmId, Ragged};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Modification {
@@ -167,7 +168,10 @@ impl Peptides {
         &self.sequences[self.plain[id]]
     }
 
-    pub fn preload(&self, forms: &[PeptidoformId]) {
+    /// For a loop that has reached `psm` in `forms`.
+    pub fn preload_from(&self, psm: PsmId, forms: &Column<PsmId, PeptidoformId>) {
+        let Some(next) = due_for_preloading(psm, forms.len()) else { return };
+        let forms = &forms.raw[next];
         let plain: Vec<_> = forms.iter().map(|&form| self.plain[form]).collect();
         self.sequences.texts().preload(plain.into_iter());
         self.sites.preload(forms.iter().copied());

@@ -19,7 +19,15 @@ impl Dataset {
         }
         add_new_params(&mut self.params, other.params.drain(..));
         self.settings.retain(|name, value| other.settings.get(name) == Some(value));
-        self.append_rows(other, &runs, &searches);
+        let (mut peptides, theirs) =
+            (std::mem::take(&mut self.peptides), std::mem::take(&mut other.peptides));
+        let their_forms = std::mem::take(&mut other.psms.peptidoform);
+        let (forms, ()) = rayon::join(
+            || peptides.append(&theirs),
+            || self.append_all_but_peptides(other, &runs, &searches),
+        );
+        self.peptides = peptides;
+        self.psms.peptidoform.extend(their_forms.iter().map(|&id| forms[id]));
         self.scores.remove(ScoreType::OWN_PEPTIDE_Q_VALUE);
     }
 
@@ -60,7 +68,17 @@ impl Dataset {
         runs: &Column<RunId, RunId>,
         searches: &Column<SearchId, SearchId>,
     ) {
-        let peptidoforms = self.peptides.append(&other.peptides);
+        let forms = self.peptides.append(&other.peptides);
+        self.psms.peptidoform.extend(other.psms.peptidoform.iter().map(|&id| forms[id]));
+        self.append_all_but_peptides(other, runs, searches);
+    }
+
+    fn append_all_but_peptides(
+        &mut self,
+        other: Self,
+        runs: &Column<RunId, RunId>,
+        searches: &Column<SearchId, SearchId>,
+    ) {
         let proteins = self.proteins.take_from(other.proteins, |_, name| Some(name));
         let first_spectrum = self.spectra.next_id();
         self.spectra.append(&other.spectra, runs);
@@ -68,7 +86,6 @@ impl Dataset {
         let (psms, more) = (&mut self.psms, other.psms);
         psms.spectrum.extend(more.spectrum.iter().map(|id| SpectrumId(first_spectrum.0 + id.0)));
         psms.search.extend(more.search.iter().map(|&id| searches[id]));
-        psms.peptidoform.extend(more.peptidoform.iter().map(|&id| peptidoforms[id]));
         psms.charge.extend(more.charge);
         psms.decoy.extend(more.decoy);
         psms.occurrences.append(&more.occurrences, |at| Occurrence {

@@ -9,8 +9,8 @@ pub struct Spectra {
     pub run: Column<SpectrumId, RunId>,
     /// The spectrum's id within its run; empty if the input has none.
     pub native_id: Texts<SpectrumId>,
-    mz: Numbers<SpectrumId>,
-    retention_time: Numbers<SpectrumId>,
+    pub mz: Numbers<SpectrumId>,
+    pub retention_time: Numbers<SpectrumId>,
     pub annotations: Annotations<SpectrumId>,
     /// Set while it is known that no two rows have the same run and id.
     pub(super) are_distinct: bool,

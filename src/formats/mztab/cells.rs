@@ -3,8 +3,9 @@
 use std::fmt;
 
 use crate::formats::notation::Label;
+use crate::formats::text::{Joined, Plain, Render};
 use crate::formats::vocabulary::Term;
-use crate::model::{Modification, Peptides, PeptidoformId, Site};
+use crate::model::{Column, Modification, ModificationId, Site};
 
 /// `[label, accession, name, value]`.
 #[derive(Clone, Copy, Default)]
@@ -89,23 +90,16 @@ pub fn modification_id(modification: &Modification) -> Option<String> {
     }
 }
 
-pub struct Modifications<'a>(pub &'a Peptides, pub PeptidoformId);
-
-impl fmt::Display for Modifications<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut separator = "";
-        for site in self.0.sites(self.1) {
-            let Some(id) = modification_id(&self.0.modifications[site.modification]) else {
-                continue;
-            };
-            match site.position {
-                Site::UNPLACED => write!(f, "{separator}{id}")?,
-                position => write!(f, "{separator}{position}-{id}")?,
-            }
-            separator = ",";
-        }
-        Ok(())
-    }
+/// Such as `3-UNIMOD:35,7-UNIMOD:4`, given each modification's id.
+pub fn modifications<'a>(
+    sites: &'a [Site],
+    ids: &'a Column<ModificationId, Option<String>>,
+) -> impl Render {
+    let item = |site: &'a Site| {
+        let position = (site.position != Site::UNPLACED).then_some((site.position, '-'));
+        Some((position, ids[site.modification].as_ref()?))
+    };
+    Plain(Joined(sites.iter().filter_map(item), ','))
 }
 
 #[cfg(test)]

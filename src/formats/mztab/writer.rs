@@ -1,6 +1,6 @@
 //! Writes one PRT row per group and one PSM row per PSM and protein.
 
-use super::cells::{Modifications, Parameter};
+use super::cells::{self, Parameter};
 use super::{COLUMN_KEY, DECOY_PROTEIN, DECOY_PSM, OPTIONAL, ROWS_KEY, metadata};
 use crate::chemistry;
 use crate::error::Result;
@@ -13,14 +13,15 @@ use crate::formats::text::{Joined, Plain, Shown, Sink, write_each, write_text};
 use crate::formats::tsv::is_formula;
 use crate::formats::vocabulary::{self, GENERIC_PSM_SCORE};
 use crate::model::{
-    Column, Dataset, Flank, Group, GroupId, Inference, Modification, Occurrence, PsmId, Search,
-    SearchId, Support,
+    Column, Dataset, Flank, Group, GroupId, Inference, Modification, ModificationId, Occurrence,
+    PsmId, Search, SearchId, Support,
 };
 
 pub fn write(data: &Dataset, out: Sink) -> Result<()> {
     let mut provenance = Provenance::of(data, Gaps { searches: true, runs: true });
     let searches: Column<SearchId, _> = data.searches.iter().map(SearchCells::new).collect();
-    let psms = psm_grid(data, &searches, &mut provenance);
+    let modification_ids = data.peptides.modifications.iter().map(cells::modification_id).collect();
+    let psms = psm_grid(data, &searches, &modification_ids, &mut provenance);
     let rows: usize = data.psms.occurrences.rows().map(|(_, places)| places.len().max(1)).sum();
     provenance.add(ROWS_KEY, &rows.to_string());
     let name = |id| {
@@ -61,8 +62,8 @@ fn protect(line: &mut String, start: usize) {
         line.push_str(&cell);
     }
     match &line[start..] {
+        cell if cell.as_bytes()[0].is_ascii_alphanumeric() => {}
         "-" => {}
-        cell if cell.starts_with(char::is_alphanumeric) => {}
         cell if cell.bytes().all(|byte| byte == b' ') => line.replace_range(start.., "null"),
         cell if is_formula(cell.trim_start_matches('"')) => line.insert(start, ' '),
         _ => {}
@@ -142,11 +143,12 @@ type PsmRow<'a> = (PsmId, Option<&'a Occurrence>);
 fn psm_grid<'a>(
     data: &'a Dataset,
     searches: &'a Column<SearchId, SearchCells>,
+    modification_ids: &'a Column<ModificationId, Option<String>>,
     provenance: &mut Provenance,
 ) -> Grid<'a, PsmRow<'a>> {
     let Dataset { psms, peptides, spectra, .. } = data;
     let search = |psm: PsmId| &searches[psms.search[psm]];
-    let spectrum = |psm: PsmId| spectra.get(psms.spectrum[psm]);
+    let spectrum = |psm: PsmId| psms.spectrum[psm];
     let form = |psm: PsmId| psms.peptidoform[psm];
     let flank = |flank: Flank| (flank != Flank::Unknown).then(|| Plain(flank.symbol('-', '?')));
     let mut grid: Grid<PsmRow> = Grid::new(protect);
@@ -164,16 +166,18 @@ fn psm_grid<'a>(
     if data.scores.iter().next().is_none() {
         grid.column("search_engine_score[1]", |_| "");
     }
-    grid.column("modifications", move |(psm, _)| Shown(Modifications(peptides, form(psm))));
-    grid.column("retention_time", move |(psm, _)| spectrum(psm).retention_time);
+    grid.column("modifications", move |(psm, _)| {
+        cells::modifications(peptides.sites(form(psm)), modification_ids)
+    });
+    grid.column("retention_time", move |(psm, _)| spectra.retention_time.get(spectrum(psm)));
     grid.column("charge", |(psm, _)| Some(psms.charge[psm]).filter(|&charge| charge != 0));
-    grid.column("exp_mass_to_charge", move |(psm, _)| spectrum(psm).mz);
+    grid.column("exp_mass_to_charge", move |(psm, _)| spectra.mz.get(spectrum(psm)));
     grid.column("calc_mass_to_charge", move |(psm, _)| {
         chemistry::calculated_mz(peptides, form(psm), psms.charge[psm])
     });
     grid.column("spectra_ref", move |(psm, _)| {
-        let run = (("ms_run[", metadata::run_number(spectrum(psm).run)), "]:");
-        (run, vocabulary::spectrum_reference(data, psms.spectrum[psm]))
+        let run = (("ms_run[", metadata::run_number(spectra.run[spectrum(psm)])), "]:");
+        (run, vocabulary::spectrum_reference(data, spectrum(psm)))
     });
     grid.varying_column("pre", move |(_, at)| at.and_then(|at| flank(at.before)));
     grid.varying_column("post", move |(_, at)| at.and_then(|at| flank(at.after)));

@@ -1,6 +1,7 @@
 //! The text that stands for one modification: `Oxidation`, `UNIMOD:35`, `+15.9949`, `MOD:00425`,
 //! `CHEMMOD:+15.9949`, or a name and a mass as `name|+15.9949`.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use crate::chemistry::{self, Place, unimod};
@@ -36,10 +37,27 @@ pub fn resolve(label: &str, places: &[Place], dialect: Dialect) -> Modification 
         .or_else(|| mass?.explained(places));
     match (entry, dialect) {
         (Some(entry), _) => Modification::Unimod(entry.id),
-        (None, Dialect::OpenMs) => Modification::OpenMs(label.to_owned()),
-        (None, Dialect::Common) => {
+        (None, Dialect::OpenMs) if is_balanced(label, '(', ')') && is_balanced(label, '[', ']') => {
+            Modification::OpenMs(label.to_owned())
+        }
+        (None, _) => {
             Modification::Named { name: name.to_owned(), mass: mass.map(|mass| mass.value) }
         }
+    }
+}
+
+fn is_balanced(name: &str, open: char, close: char) -> bool {
+    let step =
+        |depth: usize, c| (depth + usize::from(c == open)).checked_sub(usize::from(c == close));
+    name.chars().try_fold(0, step) == Some(0)
+}
+
+/// A lone square bracket would break the peptide's notation.
+fn fit_for_brackets(name: &str) -> Cow<'_, str> {
+    if is_balanced(name, '[', ']') {
+        name.into()
+    } else {
+        name.replace('[', "(").replace(']', ")").into()
     }
 }
 
@@ -132,9 +150,11 @@ impl fmt::Display for Label<'_> {
                 None => write!(f, "UNIMOD:{id}"),
             },
             Modification::Mass { shift, decimals } => write!(f, "{shift:+.decimals$}"),
-            Modification::Named { name, mass: Some(mass) } => write!(f, "{name}|{mass:+}"),
+            Modification::Named { name, mass: Some(mass) } => {
+                write!(f, "{}|{mass:+}", fit_for_brackets(name))
+            }
             Modification::Named { name, mass: None } | Modification::OpenMs(name) => {
-                f.write_str(name)
+                f.write_str(&fit_for_brackets(name))
             }
         }
     }

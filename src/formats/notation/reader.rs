@@ -225,6 +225,13 @@ mod tests {
     }
 
     #[test]
+    fn a_lone_bracket_in_a_name_does_not_break_the_notation() {
+        for dialect in [Dialect::Common, Dialect::OpenMs] {
+            assert_eq!(normalised("AK(a]b)", dialect).unwrap(), "AK[a)b]");
+        }
+    }
+
+    #[test]
     fn other_text_is_refused() {
         for text in ["", "123", "PEP[+16", "sp|P1|X", "PEP TIDE", "PÉP"] {
             assert!(normalised(text, Dialect::Common).is_err(), "{text}");

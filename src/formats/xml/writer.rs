@@ -14,15 +14,23 @@ pub struct Tag<'x, 'a> {
     name: &'static str,
 }
 
-/// An empty element up to the value of its last attribute, for one that is written millions of times.
-pub struct Prepared(String);
+/// An empty element with a gap for one value, for one that is written millions of times.
+pub struct Prepared {
+    before: String,
+    after: String,
+}
 
 impl Prepared {
-    pub fn new(depth: usize, name: &'static str, attributes: &[(&str, &str)], last: &str) -> Self {
+    pub fn new(depth: usize, name: &'static str, attributes: &[(&str, &str)], gap: &str) -> Self {
         let mut text = String::new();
-        let mut xml = Xml::at_depth(&mut text, depth);
-        let _ = attributes.iter().fold(xml.tag(name), |tag, &(key, value)| tag.attr(key, value));
-        Self(format!("{text} {last}=\""))
+        let _ = Xml::at_depth(&mut text, depth).tag(name).attrs(attributes);
+        Self { before: format!("{text} {gap}=\""), after: "\"/>\n".to_owned() }
+    }
+
+    pub fn followed_by(self, attributes: &[(&str, &str)]) -> Self {
+        let mut after = "\"".to_owned();
+        Tag { xml: &mut Xml::at_depth(&mut after, 0), name: "" }.attrs(attributes).empty();
+        Self { after, ..self }
     }
 }
 
@@ -37,6 +45,7 @@ impl<'a> Xml<'a> {
         Self { out, depth }
     }
 
+    #[inline]
     pub fn tag(&mut self, name: &'static str) -> Tag<'_, 'a> {
         self.indent();
         self.out.push('<');
@@ -44,12 +53,11 @@ impl<'a> Xml<'a> {
         Tag { xml: self, name }
     }
 
-    /// Completes a prepared element with the value of its last attribute.
     #[inline]
     pub fn fill(&mut self, prepared: &Prepared, value: impl Render) {
-        self.out.push_str(&prepared.0);
+        self.out.push_str(&prepared.before);
         self.escaped(value);
-        self.out.push_str("\"/>\n");
+        self.out.push_str(&prepared.after);
     }
 
     /// An element without attributes around what `content` writes.
@@ -112,7 +120,8 @@ fn escape_from(out: &mut String, start: usize) {
 }
 
 impl<'a> Tag<'_, 'a> {
-    #[inline]
+    /// Inlined, the key is a constant and needs no call to be copied.
+    #[inline(always)]
     pub fn attr(self, key: &str, value: impl Render) -> Self {
         self.xml.out.push(' ');
         self.xml.out.push_str(key);
@@ -120,6 +129,10 @@ impl<'a> Tag<'_, 'a> {
         self.xml.escaped(value);
         self.xml.out.push('"');
         self
+    }
+
+    pub fn attrs(self, attributes: &[(&str, &str)]) -> Self {
+        attributes.iter().fold(self, |tag, &(key, value)| tag.attr(key, value))
     }
 
     /// Writes the attribute only if there is a value.

@@ -2,7 +2,7 @@
 
 use super::super::DESCRIPTION;
 use super::{ModificationText, Parameter};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::formats::ids::Ids;
 use crate::formats::notation::PeptideReader;
 use crate::formats::number::{parse_flag, parse_position};
@@ -30,7 +30,7 @@ pub struct Sequences {
     /// Ids that stand for different things in different places.
     pub ambiguous: Tally,
     reader: PeptideReader,
-    open_protein: ProteinId,
+    open_protein: Option<ProteinId>,
     open_peptide: String,
     text: String,
     modifications: Vec<(u32, ModificationText)>,
@@ -45,16 +45,12 @@ impl Sequences {
         };
         match (element.name, Parameter::of(element)) {
             ("DBSequence", _) => {
-                self.open_protein = data.proteins.intern(element.require("accession")?);
-                let id = element.require("id")?;
-                if self
-                    .proteins
-                    .insert(id, self.open_protein)
-                    .is_some_and(|other| other != self.open_protein)
-                {
+                let (id, accession) = (element.require("id")?, element.require("accession")?);
+                let protein = *self.open_protein.insert(data.proteins.intern(accession));
+                if self.proteins.insert(id, protein).is_some_and(|other| other != protein) {
                     self.ambiguous.add(|| format!("'{}'", excerpt(id)));
                 }
-                let protein = &mut data.proteins[self.open_protein];
+                let protein = &mut data.proteins[protein];
                 protein.length =
                     parse_position(element.text("length")).map(u32::from).or(protein.length);
             }
@@ -80,7 +76,7 @@ impl Sequences {
             (_, Some(Parameter { accession, name, value, value_type }))
                 if element.parent == "DBSequence" =>
             {
-                let protein = &mut data.proteins[self.open_protein];
+                let protein = &mut data.proteins[self.open_protein()?];
                 match accession == DESCRIPTION.0 {
                     true => value.clone_into(&mut protein.description),
                     false => {
@@ -91,6 +87,11 @@ impl Sequences {
             _ => {}
         }
         Ok(())
+    }
+
+    fn open_protein(&self) -> Result<ProteinId> {
+        self.open_protein
+            .ok_or_else(|| Error::corrupt("a protein's details are outside a <DBSequence>"))
     }
 
     /// Evidence for a protein that the file lacks is left out, and reported where a PSM names it.
@@ -122,7 +123,8 @@ impl Sequences {
 
     pub fn close(&mut self, name: &str, data: &mut Dataset) -> Result<()> {
         match name {
-            "Seq" => data.proteins[self.open_protein].set_sequence(&self.text),
+            "Seq" => data.proteins[self.open_protein()?].set_sequence(&self.text),
+            "DBSequence" => self.open_protein = None,
             "Peptide" => {
                 let labels: Vec<_> =
                     self.modifications.drain(..).map(|(at, text)| (at, text.label())).collect();

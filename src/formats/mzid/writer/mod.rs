@@ -10,7 +10,7 @@ use sequences::EvidenceIndex;
 use crate::error::Result;
 use crate::formats::text::{Render, Sink, write_text};
 use crate::formats::vocabulary::Term;
-use crate::formats::xml::{Tag, Xml};
+use crate::formats::xml::{Prepared, Tag, Xml};
 use crate::model::{Dataset, ValueType};
 
 const DATABASE_ID: &str = "SDB";
@@ -21,34 +21,58 @@ pub fn write(data: &Dataset, out: Sink) -> Result<()> {
     if data.psms.len() == 0 {
         log::warn!("The mzIdentML file has no PSMs, which its schema does not allow.");
     }
-    let evidence = EvidenceIndex::of(data);
     write_text(out, &protocols::head(data))?;
-    sequences::write(data, &evidence, out)?;
+    let ((evidence, psms), written) = rayon::join(
+        || (EvidenceIndex::of(data), data.psms_by_spectrum()),
+        || sequences::write_start(data, out),
+    );
+    written?;
+    sequences::write_evidence(data, &evidence, out)?;
     write_text(out, &protocols::analyses_and_inputs(data))?;
-    results::write(data, &evidence, out)?;
+    results::write(data, &evidence, &psms, out)?;
     if let Some(inference) = &data.inference {
         groups::write(data, inference, &evidence, out)?;
     }
     write_text(out, "\t\t</AnalysisData>\n\t</DataCollection>\n</MzIdentML>\n")
 }
 
+/// The vocabulary escapes X!Tandem's exclamation mark, and validators compare names literally.
+fn term_name(name: &str) -> String {
+    name.replacen('!', "\\!", 1)
+}
+
 fn cv<'x, 'a>(xml: &'x mut Xml<'a>, (accession, name): Term) -> Tag<'x, 'a> {
-    // The vocabulary escapes X!Tandem's exclamation mark, and validators compare names literally.
-    let name =
-        name.split_once('!').map_or((name, None), |(before, after)| (before, Some(("\\!", after))));
-    xml.tag("cvParam").attr("cvRef", "PSI-MS").attr("accession", accession).attr("name", name)
+    let tag = xml.tag("cvParam").attr("cvRef", "PSI-MS");
+    tag.attr("accession", accession).attr("name", term_name(name))
 }
 
-fn cv_with_unit(xml: &mut Xml, term: Term, value: impl Render, (accession, name): Term) {
-    let tag = cv(xml, term).attr("value", value).attr("unitCvRef", "UO");
-    tag.attr("unitAccession", accession).attr("unitName", name).empty();
+fn prepared_cv(depth: usize, (accession, name): Term) -> Prepared {
+    let attributes = [("cvRef", "PSI-MS"), ("accession", accession), ("name", &term_name(name))];
+    Prepared::new(depth, "cvParam", &attributes, "value")
 }
 
-fn user_param(xml: &mut Xml, name: &str, value_type: ValueType, value: impl Render) {
-    let type_name = match value_type {
+fn unit_attributes((accession, name): Term) -> [(&'static str, &'static str); 3] {
+    [("unitCvRef", "UO"), ("unitAccession", accession), ("unitName", name)]
+}
+
+fn cv_with_unit(xml: &mut Xml, term: Term, value: impl Render, unit: Term) {
+    cv(xml, term).attr("value", value).attrs(&unit_attributes(unit)).empty();
+}
+
+fn type_name(value_type: ValueType) -> &'static str {
+    match value_type {
         ValueType::Float => "xsd:double",
         ValueType::Int => "xsd:integer",
         _ => "xsd:string",
-    };
-    xml.tag("userParam").attr("name", name).attr("value", value).attr("type", type_name).empty();
+    }
+}
+
+fn user_param(xml: &mut Xml, name: &str, value_type: ValueType, value: impl Render) {
+    let tag = xml.tag("userParam").attr("name", name).attr("value", value);
+    tag.attr("type", type_name(value_type)).empty();
+}
+
+fn prepared_user_param(depth: usize, name: &str, value_type: ValueType) -> Prepared {
+    let prepared = Prepared::new(depth, "userParam", &[("name", name)], "value");
+    prepared.followed_by(&[("type", type_name(value_type))])
 }

@@ -1,26 +1,36 @@
 //! The `SpectrumIdentificationList`.
 
 use super::super::SCAN_START_TIME;
-use super::{EvidenceIndex, LIST_ID, cv, cv_with_unit, user_param};
+use super::{
+    EvidenceIndex, LIST_ID, cv, prepared_cv, prepared_user_param, unit_attributes, user_param,
+};
 use crate::chemistry;
 use crate::error::Result;
 use crate::formats::provenance::SEARCH;
-use crate::formats::text::{Sink, write_each, write_text};
+use crate::formats::text::{Plain, Sink, write_each, write_text};
 use crate::formats::vocabulary::{self, GENERIC_PSM_SCORE, Term};
-use crate::formats::xml::Xml;
-use crate::model::{Column, Dataset, PsmId, ScoreId, ScorePerSearch, SpectrumId, ValueType};
+use crate::formats::xml::{Prepared, Xml};
+use crate::model::{
+    Column, Dataset, KeyId, PsmId, Ragged, ScoreId, ScorePerSearch, SpectrumId, ValueType,
+};
 
 const PSM_Q_VALUE: Term = ("MS:1002354", "PSM-level q-value");
 const SPECTRUM_TITLE: Term = ("MS:1000796", "spectrum title");
 
-pub fn write(data: &Dataset, evidence: &EvidenceIndex, out: Sink) -> Result<()> {
-    let terms = data.scores.iter().map(|(id, _)| data.scores.term_of(id)).collect();
-    let results = Results { data, evidence, terms, ranking: data.ranking() };
-    let psms = data.psms_by_spectrum();
+/// How deep a result is in the document.
+const DEPTH: usize = 4;
+
+pub fn write(
+    data: &Dataset,
+    evidence: &EvidenceIndex,
+    psms: &Ragged<SpectrumId, PsmId>,
+    out: Sink,
+) -> Result<()> {
+    let results = Results::new(data, evidence);
     write_text(out, &format!("\t\t\t<SpectrumIdentificationList id=\"{LIST_ID}\">\n"))?;
     write_each(out, data.spectra.len(), |spectrum, text| {
         if !psms[spectrum].is_empty() {
-            results.result(&mut Xml::at_depth(text, 4), spectrum, &psms[spectrum]);
+            results.result(&mut Xml::at_depth(text, DEPTH), spectrum, &psms[spectrum]);
         }
     })?;
     write_text(out, "\t\t\t</SpectrumIdentificationList>\n")
@@ -29,11 +39,34 @@ pub fn write(data: &Dataset, evidence: &EvidenceIndex, out: Sink) -> Result<()> 
 struct Results<'a> {
     data: &'a Dataset,
     evidence: &'a EvidenceIndex,
-    terms: Column<ScoreId, Option<Term>>,
     ranking: ScorePerSearch<'a>,
+    scores: Column<ScoreId, (Option<Term>, Prepared)>,
+    annotations: Column<KeyId, Prepared>,
+    time: Prepared,
 }
 
-impl Results<'_> {
+impl<'a> Results<'a> {
+    fn new(data: &'a Dataset, evidence: &'a EvidenceIndex) -> Self {
+        let score = |id| match data.scores.term_of(id) {
+            Some(term) => (Some(term), prepared_cv(DEPTH + 2, term)),
+            None => {
+                (None, prepared_user_param(DEPTH + 2, data.scores[id].name(), ValueType::Float))
+            }
+        };
+        let keys = data.psms.annotations.keys.iter();
+        let seconds = unit_attributes(("UO:0000010", "second"));
+        Self {
+            data,
+            evidence,
+            ranking: data.ranking(),
+            scores: data.scores.iter().map(|(id, _)| score(id)).collect(),
+            annotations: keys
+                .map(|key| prepared_user_param(DEPTH + 2, &key.name, key.value_type))
+                .collect(),
+            time: prepared_cv(DEPTH + 1, SCAN_START_TIME).followed_by(&seconds),
+        }
+    }
+
     fn result(&self, xml: &mut Xml, id: SpectrumId, psms: &[PsmId]) {
         let Dataset { spectra, .. } = self.data;
         let spectrum = spectra.get(id);
@@ -51,7 +84,7 @@ impl Results<'_> {
             }
         }
         if let Some(time) = spectrum.retention_time {
-            cv_with_unit(xml, SCAN_START_TIME, time, ("UO:0000010", "second"));
+            xml.fill(&self.time, time);
         }
         for (key, value) in spectra.annotations.row(id) {
             match &spectra.annotations.keys[key] {
@@ -87,8 +120,7 @@ impl Results<'_> {
         }
         self.scores(xml, psm);
         for (key, value) in psms.annotations.row(psm) {
-            let key = &psms.annotations.keys[key];
-            user_param(xml, &key.name, key.value_type, value);
+            xml.fill(&self.annotations[key], value);
         }
         if psms.occurrences[psm].is_empty() && psms.is_decoy(psm) {
             user_param(xml, "target_decoy", ValueType::String, "decoy");
@@ -102,15 +134,16 @@ impl Results<'_> {
     fn scores(&self, xml: &mut Xml, psm: PsmId) {
         let mut suits_openms = false;
         for (id, score) in self.data.scores.iter() {
-            match (score.get(psm), self.terms[id]) {
+            let (term, element) = &self.scores[id];
+            match (score.get(psm), *term) {
                 (Some(value), Some(term)) => {
                     suits_openms |= term == PSM_Q_VALUE || !term.1.starts_with("PSM-level");
                     // Some terms must have an integer value.
                     let mut buffer = zmij::Buffer::new();
                     let text = buffer.format(value);
-                    cv(xml, term).attr("value", text.strip_suffix(".0").unwrap_or(text)).empty();
+                    xml.fill(element, Plain(text.strip_suffix(".0").unwrap_or(text)));
                 }
-                (Some(value), None) => user_param(xml, score.name(), ValueType::Float, value),
+                (Some(value), None) => xml.fill(element, value),
                 (None, _) => {}
             }
         }

@@ -37,7 +37,8 @@ impl EvidenceIndex {
     }
 }
 
-pub fn write(data: &Dataset, evidence: &EvidenceIndex, out: Sink) -> Result<()> {
+/// The proteins and peptides.
+pub fn write_start(data: &Dataset, out: Sink) -> Result<()> {
     let mut in_use: Column<PeptidoformId, bool> = filled(false, data.peptides.peptidoform_count());
     data.psms.peptidoform.iter().for_each(|&form| in_use[form] = true);
     write_text(out, "\t<SequenceCollection>\n")?;
@@ -48,7 +49,10 @@ pub fn write(data: &Dataset, evidence: &EvidenceIndex, out: Sink) -> Result<()> 
         if in_use[form] {
             peptide(&mut Xml::at_depth(text, 2), data, form);
         }
-    })?;
+    })
+}
+
+pub fn write_evidence(data: &Dataset, evidence: &EvidenceIndex, out: Sink) -> Result<()> {
     write_each(out, evidence.pairs.len(), |index: usize, text| {
         let (form, at) = evidence.pairs[index];
         (Xml::at_depth(text, 2).tag("PeptideEvidence").attr("id", ("PE_", index)))
