@@ -8,6 +8,8 @@ use protea::simulate::{Proteome, SearchFormat, Settings};
 
 use super::{Bench, Result, variable};
 
+/// How often Protea is timed.
+const RUNS: usize = 3;
 const TABLES: &str = "in.target.tsv in.decoy.tsv";
 
 fn simulate(bench: &Bench, psms: usize, format: SearchFormat) -> Result {
@@ -33,8 +35,8 @@ pub fn idxml(bench: &Bench) -> Result {
     simulate(bench, 1_000_000, SearchFormat::Standard(OutputFormat::IdXml))?;
     println!("{:8.0} MB of idXML", megabytes(bench, "in.idXML")?);
     let job = "-in in.idXML -out out.idXML -threads";
-    let ours = bench.best_of(3, &format!("Protea -keep all {job} 2"))?;
-    ours.compare_with(bench.best_of(3, &format!("Protea -keep all {job} 1"))?);
+    let ours = bench.best_of(RUNS, &format!("Protea -keep all {job} 2"))?;
+    ours.compare_with(bench.best_of(RUNS, &format!("Protea -keep all {job} 1"))?);
     ours.compare_with(bench.best_of(1, &format!("ProteinInference {job} 2"))?);
     let peer = format!("{} in.idXML out.idXML", python("idxml.py")?);
     ours.compare_with(bench.best_of(1, &peer)?);
@@ -44,7 +46,8 @@ pub fn idxml(bench: &Bench) -> Result {
 /// The peer gets the table in the form that it needs, and that conversion is not timed.
 pub fn table(bench: &Bench) -> Result {
     simulate(bench, 1_000_000, SearchFormat::Percolator)?;
-    let ours = bench.best_of(3, &format!("Protea -in {TABLES} -out_groups out.tsv -threads 2"))?;
+    let ours =
+        bench.best_of(RUNS, &format!("Protea -in {TABLES} -out_groups out.tsv -threads 2"))?;
     bench.run(&format!("{} table 1 peer.tsv {TABLES}", python("peers.py")?))?;
     let options = "--perc_evidence peer.tsv --protein_groups_out out.tsv --methods picked_protein_group_no_remap";
     ours.compare_with(bench.best_of(
@@ -58,26 +61,42 @@ pub fn proinfer(bench: &Bench) -> Result {
     unpack_phospho_run(bench)?;
     unpack(bench, "complexes/corum-3.0-allComplexes.txt", "corum.txt")?;
     let job = "-in targets.tsv decoys.tsv -fasta db.fasta -complexes corum.txt -out_groups out.tsv -threads 2";
-    bench.best_of(3, &format!("Protea -method proinfer -rescoring proinfer {job}")).map(drop)
+    bench.best_of(RUNS, &format!("Protea -method proinfer -rescoring proinfer {job}")).map(drop)
 }
 
-/// The times are those that the tool logs for its steps.
+/// The times are those that the tool logs for its steps. All cases take turns, so that a slow
+/// minute of the machine does not fall on one of them alone.
 pub fn formats(bench: &Bench) -> Result {
+    const FORMATS: [&str; 3] = ["idXML", "mzid", "mzTab"];
     simulate(bench, 1_000_000, SearchFormat::Standard(OutputFormat::IdXml))?;
-    for format in ["idXML", "mzid", "mzTab"] {
+    for format in FORMATS {
         bench.run(&format!("Protea -in in.idXML -keep all -out all.{format} -threads 2"))?;
-        let job = format!("ProteaCompile -in all.{format} -out out.{format} -threads 2 -debug 1");
-        let logs = [bench.run(&job)?, bench.run(&job)?, bench.run(&job)?].concat();
+    }
+    let mut logs: [[String; 2]; 3] = Default::default();
+    for _ in 0..RUNS {
+        for (format, logs) in FORMATS.iter().zip(&mut logs) {
+            let job = format!("ProteaCompile -in all.{format} -out out.{format} -debug 1 -threads");
+            for (threads, log) in (1..).zip(logs) {
+                log.push_str(&bench.run(&format!("{job} {threads}"))?);
+            }
+        }
+    }
+    for (format, logs) in FORMATS.iter().zip(&logs) {
         let size = megabytes(bench, &format!("all.{format}"))?;
-        let [read, written] = ["Reading", "Writing"].map(|step| {
-            let lines = logs.lines().filter(|line| line.starts_with(step));
-            size / lines
-                .filter_map(|line| line.rsplit(' ').nth(1)?.parse().ok())
-                .fold(f64::INFINITY, f64::min)
-        });
-        println!("{format}: {size:.0} MB, read at {read:.0} MB/s and written at {written:.0} MB/s");
+        for step in ["Reading", "Writing"] {
+            let [one, two] = logs.each_ref().map(|log| size / least_seconds(log, step));
+            println!(
+                "{step} {size:.0} MB of {format}: {two:.0} MB/s, {:.2} times as fast as on 1 thread",
+                two / one
+            );
+        }
     }
     Ok(())
+}
+
+fn least_seconds(log: &str, step: &str) -> f64 {
+    let lines = log.lines().filter(|line| line.starts_with(step));
+    lines.filter_map(|line| line.rsplit(' ').nth(1)?.parse().ok()).fold(f64::INFINITY, f64::min)
 }
 
 fn unpack(bench: &Bench, source: &str, name: &str) -> Result {
@@ -96,7 +115,7 @@ fn unpack_phospho_run(bench: &Bench) -> Result {
 pub fn report(bench: &Bench) -> Result {
     simulate(bench, 1_000_000, SearchFormat::Standard(OutputFormat::IdXml))?;
     bench.run("Protea -in in.idXML -fasta simulated.fasta -keep all -out all.idXML -threads 2")?;
-    bench.best_of(3, "ProteaReport -in all.idXML -out report.html -threads 2")?;
+    bench.best_of(RUNS, "ProteaReport -in all.idXML -out report.html -threads 2")?;
     println!("{:8.1} MB of HTML", megabytes(bench, "report.html")?);
     print!("{}", bench.run(&format!("{} report.html SIM00007", python("page.py")?))?);
     Ok(())
@@ -107,7 +126,7 @@ pub fn remap(bench: &Bench) -> Result {
     unpack_phospho_run(bench)?;
     bench.best_of(1, "ProteaCompile -in targets.tsv decoys.tsv -out in.idXML")?;
     let job = "-in in.idXML -fasta db.fasta -out out.idXML -threads 2";
-    let ours = bench.best_of(3, &format!("ProteaCompile {job} -remap"))?;
+    let ours = bench.best_of(RUNS, &format!("ProteaCompile {job} -remap"))?;
     let settings = "-IL_equivalent -enzyme:name Trypsin/P -enzyme:specificity full -aaa_max 0 \
                     -unmatched_action warn -decoy_string decoy_";
     ours.compare_with(bench.best_of(1, &format!("PeptideIndexer {job} {settings}"))?);

@@ -8,22 +8,26 @@ use std::sync::LazyLock;
 use mzcore::prelude::{AmbiguousMolecule, AminoAcid};
 pub use specificity::{Place, Specificity, Terminus};
 
-use crate::model::{Modification, Peptides, PeptidoformId};
+use crate::model::{Modification, Peptides, PeptidoformId, Site, finite};
 
 pub const PROTON: f64 = 1.007_276_466_6;
 pub const HYDROGEN: f64 = 1.007_825_032_1;
 pub const WATER: f64 = 18.010_564_683_7;
 
+/// By letter. NaN stands for no mass, so that a sum needs no branches.
+static RESIDUE_MASSES: LazyLock<[f64; 256]> = LazyLock::new(|| {
+    let mass = |letter: u8| match &*AminoAcid::try_from(letter).ok()?.formulas() {
+        [formula] if letter != b'X' && letter.is_ascii_uppercase() => {
+            Some(formula.monoisotopic_mass().value)
+        }
+        _ => None,
+    };
+    std::array::from_fn(|letter| mass(letter as u8).unwrap_or(f64::NAN))
+});
+
 /// The monoisotopic mass of a residue; `None` for the ambiguous B, X and Z.
 pub fn residue_mass(letter: u8) -> Option<f64> {
-    static MASSES: LazyLock<Vec<Option<f64>>> = LazyLock::new(|| {
-        let mass = |letter: u8| match &*AminoAcid::try_from(letter).ok()?.formulas() {
-            [formula] if letter != b'X' => Some(formula.monoisotopic_mass().value),
-            _ => None,
-        };
-        (b'A'..=b'Z').map(mass).collect()
-    });
-    *MASSES.get(usize::from(letter.checked_sub(b'A')?))?
+    finite(RESIDUE_MASSES[usize::from(letter)])
 }
 
 /// What a total mass includes besides the modification: the residue, or the terminal H or OH.
@@ -71,10 +75,11 @@ pub fn residue_masses(peptides: &Peptides, form: PeptidoformId) -> Option<Vec<f6
 
 /// The theoretical m/z, if the charge and the mass of every part are known.
 pub fn calculated_mz(peptides: &Peptides, form: PeptidoformId, charge: i16) -> Option<f64> {
-    let residues = peptides.sequence(form).bytes().map(residue_mass);
-    let sites = peptides.sites(form).iter();
-    let shifts = sites.map(|site| mass_shift(&peptides.modifications[site.modification]));
-    let mass = WATER + residues.chain(shifts).sum::<Option<f64>>()?;
+    let masses = &*RESIDUE_MASSES;
+    let residues = peptides.sequence(form).bytes().map(|letter| masses[usize::from(letter)]).sum();
+    let add =
+        |sum: f64, site: &Site| Some(sum + mass_shift(&peptides.modifications[site.modification])?);
+    let mass = WATER + peptides.sites(form).iter().try_fold(finite(residues)?, add)?;
     let charge = f64::from(charge);
     (charge != 0.0).then(|| ((mass + charge * PROTON) / charge.abs() * 1e6).round() / 1e6)
 }
@@ -82,7 +87,6 @@ pub fn calculated_mz(peptides: &Peptides, form: PeptidoformId, charge: i16) -> O
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::Site;
 
     #[test]
     fn mz_agrees_with_openms() {

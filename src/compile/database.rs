@@ -69,16 +69,17 @@ struct Index<'a> {
 impl<'a> Index<'a> {
     fn of(database: &'a Database, proteins: &Proteins) -> Self {
         let mut exact: HashMap<&str, Entry> = HashMap::default();
+        exact.reserve(database.entries().size_hint().0);
         let mut repeated = Tally::default();
         for entry in database.entries() {
-            let kept = exact.entry(entry.accession).or_insert(entry);
-            if kept.sequence != entry.sequence {
+            let Some(other) = exact.insert(entry.accession, entry) else { continue };
+            if other.sequence != entry.sequence {
                 repeated.add(|| entry.accession.to_owned());
             }
             // Choosing by content keeps the result independent of the order of the files.
-            *kept = std::cmp::max_by_key(*kept, entry, |entry| {
-                (entry.sequence.len(), entry.sequence, entry.description)
-            });
+            let content =
+                |entry: &Entry<'a>| (entry.sequence.len(), entry.sequence, entry.description);
+            exact.insert(entry.accession, std::cmp::max_by_key(other, entry, content));
         }
         repeated.warn(
             "Some accessions have several sequences in the FASTA files",

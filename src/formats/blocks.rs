@@ -92,12 +92,14 @@ impl Block {
     pub fn lines(&self, line_end: u8) -> impl Iterator<Item = (u64, Cow<'_, str>)> {
         let open_end = Some(self.bytes.len()).filter(|_| self.bytes.last() != Some(&line_end));
         let mut start = 0;
+        // Checking the block as a whole is several times faster than checking each line.
+        let text = std::str::from_utf8(&self.bytes).ok();
         let lines = memchr_iter(line_end, &self.bytes).chain(open_end).map(move |end| {
-            let mut line = &self.bytes[std::mem::replace(&mut start, end + 1)..end];
-            while let [rest @ .., b'\r'] = line {
-                line = rest;
+            let mut span = std::mem::replace(&mut start, end + 1)..end;
+            while self.bytes[span.clone()].ends_with(b"\r") {
+                span.end -= 1;
             }
-            decode(line)
+            text.map_or_else(|| decode(&self.bytes[span.clone()]), |text| text[span.clone()].into())
         });
         (self.first_line..).zip(lines)
     }

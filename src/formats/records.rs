@@ -3,9 +3,10 @@
 
 use std::borrow::Cow;
 use std::io::Read;
+use std::num::NonZeroU64;
 
 use csv::{ByteRecord, ReaderBuilder};
-use memchr::{memchr, memchr_iter, memchr3_iter, memrchr2};
+use memchr::{memchr, memchr_iter, memrchr2};
 
 use super::blocks::Block;
 use super::source::decode;
@@ -59,7 +60,7 @@ fn split_plain(
     mut visit: impl FnMut(&[Cow<str>]) -> Result<()>,
 ) -> Outcome {
     let (mut cells, mut row_start, mut start) = (Vec::new(), 0, 0);
-    for end in memchr3_iter(separator, b'\n', b'\r', text.as_bytes()).chain([text.len()]) {
+    let mut end_cell = |end: usize| {
         cells.push(Cow::Borrowed(trimmed(&text[start..end])));
         start = end + 1;
         if text.as_bytes().get(end) != Some(&separator) || cells.len() > CELLS_IN_ROW {
@@ -69,8 +70,32 @@ fn split_plain(
             cells.clear();
             row_start = start;
         }
-    }
-    Ok(())
+        Ok(())
+    };
+    cell_ends(text.as_bytes(), separator).try_for_each(&mut end_cell)?;
+    end_cell(text.len())
+}
+
+/// The places of separators and line breaks. They are too dense for `memchr`, which starts anew at
+/// each, so 64 bytes at a time become the bits of a number.
+fn cell_ends(bytes: &[u8], separator: u8) -> impl Iterator<Item = usize> {
+    /// Multiplying eight bytes that are 0 or 1 by this gathers them in the highest byte.
+    const GATHER: u64 = 0x0102_0408_1020_4080;
+    bytes.chunks(64).enumerate().flat_map(move |(number, chunk)| {
+        let mut flags = [0; 64];
+        for (flag, &byte) in flags.iter_mut().zip(chunk) {
+            *flag = u8::from((byte == separator) | (byte == b'\n') | (byte == b'\r'));
+        }
+        let gather = |bits: u64, eight: &[u8; 8]| {
+            (bits << 8) | (u64::from_le_bytes(*eight).wrapping_mul(GATHER) >> 56)
+        };
+        let mut bits = flags.as_chunks().0.iter().rfold(0, gather);
+        std::iter::from_fn(move || {
+            let place = NonZeroU64::new(bits)?.trailing_zeros() as usize;
+            bits &= bits - 1;
+            Some(64 * number + place)
+        })
+    })
 }
 
 fn split_any(
@@ -156,7 +181,7 @@ mod tests {
         }
 
         #[test]
-        fn the_short_cut_agrees_with_csv(text in "[aµ ,\n\r]{0,24}") {
+        fn the_short_cut_agrees_with_csv(text in "[aµ ,\n\r]{0,200}") {
             let mut found: Vec<Vec<String>> = Vec::new();
             let collect = |cells: &[Cow<str>]| {
                 found.push(cells.iter().map(|cell| cell.to_string()).collect());

@@ -230,7 +230,7 @@ pub fn is_uniprot_accession(text: &str) -> bool {
 
 /// The letters of a sequence, as capitals.
 pub fn residues(sequence: &str) -> String {
-    if sequence.bytes().all(|letter| letter.is_ascii_uppercase()) {
+    if sequence.bytes().fold(true, |all, letter| all & letter.is_ascii_uppercase()) {
         return sequence.to_owned();
     }
     sequence

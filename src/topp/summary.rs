@@ -64,12 +64,14 @@ impl Summary {
         let decoys = data.proteins.ids().filter(|&id| data.proteins[id].is_decoy());
         let tag_of = |id| data.proteins.decoy_tag.as_ref()?.find(data.proteins.accession(id));
         let inferred = || data.inference.as_ref().map(|inference| Inferred::of(data, inference));
-        let (within_fdr, inference) = rayon::join(|| WithinFdr::of(data), inferred);
+        let tags = decoys.filter_map(tag_of).map(|found| found.as_str().to_owned());
+        let ((within_fdr, decoy_tags), inference) =
+            rayon::join(|| (WithinFdr::of(data), tags.collect()), inferred);
         Self {
             as_read,
             runs: data.runs.len(),
             decoy_psms: data.psms.ids().filter(|&psm| data.psms.is_decoy(psm)).count(),
-            decoy_tags: decoys.filter_map(tag_of).map(|found| found.as_str().to_owned()).collect(),
+            decoy_tags,
             scores: scores.collect(),
             within_fdr,
             inference,

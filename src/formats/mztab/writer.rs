@@ -30,14 +30,15 @@ pub fn write(data: &Dataset, out: Sink) -> Result<()> {
     let mut scores: Vec<_> = data.scores.iter().map(|(id, _)| name(id)).collect();
     scores.extend(scores.is_empty().then(|| Parameter::term(GENERIC_PSM_SCORE)));
     let inference = data.inference.as_ref().filter(|inference| !inference.groups.is_empty());
+    let has_lengths = data.proteins.ids().any(|id| data.proteins[id].length.is_some());
     let (metadata, support) = rayon::join(
         || metadata::render(data, provenance, &scores),
-        || inference.map(|inference| Support::of(data, inference)),
+        || inference.filter(|_| has_lengths).map(|inference| Support::of(data, inference)),
     );
     write_text(out, &metadata)?;
 
-    if let Some((inference, support)) = inference.zip(support) {
-        let groups = protein_grid(data, inference, &support, &searches);
+    if let Some(inference) = inference {
+        let groups = protein_grid(data, inference, support.as_ref(), &searches);
         write_text(out, &format!("\n{}", groups.header()))?;
         write_each(out, inference.groups.len(), |group, text| groups.row(group, text))?;
     }
@@ -95,7 +96,7 @@ impl SearchCells {
 fn protein_grid<'a>(
     data: &'a Dataset,
     inference: &'a Inference,
-    support: &'a Support,
+    support: Option<&'a Support>,
     searches: &'a Column<SearchId, SearchCells>,
 ) -> Grid<'a, GroupId> {
     let proteins = &data.proteins;
@@ -121,7 +122,7 @@ fn protein_grid<'a>(
         Joined(others.map(|&member| proteins.accession(member).replace(',', "%2C")), ',')
     });
     grid.column("modifications", |_| "");
-    grid.column("protein_coverage", move |id| support.coverage(data, id, leader(id)));
+    grid.column("protein_coverage", move |id| support?.coverage(data, id, leader(id)));
     grid.column(DECOY_PROTEIN, move |id| u8::from(group(id).is_decoy(proteins)));
     for (name, value) in &GROUP_NUMBERS[1..] {
         if inference.groups.iter().any(|group| value(group).is_some()) {
