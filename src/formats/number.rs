@@ -2,7 +2,7 @@
 
 use super::records::trimmed;
 use crate::error::{Error, Result};
-use crate::model::finite;
+use crate::model::{ValueType, finite};
 use crate::tally::excerpt;
 
 /// `None` for the usual ways to say "no value", and for infinities.
@@ -21,6 +21,15 @@ pub fn parse_local_number(text: &str, what: &str) -> Result<Option<f64>> {
     text.parse().map(finite).or_else(|_| {
         parse_number(&text.replacen(',', ".", 1), what).or_else(|_| parse_number(text, what))
     })
+}
+
+/// A later step may make a score of one of Protea's own names, so those must not hold other text.
+#[inline]
+pub fn check_own_number(text: &str, name: &str, value_type: ValueType) -> Result<()> {
+    if value_type == ValueType::Float && name.starts_with("Protea:") {
+        parse_number(text, name)?;
+    }
+    Ok(())
 }
 
 pub fn is_missing(text: &str) -> bool {

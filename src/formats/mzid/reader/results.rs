@@ -4,7 +4,7 @@ use super::super::SCAN_START_TIME;
 use super::sequences::Evidence;
 use super::{Parameter, Protocols, Sequences};
 use crate::error::{Error, Result};
-use crate::formats::number::{parse_charge, parse_flag, parse_number};
+use crate::formats::number::{check_own_number, parse_charge, parse_flag, parse_number};
 use crate::formats::provenance::SEARCH;
 use crate::formats::vocabulary::GENERIC_PSM_SCORE;
 use crate::formats::xml::Element;
@@ -143,7 +143,10 @@ impl Results {
             Meaning::Score(id) => {
                 self.scores.extend(parse_number(value, name)?.map(|value| (id, value)))
             }
-            Meaning::Annotation(key) => data.psms.annotations.add(key, value),
+            Meaning::Annotation(key) => {
+                check_own_number(value, name, parameter.value_type)?;
+                data.psms.annotations.add(key, value);
+            }
             Meaning::Ignored => {}
         }
         Ok(())
