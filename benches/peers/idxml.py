@@ -1,6 +1,7 @@
 """Does with pyopenms what the tool ProteinInference does: idXML in, idXML with groups out."""
 
 import sys
+from typing import Any
 
 import pyopenms as oms
 
@@ -9,9 +10,10 @@ def main() -> None:
     source, target = sys.argv[1:]
     runs: list[oms.ProteinIdentification] = []
     matches = oms.PeptideIdentificationList()
-    oms.IdXMLFile().load(source, runs, matches)
+    file: Any = oms.IdXMLFile()  # Its type stub lacks load and store.
+    file.load(source, runs, matches)
     runs = oms.BasicProteinInferenceAlgorithm().run(matches, runs)
-    oms.IdXMLFile().store(target, runs, matches)
+    file.store(target, runs, matches)
 
 
 if __name__ == "__main__":
