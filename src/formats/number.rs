@@ -1,5 +1,6 @@
 //! Numbers in input files.
 
+use super::provenance::PREFIX;
 use super::records::trimmed;
 use crate::error::{Error, Result};
 use crate::model::{ValueType, finite};
@@ -26,7 +27,7 @@ pub fn parse_local_number(text: &str, what: &str) -> Result<Option<f64>> {
 /// A later step may make a score of one of Protea's own names, so those must not hold other text.
 #[inline]
 pub fn check_own_number(text: &str, name: &str, value_type: ValueType) -> Result<()> {
-    if value_type == ValueType::Float && name.starts_with("Protea:") {
+    if value_type == ValueType::Float && name.starts_with(PREFIX) {
         parse_number(text, name)?;
     }
     Ok(())
