@@ -25,7 +25,7 @@ pub struct Blocks {
     /// What was read beyond the last cut.
     rest: Vec<u8>,
     /// The number of the next block's first line, and the last byte so far.
-    line: u64,
+    pub line: u64,
     last_byte: Option<u8>,
     pub line_end: u8,
 }

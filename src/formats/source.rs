@@ -122,6 +122,10 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     })
 }
 
+pub fn decode_owned(bytes: Vec<u8>) -> String {
+    String::from_utf8(bytes).unwrap_or_else(|error| decode(error.as_bytes()).into_owned())
+}
+
 fn prepare(bytes: Bytes) -> io::Result<(Vec<u8>, Bytes)> {
     let (mut head, mut bytes) = peek(bytes)?;
     if head.starts_with(&[0x1f, 0x8b]) {

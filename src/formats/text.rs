@@ -140,22 +140,18 @@ pub fn write_text(out: Sink, text: &str) -> Result<()> {
 
 /// Renders the items `0..count` on all threads and writes them in order.
 pub fn write_each<I: From<usize>>(
-    mut out: Sink,
+    out: Sink,
     count: usize,
     render: impl Fn(I, &mut String) + Sync,
 ) -> Result<()> {
     const ITEMS_PER_JOB: usize = 512;
     let usual_size = AtomicUsize::new(0);
     let mut starts = (0..count).step_by(ITEMS_PER_JOB);
-    parallel::in_order(
-        || Ok(starts.next()),
-        &mut out,
-        |start, turn| {
-            let mut text = String::with_capacity(usual_size.load(Relaxed));
-            (start..count.min(start + ITEMS_PER_JOB))
-                .for_each(|item| render(item.into(), &mut text));
-            usual_size.store(text.len() + text.len() / 8, Relaxed);
-            turn.deliver(|out| write_text(*out, &text));
-        },
-    )
+    let render_from = |start: usize| {
+        let mut text = String::with_capacity(usual_size.load(Relaxed));
+        (start..count.min(start + ITEMS_PER_JOB)).for_each(|item| render(item.into(), &mut text));
+        usual_size.store(text.len() + text.len() / 8, Relaxed);
+        text
+    };
+    parallel::in_order(|| Ok(starts.next()), render_from, |text| write_text(out, &text))
 }

@@ -28,31 +28,22 @@ pub fn read(source: Source) -> Result<Dataset> {
     let (mut reader, spares) = (Reader::default(), Spares::<Part>::default());
     let (file, line_end) = (source.name.clone(), source.line_end());
     let mut blocks = Blocks::new(source, BLOCK_SIZE, move |bytes| end_of_psm(bytes, line_end));
-    parallel::in_order(
-        || blocks.next(),
-        &mut reader,
-        |block, turn| {
-            let part = spares.take().and_then(|part| read_apart(&block, line_end, part));
-            turn.deliver(|reader| {
-                let part = part.filter(|part| {
-                    reader.open.as_ref().is_some_and(|open| Arc::ptr_eq(&open.layout, &part.layout))
-                });
-                let Some(mut part) = part else {
-                    for_each_row(&block, line_end, |cells| reader.line(cells))?;
-                    reader.absorb_open_part();
-                    spares.keep(reader.new_part());
-                    return Ok(());
-                };
-                reader.section.absorb(&mut part, &mut reader.data, &mut reader.runs);
-                spares.keep(if part.data.is_worth_reusing() {
-                    Some(part)
-                } else {
-                    reader.new_part()
-                });
-                Ok(())
-            });
-        },
-    )?;
+    let work = |block| (spares.take().and_then(|part| read_apart(&block, line_end, part)), block);
+    let deliver = |(part, block): (Option<Part>, Block)| {
+        let is_current = |part: &Part| {
+            reader.open.as_ref().is_some_and(|open| Arc::ptr_eq(&open.layout, &part.layout))
+        };
+        let Some(mut part) = part.filter(is_current) else {
+            for_each_row(&block, line_end, |cells| reader.line(cells))?;
+            reader.absorb_open_part();
+            spares.keep(reader.new_part());
+            return Ok(());
+        };
+        reader.section.absorb(&mut part, &mut reader.data, &mut reader.runs);
+        spares.keep(if part.data.is_worth_reusing() { Some(part) } else { reader.new_part() });
+        Ok(())
+    };
+    parallel::in_order(|| blocks.next(), work, deliver)?;
     let data = reader.finish()?;
     if !blocks.is_complete() {
         warn_of_open_end(&file);

@@ -50,20 +50,28 @@ pub fn read(source: Source, chosen: &ColumnNames) -> Result<Dataset> {
         occurrences: Vec::new(),
     };
     let (mut whole, spares) = (new_reader(data.clone()), Spares::default());
+    let read_apart = |block: Block| {
+        let mut part = spares.take().unwrap_or_else(|| new_reader(data.without_rows()));
+        part.add_block(&block).map(|()| part)
+    };
     header.in_blocks(source, |blocks| {
+        if is_serial {
+            while let Some(block) = blocks.next()? {
+                whole.growing(|whole| whole.add_block(&block))?;
+            }
+            return Ok(());
+        }
         parallel::in_order(
             || blocks.next(),
-            &mut whole,
-            |block, turn| {
-                if is_serial {
-                    return turn.deliver(|whole| whole.growing(|whole| whole.add_block(&block)));
-                }
-                let mut part = spares.take().unwrap_or_else(|| new_reader(data.without_rows()));
-                let outcome = part.add_block(&block);
-                turn.deliver(|whole| {
-                    whole.growing(|whole| outcome.map(|()| whole.absorb(&mut part)))
-                });
+            read_apart,
+            |part| {
+                let mut part = part?;
+                whole.growing(|whole| {
+                    whole.absorb(&mut part);
+                    Ok(())
+                })?;
                 spares.keep(Some(part).filter(|part| part.data.is_worth_reusing()));
+                Ok(())
             },
         )
     })?;

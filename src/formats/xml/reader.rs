@@ -7,7 +7,7 @@ use super::tokens::{Attribute, Token, Tokens, last_markup};
 use crate::error::{Error, Result};
 use crate::formats::blocks::{Block, Blocks};
 use crate::formats::number::parse_number;
-use crate::formats::source::{Source, decode};
+use crate::formats::source::{Source, decode_owned};
 use crate::limits::{self, LINE_BYTES, XML_DEPTH};
 use crate::parallel::{self, Spares};
 
@@ -77,50 +77,69 @@ fn read_in_blocks<H: Handler>(source: Source, size: usize, handler: &mut H) -> R
     let record = H::RECORD.map(|name| format!("<{name} "));
     let mut blocks = Blocks::new(source, size, move |bytes| last_markup(bytes, record.as_deref()));
     let line_end = blocks.line_end;
-    let mut walk = Walk { handler, place: Place::default(), line: 1 };
+    let mut walk = Walk { handler, place: Place::default() };
     let forks = Spares::<(H, Place)>::default();
-    parallel::in_order(
-        || blocks.next(),
-        &mut walk,
-        |Block { bytes, first_line, .. }, turn| {
-            let text = decode(&bytes);
-            let line = |offset: usize| {
-                let before = &text.as_bytes()[..offset.min(text.len())];
-                first_line + memchr::memchr_iter(line_end, before).count() as u64
-            };
-            let (mut tokens, last_line, spare) =
-                (Some(Tokens::of(&text)), line(text.len()), forks.take());
-            let fork = spare.and_then(|(mut fork, start)| {
-                let mut trial = Walk { handler: &mut fork, place: start.clone(), line: 0 };
-                let is_whole = trial.replay(tokens.take()?).is_ok() && trial.place == start;
-                is_whole.then_some((fork, start))
-            });
-            turn.deliver(|walk| {
-                walk.line = last_line;
-                let absorbed = fork
-                    .filter(|(_, start)| *start == walk.place)
-                    .and_then(|(fork, _)| walk.handler.absorb(fork).ok());
-                if absorbed.is_none() {
-                    let tokens = tokens.unwrap_or_else(|| Tokens::of(&text));
-                    walk.replay(tokens).map_err(|(offset, error)| error.at_line(line(offset)))?;
-                }
-                let spare = absorbed.flatten().or_else(|| walk.handler.fork());
-                forks.keep(spare.map(|fork| (fork, walk.place.clone())));
-                Ok(())
-            });
-        },
-    )?;
+    let work = |Block { bytes, first_line, .. }| {
+        let mut block = Tokenised::new(decode_owned(bytes), |text| Some(Tokens::of(text)));
+        let fork = forks.take().and_then(|(mut fork, start)| {
+            let mut trial = Walk { handler: &mut fork, place: start.clone() };
+            let is_whole = block.replay(&mut trial).is_ok() && trial.place == start;
+            is_whole.then_some((fork, start))
+        });
+        (block, first_line, fork)
+    };
+    let deliver = |(mut block, first_line, fork): (Tokenised, u64, Option<(H, Place)>)| {
+        let absorbed = fork
+            .filter(|(_, start)| *start == walk.place)
+            .and_then(|(fork, _)| walk.handler.absorb(fork).ok());
+        if absorbed.is_none() {
+            block.replay(&mut walk).map_err(|(offset, error)| {
+                let before = &block.borrow_owner().as_bytes()[..offset];
+                error.at_line(first_line + memchr::memchr_iter(line_end, before).count() as u64)
+            })?;
+        }
+        let spare = absorbed.flatten().or_else(|| walk.handler.fork());
+        forks.keep(spare.map(|fork| (fork, walk.place.clone())));
+        Ok(())
+    };
+    parallel::in_order(|| blocks.next(), work, deliver)?;
     match walk.current() {
         "" => Ok(()),
         open => Err(Error::corrupt(format!("the file is truncated: it ends inside <{open}>"))
-            .at_line(walk.line)),
+            .at_line(blocks.line)),
+    }
+}
+
+/// `None` once they have been used.
+type FreshTokens<'a> = Option<Tokens<'a>>;
+
+self_cell::self_cell! {
+    /// A block's text with its tokens, which can thus wait for their turn together.
+    struct Tokenised {
+        owner: String,
+        #[covariant]
+        dependent: FreshTokens,
+    }
+}
+
+impl Tokenised {
+    /// A fault comes with its offset.
+    fn replay<H: Handler>(
+        &mut self,
+        walk: &mut Walk<H>,
+    ) -> std::result::Result<(), (usize, Error)> {
+        self.with_dependent_mut(|text, tokens| {
+            let Tokens { list, attributes } = tokens.take().unwrap_or_else(|| Tokens::of(text));
+            list.into_iter().try_for_each(|(offset, token)| {
+                walk.step(token, &attributes).map_err(|e| (offset, e))
+            })
+        })
     }
 }
 
 struct Walk<'h, H> {
     handler: &'h mut H,
     place: Place,
-    line: u64,
 }
 
 /// The place in the tree, carried from block to block.
@@ -137,14 +156,6 @@ struct Place {
 impl<H: Handler> Walk<'_, H> {
     fn current(&self) -> &str {
         self.place.starts.last().map_or("", |&start| &self.place.path[start..])
-    }
-
-    fn replay(
-        &mut self,
-        Tokens { list, attributes }: Tokens,
-    ) -> std::result::Result<(), (usize, Error)> {
-        list.into_iter()
-            .try_for_each(|(offset, token)| self.step(token, &attributes).map_err(|e| (offset, e)))
     }
 
     fn step(&mut self, token: Token, attributes: &[Attribute]) -> Result<()> {
