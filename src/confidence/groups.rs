@@ -1,6 +1,8 @@
 //! q-values of protein groups, with or without picked competition (Savitski et al. 2015; The et
 //! al. 2022).
 
+use rayon::prelude::*;
+
 use super::qvalue::{Estimator, Ranked, q_values};
 use crate::model::{Dataset, Group, GroupFdr, Inference, Proteins};
 
@@ -42,17 +44,23 @@ pub fn rate_groups(data: &mut Dataset) {
 /// Going down the list, a group loses if the twin of one of its members is in a group that has
 /// survived. In a tie the decoy goes first.
 fn pick(inference: &mut Inference, proteins: &Proteins) {
+    let Inference { groups, by_gene, .. } = inference;
+    let names_of = |group: &Group| -> Vec<_> {
+        let decoy = group.is_decoy(proteins);
+        let members = group.members.iter().filter(|&&member| proteins[member].is_decoy() == decoy);
+        members.map(|&member| proteins.pairing_name(member, *by_gene)).collect()
+    };
+    let names: Vec<_> = groups.raw.par_iter().map(names_of).collect();
+    let mut groups: Vec<_> = groups.iter_mut().zip(&names).collect();
     let mut survived = foldhash::HashSet::default();
     let standing = |group: &Group| (group.rating.score, group.rating.log_pep);
-    for tied in inference.groups.raw.chunk_by_mut(|a, b| standing(a) == standing(b)) {
+    for tied in groups.chunk_by_mut(|a, b| standing(a.0) == standing(b.0)) {
         for decoy in [true, false] {
-            for group in tied.iter_mut().filter(|group| group.is_decoy(proteins) == decoy) {
-                let members =
-                    group.members.iter().filter(|&&member| proteins[member].is_decoy() == decoy);
-                let names = members.map(|&member| proteins.pairing_name(member, inference.by_gene));
-                group.lost_to_twin = names.clone().any(|name| survived.contains(&(name, !decoy)));
+            for (group, names) in tied.iter_mut().filter(|tied| tied.0.is_decoy(proteins) == decoy)
+            {
+                group.lost_to_twin = names.iter().any(|name| survived.contains(&(name, !decoy)));
                 if !group.lost_to_twin {
-                    survived.extend(names.map(|name| (name, decoy)));
+                    survived.extend(names.iter().map(|name| (name, decoy)));
                 }
             }
         }

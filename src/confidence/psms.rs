@@ -1,47 +1,37 @@
 //! PEPs and q-values of PSMs and peptides. Only a spectrum's best PSM takes part.
 
-use rayon::slice::ParallelSliceMut;
+use rayon::prelude::*;
 
 use super::choice::Choice;
 use super::pep::PepCurve;
 use super::qvalue::{Estimator, Ranked, q_values_of};
 use crate::error::{Error, Result};
 use crate::model::{
-    Assessment, Column, Dataset, PeptideId, PsmId, Ragged, RunId, Score, ScoreId, ScoreType,
-    SpectrumId, filled, tabulated,
+    Assessment, Column, Dataset, PeptideId, PsmId, Ragged, RunId, Score, ScoreId, ScoreKind,
+    ScoreType, SpectrumId, filled, tabulated,
 };
 
 pub fn assess(data: &mut Dataset, choice: &Choice, per_run: bool) -> Result<()> {
     let scopes = scopes(data, per_run);
     let pools: Vec<ScoreId> =
         data.scores.iter().map(|(id, _)| id).filter(|&id| choice.contains(&Some(id))).collect();
-    let mut peps: Column<PsmId, f64> = filled(f64::NAN, data.psms.len());
-    for (&pool, (_, scope)) in
-        pools.iter().flat_map(|pool| scopes.rows().map(move |scope| (pool, scope)))
-    {
-        let psms: Vec<_> = scope.iter().copied().filter(|&psm| choice[psm] == Some(pool)).collect();
-        fill_peps(data, &data.scores[pool], &psms, &mut peps);
-    }
-    let has_peps = peps.iter().any(|pep| pep.is_finite());
-    for score in pools
-        .iter()
-        .map(|&id| &data.scores[id])
-        .filter(|score| has_peps && !score.score_type.gives_pep())
-    {
-        log::info!("PEPs are estimated from '{}' and the decoys.", score.name());
-    }
     let only =
         if let [only] = pools[..] { Some(data.scores[only].score_type.clone()) } else { None };
-    let pep_name = match &only {
-        Some(score) if score.kind == crate::model::ScoreKind::Pep => Some(score.name.clone()),
-        _ => has_peps.then(|| ScoreType::OWN_PEP.to_owned()),
+    let has_peps = match only {
+        Some(ScoreType { kind: ScoreKind::Pep, name, .. }) => {
+            record(data, choice, |psm| choice[psm].is_some(), Some(name.clone()), &Some(name))?;
+            true
+        }
+        _ => {
+            let peps = own_peps(data, choice, &pools, &scopes);
+            let name =
+                peps.iter().any(|pep| pep.is_finite()).then(|| ScoreType::OWN_PEP.to_owned());
+            // Different scores can be compared only through their PEPs.
+            let common_score = only.map(|score| score.name).or(name.clone());
+            record(data, choice, |psm| peps[psm].is_finite(), common_score, &name)?;
+            name.map(|name| data.scores.replace(ScoreType::named(&name), peps)).is_some()
+        }
     };
-    // Different scores can be compared only through their PEPs.
-    let common_score = only.map(|score| score.name).or(pep_name.clone());
-    record(data, choice, &peps, common_score, &pep_name)?;
-    if pep_name.as_deref() == Some(ScoreType::OWN_PEP) {
-        data.scores.replace(ScoreType::named(ScoreType::OWN_PEP), peps);
-    }
     if !data.has_decoys() && data.proteins.len() > 0 {
         let consequence = if has_peps {
             "estimated from the PSMs' probabilities and can be too low"
@@ -86,6 +76,30 @@ fn by_spectrum<'a>(data: &'a Dataset, psms: &'a [PsmId]) -> impl Iterator<Item =
     psms.chunk_by(|&a, &b| data.psms.spectrum[a] == data.psms.spectrum[b])
 }
 
+fn own_peps(
+    data: &Dataset,
+    choice: &Choice,
+    pools: &[ScoreId],
+    scopes: &Scopes,
+) -> Column<PsmId, f64> {
+    let mut peps: Column<PsmId, f64> = filled(f64::NAN, data.psms.len());
+    for (&pool, (_, scope)) in
+        pools.iter().flat_map(|pool| scopes.rows().map(move |scope| (pool, scope)))
+    {
+        let psms: Vec<_> = scope.iter().copied().filter(|&psm| choice[psm] == Some(pool)).collect();
+        fill_peps(data, &data.scores[pool], &psms, &mut peps);
+    }
+    let has_peps = peps.iter().any(|pep| pep.is_finite());
+    for score in pools
+        .iter()
+        .map(|&id| &data.scores[id])
+        .filter(|score| has_peps && !score.score_type.gives_pep())
+    {
+        log::info!("PEPs are estimated from '{}' and the decoys.", score.name());
+    }
+    peps
+}
+
 fn fill_peps(data: &Dataset, score: &Score, psms: &[PsmId], peps: &mut Column<PsmId, f64>) {
     if score.score_type.gives_pep() {
         return psms.iter().for_each(|&psm| peps[psm] = score.pep(psm).unwrap_or(f64::NAN));
@@ -99,8 +113,8 @@ fn fill_peps(data: &Dataset, score: &Score, psms: &[PsmId], peps: &mut Column<Ps
         false => score.merit(psm),
     };
     let entry = |psm| Some(Entry { merit: position(psm)?, decoy: data.psms.is_decoy(psm), psm });
-    let winners = best_first(by_spectrum(data, psms).filter_map(|psms| winner(psms, entry)));
-    let winners: Vec<_> = winners.into_iter().map(|winner| winner.ranked(None)).collect();
+    let winners: Vec<_> =
+        winners(data, psms, entry).into_iter().map(|winner| winner.ranked(None)).collect();
     if let Some(curve) = PepCurve::fit(&winners) {
         psms.iter().for_each(|&psm| peps[psm] = position(psm).map_or(f64::NAN, |at| curve.at(at)));
     }
@@ -110,7 +124,7 @@ fn fill_peps(data: &Dataset, score: &Score, psms: &[PsmId], peps: &mut Column<Ps
 fn record(
     data: &mut Dataset,
     choice: &Choice,
-    peps: &Column<PsmId, f64>,
+    is_given_pep: impl Fn(PsmId) -> bool,
     common: Option<String>,
     pep: &Option<String>,
 ) -> Result<()> {
@@ -121,7 +135,7 @@ fn record(
             *score = (score.iter().chain(&choice[psm]).copied())
                 .min_by_key(|&id| data.scores[id].score_type.preference());
         }
-        *has_pep |= peps[psm].is_finite();
+        *has_pep |= is_given_pep(psm);
     }
     let with_peps = data.searches.iter().zip(&scores).filter(|(_, (_, has_pep))| *has_pep);
     let usable_files: Vec<_> = with_peps.flat_map(|(search, _)| search.sources.clone()).collect();
@@ -161,10 +175,13 @@ fn rate_psms(data: &mut Dataset, scopes: &Scopes) -> Result<()> {
                 "If its decoys are in another file, give both files the same name with -runs.",
             ));
         }
-        let winners = best_first(by_spectrum(data, scope).filter_map(|psms| winner(psms, entry)));
+        let winners = winners(data, scope, entry);
         let Some(q_values) = rate(data, &winners, has_decoys) else { return Ok(()) };
         winners.iter().zip(q_values).for_each(|(winner, q)| values[winner.psm] = q);
-        for rivals in by_spectrum(data, scope).filter(|psms| psms.len() > 1) {
+        let has_losers = winners.len() < scope.len();
+        for rivals in
+            by_spectrum(data, scope).take_while(|_| has_losers).filter(|psms| psms.len() > 1)
+        {
             let Some(best) = winner(rivals, entry) else { continue };
             let tied = rivals
                 .iter()
@@ -190,7 +207,7 @@ pub fn rate_peptides(data: &mut Dataset) {
             best[peptide] = Some(own);
         }
     }
-    let best = best_first(best.into_iter().flatten());
+    let best = best_first(best);
     let Some(q_values) = rate(data, &best, data.has_decoys()) else { return };
     let mut of_peptide: Column<PeptideId, f64> = filled(f64::NAN, data.peptides.count());
     best.into_iter().zip(q_values).for_each(|(best, q)| of_peptide[peptides[best.psm]] = q);
@@ -223,8 +240,24 @@ fn winner(psms: &[PsmId], entry: impl Fn(PsmId) -> Option<Entry>) -> Option<Entr
         .max_by(|a, b| a.merit.total_cmp(&b.merit).then(a.decoy.cmp(&b.decoy)))
 }
 
-fn best_first(entries: impl Iterator<Item = Entry>) -> Vec<Entry> {
-    let mut entries: Vec<_> = entries.collect();
+/// Each spectrum's best PSM, best first.
+fn winners(
+    data: &Dataset,
+    psms: &[PsmId],
+    entry: impl Fn(PsmId) -> Option<Entry> + Sync,
+) -> Vec<Entry> {
+    let spectrum = |at: usize| psms.get(at).map(|&psm| data.psms.spectrum[psm]);
+    let winner_from = |first: usize| {
+        let is_first = spectrum(first.wrapping_sub(1)) != spectrum(first);
+        winner(by_spectrum(data, &psms[first..]).take(usize::from(is_first)).next()?, &entry)
+    };
+    best_first(tabulated(psms.len(), winner_from))
+}
+
+fn best_first<I>(entries: Column<I, Option<Entry>>) -> Vec<Entry> {
+    // Unlike `flatten`, this collects in place.
+    #[expect(clippy::filter_map_identity)]
+    let mut entries: Vec<_> = entries.raw.into_iter().filter_map(|entry| entry).collect();
     // The stable sort profits from files that are sorted already, as Percolator's are.
     entries.par_sort_by(|a, b| b.merit.total_cmp(&a.merit));
     entries

@@ -1,15 +1,14 @@
 //! Numbers in input files.
 
-use super::provenance::PREFIX;
 use super::records::trimmed;
 use crate::error::{Error, Result};
-use crate::model::{ValueType, finite};
+use crate::model::{Column, Dataset, Key, KeyId, ValueType, finite};
 use crate::tally::excerpt;
 
 /// `None` for the usual ways to say "no value", and for infinities.
 pub fn parse_number(text: &str, what: &str) -> Result<Option<f64>> {
     let text = trimmed(text);
-    match text.parse() {
+    match fast_float2::parse(text) {
         Ok(value) => Ok(finite(value)),
         Err(_) if is_missing(text) => Ok(None),
         Err(_) => Err(Error::corrupt(format!("{what} is '{}', not a number", excerpt(text)))),
@@ -19,18 +18,24 @@ pub fn parse_number(text: &str, what: &str) -> Result<Option<f64>> {
 /// The same for a table's cell, in which a spreadsheet may have put a decimal comma.
 #[inline]
 pub fn parse_local_number(text: &str, what: &str) -> Result<Option<f64>> {
-    text.parse().map(finite).or_else(|_| {
+    fast_float2::parse(text).map(finite).or_else(|_| {
         parse_number(&text.replacen(',', ".", 1), what).or_else(|_| parse_number(text, what))
     })
 }
 
-/// A later step may make a score of one of Protea's own names, so those must not hold other text.
-#[inline]
-pub fn check_own_number(text: &str, name: &str, value_type: ValueType) -> Result<()> {
-    if value_type == ValueType::Float && name.starts_with(PREFIX) {
-        parse_number(text, name)?;
-    }
-    Ok(())
+/// The keys of the PSMs' annotations, as files state them. A float under a score's name is read
+/// back as that score, so one that holds other text is called a string.
+pub fn stated_keys(data: &Dataset) -> Column<KeyId, Key> {
+    let annotations = &data.psms.annotations;
+    let is_score = |name: &str| data.scores.id_of(name).is_some();
+    let stated = |(id, key): (KeyId, &Key)| {
+        let is_text = |(other, value)| other == id && parse_number(value, "").is_err();
+        let misleads = key.value_type == ValueType::Float
+            && (is_score(&key.name) || key.name.strip_suffix("_score").is_some_and(is_score))
+            && data.psms.ids().flat_map(|psm| annotations.row(psm)).any(is_text);
+        Key { value_type: if misleads { ValueType::String } else { key.value_type }, ..key.clone() }
+    };
+    annotations.keys.iter_enumerated().map(stated).collect()
 }
 
 pub fn is_missing(text: &str) -> bool {
@@ -60,5 +65,24 @@ pub fn parse_flag(text: &str) -> Option<bool> {
         "true" | "True" | "TRUE" | "1" => Some(true),
         "false" | "False" | "FALSE" | "0" => Some(false),
         _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(5000))]
+
+        #[test]
+        fn numbers_are_those_of_the_standard_library(
+            text in "[+-]?([0-9]{0,22}[.]?[0-9]{0,22}([eE][+-]?[0-9]{0,3})?|inf|Infinity|NaN)[x.]?"
+        ) {
+            let expected = text.parse().ok().map(finite).or(is_missing(&text).then_some(None));
+            prop_assert_eq!(parse_number(&text, "it").ok(), expected);
+        }
     }
 }

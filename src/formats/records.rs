@@ -157,6 +157,18 @@ pub fn trimmed(text: &str) -> &str {
     }
 }
 
+/// For short texts of varying length, on which a plain loop loses most of its time at the end.
+#[inline]
+pub fn every_byte(text: &str, test: impl Fn(u8) -> bool) -> bool {
+    let passes = |bytes: &[u8]| bytes.iter().fold(true, |all, &byte| all & test(byte));
+    match text.as_bytes().last_chunk::<8>() {
+        Some(last) => {
+            passes(last) && text.as_bytes().as_chunks::<8>().0.iter().all(|eight| passes(eight))
+        }
+        None => passes(text.as_bytes()),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
@@ -178,6 +190,11 @@ mod tests {
             let cut = scan_quotes(&text.as_bytes()[..seen.min(text.len())], b',').last_row_end;
             let (before, after) = text.split_at(cut.unwrap_or(0));
             prop_assert_eq!([rows(before), rows(after)].concat(), rows(&text));
+        }
+
+        #[test]
+        fn no_byte_is_overlooked(text in "a{0,20}b?a{0,20}") {
+            prop_assert_eq!(every_byte(&text, |byte| byte == b'a'), !text.contains('b'));
         }
 
         #[test]

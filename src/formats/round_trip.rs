@@ -172,3 +172,27 @@ proptest! {
         prop_assert_eq!(before.len(), after.len());
     }
 }
+
+#[test]
+fn text_under_the_name_of_a_score_is_kept() {
+    for (name, value_type) in
+        [("fit", ValueType::Float), ("fit", ValueType::String), ("fit_score", ValueType::Float)]
+    {
+        let mut data = compiled("peptide\tproteins\tpep\nAAK\tP1\t0.1\n");
+        let fit = data.scores.column(ScoreType::named("fit"));
+        data.scores.set(fit, PsmId(0), 2.5);
+        data.searches[SearchId(0)].main_score = Some("fit".into());
+        let key = data.psms.annotations.key(name, value_type);
+        data.psms.annotations.add(key, "poor");
+        let occurrences = data.psms.occurrences[PsmId(0)].to_vec();
+        let spectrum = data.spectra.push(Spectrum::default());
+        data.psms.push(Psm { spectrum, decoy: Some(false), ..Psm::default() }, occurrences);
+        for format in [OutputFormat::IdXml, OutputFormat::MzIdentMl] {
+            let mut bytes = Vec::new();
+            write(&data, format, &mut bytes).unwrap();
+            let back = compiled(str::from_utf8(&bytes).unwrap());
+            assert!(back.psms.annotations.row(PsmId(1)).any(|(_, value)| value == "poor"));
+            assert_eq!(back.scores.named("fit").unwrap().get(PsmId(0)), Some(2.5));
+        }
+    }
+}

@@ -210,6 +210,12 @@ mod tests {
     }
 
     #[test]
+    fn a_file_that_is_read_whole_must_end() {
+        let message = read_whole(io::repeat(b' ')).unwrap_err().to_string();
+        assert!(message.contains("larger than 256 MB"), "{message}");
+    }
+
+    #[test]
     fn xml_follows_its_declaration() {
         let text = lines(b"<?xml version='1.0' encoding='ISO-8859-2'?>\n<a b='\xb5'/>");
         assert_eq!(text[1], "<a b='ľ'/>");

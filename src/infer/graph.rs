@@ -137,7 +137,7 @@ fn psms_of_nodes(
     pooling: Pooling,
 ) -> (Ragged<PeptideNode, PsmId>, Column<PeptideId, PeptideNode>) {
     let by_peptide = data.psms_by_peptide(data.psms.ids().filter(|&psm| admitted[psm]));
-    let sequence = |id: PeptideId| data.peptides.sequence(data.psms.peptidoform[by_peptide[id][0]]);
+    let sequence = |id: PeptideId| data.peptides.sequence_of_peptide(id);
     // The first residues settle most comparisons without a look at the sequences.
     let beginning = |id: PeptideId| {
         let letters = sequence(id).as_bytes();

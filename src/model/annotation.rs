@@ -83,6 +83,7 @@ impl<I: Id> Annotations<I> {
         self.open_values.push_str(value);
     }
 
+    #[inline]
     pub fn end_row(&mut self) {
         if !self.open_entries.is_empty() {
             self.store_empty_rows();

@@ -2,7 +2,6 @@
 
 use std::ops::Index;
 
-use foldhash::{HashSet, HashSetExt};
 use rayon::prelude::*;
 pub use typed_index_collections::TiVec as Column;
 
@@ -31,17 +30,20 @@ pub fn retain_rows<I, T>(column: &mut Column<I, T>, keep: &Column<I, bool>) {
     column.retain(|_| keep.next() == Some(&true));
 }
 
-/// Goes through parts that are small enough for the processor's cache.
+/// A sieve of bits, which fits the processor's cache, leaves only a few hashes to be sorted.
 pub fn has_repeats(hashes: &[u64]) -> bool {
-    let count = (hashes.len() >> 12).next_power_of_two();
-    let parts = Ragged::from_pairs(
-        count,
-        hashes.iter().map(|&hash| ((hash >> 32) as usize & (count - 1), hash)),
-    );
-    (0..count).into_par_iter().any(|part| {
-        let mut seen = HashSet::with_capacity(parts[part].len());
-        !parts[part].iter().all(|&hash| seen.insert(hash))
-    })
+    let words = (hashes.len() / 8).next_power_of_two();
+    let place = |hash: u64| ((hash >> 6) as usize & (words - 1), 1_u64 << (hash % 64));
+    let mut sieve = vec![(0, 0); words];
+    for (word, bit) in hashes.iter().map(|&hash| place(hash)) {
+        let (once, twice) = &mut sieve[word];
+        *twice |= *once & bit;
+        *once |= bit;
+    }
+    let is_suspect = |&hash: &u64| sieve[place(hash).0].1 & place(hash).1 != 0;
+    let mut suspects: Vec<_> = hashes.par_iter().copied().filter(is_suspect).collect();
+    suspects.par_sort_unstable();
+    suspects.windows(2).any(|pair| pair[0] == pair[1])
 }
 
 fn span<I: Id>(ends: &Column<I, usize>, row: I) -> std::ops::Range<usize> {
@@ -56,10 +58,15 @@ pub(super) fn due_for_preloading(row: impl Id, count: usize) -> Option<std::ops:
     first.is_multiple_of(AHEAD).then(|| first..count.min(first + AHEAD))
 }
 
+/// The most rows that are preloaded at once.
+pub(super) const PRELOADED: usize = 256;
+
 /// Fetches the rows into the processor's cache all at once, which is much faster than one by one.
 fn preload<I: Id, T: Copy>(ends: &Column<I, usize>, items: &[T], rows: impl Iterator<Item = I>) {
-    let starts: Vec<_> = rows.map(|row| span(ends, row).start).collect();
-    for start in starts {
+    let mut starts = [0; PRELOADED];
+    let count =
+        starts.iter_mut().zip(rows).map(|(start, row)| *start = span(ends, row).start).count();
+    for &start in &starts[..count] {
         std::hint::black_box(items.get(start).copied());
     }
 }
@@ -267,6 +274,11 @@ impl<I: Id> Texts<I> {
         preload(&self.ends, self.text.as_bytes(), rows);
     }
 
+    pub fn clear(&mut self) {
+        self.text.clear();
+        self.ends.clear();
+    }
+
     /// For peptides, since a mass spectrum cannot tell the two apart.
     pub fn take_i_for_l(&mut self) {
         self.text = self.text.replace('I', "L");
@@ -305,6 +317,15 @@ mod tests {
         let sets = ragged.into_sets();
         assert_eq!(lists(&sets), [vec![0], vec![], vec![0, 1]]);
         assert_eq!(lists(&sets.transposed(2)), [vec![0, 2], vec![2]]);
+    }
+
+    #[test]
+    fn only_equal_hashes_are_repeats() {
+        // These share a bit of the sieve.
+        let mut hashes: Vec<u64> = (0..1000).map(|high| high << 32).collect();
+        assert!(!has_repeats(&hashes) && !has_repeats(&[]));
+        hashes.push(7 << 32);
+        assert!(has_repeats(&hashes) && has_repeats(&[5, 5]));
     }
 
     #[test]

@@ -78,26 +78,14 @@ impl Dataset {
         })
     }
 
-    pub(crate) fn counts_of(&self, psms: impl Iterator<Item = PsmId>) -> Counts {
-        let mut spectra: Column<SpectrumId, bool> = filled(false, self.spectra.len());
-        let mut forms: Column<PeptidoformId, bool> =
-            filled(false, self.peptides.peptidoform_count());
-        let mut proteins: Column<ProteinId, bool> = filled(false, self.proteins.len());
-        let mut count = 0;
-        for psm in psms {
-            (spectra[self.psms.spectrum[psm]], forms[self.psms.peptidoform[psm]]) = (true, true);
-            self.psms.proteins(psm).for_each(|protein| proteins[protein] = true);
-            count += 1;
-        }
-        let peptides =
-            forms.keys().filter(|&form| forms[form]).map(|form| self.peptides.plain(form));
-        let marked = |marks: &[bool]| marks.iter().filter(|&&is_marked| is_marked).count();
-        Counts {
-            spectra: marked(&spectra.raw),
-            psms: count,
-            peptides: distinct(self.peptides.sequences.len(), peptides),
-            accessions: marked(&proteins.raw),
-        }
+    pub(crate) fn counts_of(&self, psms: impl Iterator<Item = PsmId> + Clone + Sync) -> Counts {
+        let spectra =
+            || distinct(self.spectra.len(), psms.clone().map(|psm| self.psms.spectrum[psm]));
+        let accessions =
+            || distinct(self.proteins.len(), psms.clone().flat_map(|psm| self.psms.proteins(psm)));
+        let ((spectra, peptides), accessions) =
+            rayon::join(|| (spectra(), self.count_peptides(psms.clone())), accessions);
+        Counts { spectra, psms: psms.count(), peptides, accessions }
     }
 
     pub(crate) fn count_peptides(&self, psms: impl Iterator<Item = PsmId>) -> usize {
@@ -245,8 +233,9 @@ pub struct ScorePerSearch<'a> {
 }
 
 impl<'a> ScorePerSearch<'a> {
+    #[inline]
     pub fn of(&self, psm: PsmId) -> Option<&'a Score> {
-        self.scores[self.searches[psm]]
+        if let [only] = self.scores.raw[..] { only } else { self.scores[self.searches[psm]] }
     }
 
     pub fn merit(&self, psm: PsmId) -> Option<f64> {
@@ -268,5 +257,6 @@ impl<'a> ScorePerSearch<'a> {
 
 fn distinct<I: Id>(table_len: usize, ids: impl Iterator<Item = I>) -> usize {
     let mut seen: Column<I, bool> = filled(false, table_len);
-    ids.filter(|&id| !std::mem::replace(&mut seen[id], true)).count()
+    ids.for_each(|id| seen[id] = true);
+    seen.iter().filter(|&&is_seen| is_seen).count()
 }

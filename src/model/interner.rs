@@ -6,6 +6,7 @@ use std::ops::Index;
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
+use super::columns::PRELOADED;
 use super::{Column, Id, Texts};
 
 /// Distinct strings, numbered in the order of their first appearance.
@@ -45,32 +46,32 @@ impl<I: Id> Interner<I> {
         &self.texts
     }
 
+    /// In a large table a look-up waits for memory several times. Short loops that take one step for
+    /// many strings let those waits overlap.
     pub fn intern_all(&mut self, others: &Texts<I>) -> Column<I, I> {
-        const AT_ONCE: usize = 128;
         let mut ids = Column::with_capacity(others.len());
-        for some in others.rows().map(|(_, text)| text).collect::<Vec<_>>().chunks(AT_ONCE) {
-            let found = self.find_all(some).into_iter().zip(some);
-            ids.extend(
-                found.map(|(id, text)| id.unwrap_or_else(|hash| self.intern_hashed(text, hash))),
-            );
+        let (mut rest, mut some, mut likely) = (others.rows(), Vec::new(), Vec::new());
+        while ids.len() < others.len() {
+            let hashed = |(_, text)| (text, self.hasher.hash_one(text) as u32);
+            some.extend(rest.by_ref().take(PRELOADED).map(hashed));
+            some.iter().for_each(|&(_, hash)| self.preload_bucket(hash));
+            likely.extend(some.iter().map(|&(_, hash)| self.any_with(hash)));
+            self.texts.preload(likely.iter().flatten().copied());
+            ids.extend(some.drain(..).zip(likely.drain(..)).map(|((text, hash), likely)| {
+                let known = likely.filter(|&id| &self.texts[id] == text);
+                known.unwrap_or_else(|| self.intern_hashed(text, hash))
+            }));
         }
         ids
     }
 
-    /// In a large table a look-up waits for memory several times. Short loops that take one step for
-    /// many strings let those waits overlap. Of two strings with one hash it may miss the second.
-    /// For one that it does not find it returns the hash.
-    fn find_all(&self, texts: &[&str]) -> Vec<Result<I, u32>> {
-        let hashes: Vec<u32> =
-            texts.iter().map(|text| self.hasher.hash_one(*text) as u32).collect();
-        let like = |&hash: &u32| {
-            self.table.find(widen(hash), |entry| entry.1 == hash).map(|entry| entry.0)
-        };
-        let likely: Vec<_> = hashes.iter().map(like).collect();
-        let known: Vec<_> = likely.iter().map(|id| id.map(|id| &self.texts[id])).collect();
-        let confirm =
-            |at: usize| likely[at].filter(|_| known[at] == Some(texts[at])).ok_or(hashes[at]);
-        (0..texts.len()).map(confirm).collect()
+    fn preload_bucket(&self, hash: u32) {
+        let bucket = self.table.get_bucket(hash as usize & (self.table.num_buckets() - 1));
+        std::hint::black_box(bucket.unwrap_or(&(I::from(0), 0)).1);
+    }
+
+    fn any_with(&self, hash: u32) -> Option<I> {
+        self.table.find(widen(hash), |entry| entry.1 == hash).map(|entry| entry.0)
     }
 
     pub fn find(&self, text: &str) -> Option<I> {

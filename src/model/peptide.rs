@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
-use super::columns::due_for_preloading;
+use super::columns::{PRELOADED, due_for_preloading};
 use super::interner::widen;
 use super::{Column, Interner, ModificationId, PeptideId, PeptidoformId, PsmId, Ragged};
 
@@ -48,8 +48,8 @@ pub struct Peptides {
     pub modifications: Column<ModificationId, Modification>,
     plain: Column<PeptidoformId, PeptideId>,
     sites: Ragged<PeptidoformId, Site>,
-    /// Most peptides have only one form.
-    first_forms: Column<PeptideId, PeptidoformId>,
+    /// Most peptides have only one form. The flag says that it has no sites, which saves a look.
+    first_forms: Column<PeptideId, (PeptidoformId, bool)>,
     later_forms: HashTable<(PeptidoformId, u32)>,
     /// Set in a table that will only be appended to another, which then finds the repeats.
     keeps_repeats: bool,
@@ -82,10 +82,11 @@ impl Peptides {
         let id = match self.first_forms.get(peptide) {
             None => {
                 debug_assert_eq!(peptide, self.first_forms.next_key());
-                self.first_forms.push(next);
+                self.first_forms.push((next, sites.is_empty()));
                 next
             }
-            Some(&first) if self.sites[first] == *sites => first,
+            Some(&(first, true)) if sites.is_empty() => first,
+            Some(&(first, false)) if self.sites[first] == *sites => first,
             Some(_) => {
                 let hash = self.hasher.hash_one((peptide, sites)) as u32;
                 let same = |&(id, other): &(PeptidoformId, u32)| {
@@ -168,6 +169,10 @@ impl Peptides {
         &self.sequences[self.plain[id]]
     }
 
+    pub fn sequence_of_peptide(&self, id: PeptideId) -> &str {
+        &self.sequences[self.counted_form(id).map_or(id, |form| self.plain[form])]
+    }
+
     /// For a loop that has reached `psm` in `forms`.
     pub fn preload_from(&self, psm: PsmId, forms: &Column<PsmId, PeptidoformId>) {
         let Some(next) = due_for_preloading(psm, forms.len()) else { return };
@@ -196,12 +201,10 @@ impl Peptides {
         let (peptides, mut sites) =
             (self.sequences.intern_all(other.sequences.texts()), Vec::new());
         let add = |id: PeptidoformId| {
-            const AHEAD: usize = 256;
-            if usize::from(id).is_multiple_of(AHEAD) {
-                let coming = other.plain[id..].iter().take(AHEAD);
-                self.sites.preload(
-                    coming.filter_map(|&own| self.first_forms.get(peptides[own]).copied()),
-                );
+            if usize::from(id).is_multiple_of(PRELOADED) {
+                let coming = other.plain[id..].iter().take(PRELOADED);
+                let firsts = coming.filter_map(|&own| self.first_forms.get(peptides[own]));
+                self.sites.preload(firsts.filter(|first| !first.1).map(|first| first.0));
             }
             sites.clear();
             sites.extend(other.sites(id).iter().map(renumber));

@@ -97,6 +97,7 @@ impl Flank {
 
 impl Psms {
     /// Adds a PSM, with the annotations that were added since the last one.
+    #[inline]
     pub fn push(&mut self, psm: Psm, occurrences: impl IntoIterator<Item = Occurrence>) -> PsmId {
         self.annotations.end_row();
         self.spectrum.push(psm.spectrum);
@@ -136,12 +137,14 @@ impl Psms {
     }
 
     pub(super) fn retain(&mut self, keep: &Column<PsmId, bool>) {
-        retain_rows(&mut self.spectrum, keep);
-        retain_rows(&mut self.search, keep);
-        retain_rows(&mut self.peptidoform, keep);
-        retain_rows(&mut self.charge, keep);
-        retain_rows(&mut self.decoy, keep);
-        self.occurrences.retain(|id| keep[id], |_| true);
-        self.annotations.retain(keep);
+        let others = || {
+            retain_rows(&mut self.spectrum, keep);
+            retain_rows(&mut self.search, keep);
+            retain_rows(&mut self.peptidoform, keep);
+            retain_rows(&mut self.charge, keep);
+            retain_rows(&mut self.decoy, keep);
+            self.annotations.retain(keep);
+        };
+        rayon::join(|| self.occurrences.retain(|id| keep[id], |_| true), others);
     }
 }

@@ -27,12 +27,14 @@ pub struct Spectrum<'a> {
 
 impl Spectra {
     /// Adds a spectrum, with the annotations that were added since the last one.
+    #[inline]
     pub fn push(&mut self, spectrum: Spectrum) -> SpectrumId {
         self.annotations.end_row();
         self.are_distinct = false;
         self.push_fields(spectrum)
     }
 
+    #[inline]
     fn push_fields(&mut self, spectrum: Spectrum) -> SpectrumId {
         self.native_id.push(spectrum.native_id);
         self.mz.set(self.run.next_key(), spectrum.mz);
@@ -86,7 +88,7 @@ impl Spectra {
 
     /// Compares hashes, which is several times faster than finding the repeats.
     pub(super) fn may_repeat(&self) -> bool {
-        let hasher = foldhash::quality::FixedState::default();
+        let hasher = foldhash::fast::FixedState::default();
         let hash = |id: SpectrumId| match self.key(id) {
             (_, "") => hasher.hash_one(id),
             key => hasher.hash_one(key),

@@ -3,6 +3,7 @@
 use super::writer::{hit_id, user_param};
 use super::{PEP, type_name};
 use crate::formats::notation::{OpenMsNotation, ProForma};
+use crate::formats::number::stated_keys;
 use crate::formats::provenance::{EVIDENCE, PEPTIDOFORM, SEARCH};
 use crate::formats::text::{Joined, Shown};
 use crate::formats::xml::{Prepared, Xml};
@@ -64,7 +65,7 @@ impl<'a> Hits<'a> {
             data,
             searches: data.searches.iter().map(layout).collect(),
             spectrum_params: params(3, &data.spectra.annotations.keys),
-            psm_params: params(4, &data.psms.annotations.keys),
+            psm_params: params(4, &stated_keys(data)),
             target_decoy: prepared(4, Text, "target_decoy"),
             protein_references: prepared(4, Text, "protein_references"),
             evidence: prepared(4, Int, EVIDENCE),

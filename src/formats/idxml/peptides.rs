@@ -6,7 +6,7 @@ use super::reader::{EarlierRuns, not_for_forks};
 use super::{PEP, is_decoy, value_type};
 use crate::error::{Error, Result};
 use crate::formats::notation::{Dialect, PeptideReader};
-use crate::formats::number::{check_own_number, parse_charge, parse_flag, parse_number};
+use crate::formats::number::{parse_charge, parse_flag, parse_number};
 use crate::formats::provenance::{EVIDENCE, PEPTIDOFORM, SEARCH};
 use crate::formats::xml::Element;
 use crate::model::{
@@ -184,10 +184,7 @@ impl PeptideSection {
                     let value = parse_number(value, name)?.unwrap_or(f64::NAN);
                     data.scores.set(id, data.psms.next_id(), value);
                 }
-                Meaning::Annotation(key) => {
-                    check_own_number(value, name, data.psms.annotations.keys[key].value_type)?;
-                    data.psms.annotations.add(key, value);
-                }
+                Meaning::Annotation(key) => data.psms.annotations.add(key, value),
             },
         }
         Ok(())

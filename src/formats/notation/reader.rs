@@ -3,7 +3,7 @@
 use super::label::{Dialect, resolve};
 use crate::chemistry::{Place, Terminus, unimod};
 use crate::error::{Error, Result};
-use crate::formats::records::trimmed;
+use crate::formats::records::{every_byte, trimmed};
 use crate::limits::{self, PEPTIDE_BYTES};
 use crate::model::{Dictionary, Flank, Modification, Peptides, PeptidoformId, Site};
 use crate::tally::excerpt;
@@ -45,8 +45,7 @@ impl PeptideReader {
         self.sequence.clear();
         self.sites.clear();
         let mut labels = Vec::new();
-        if !text.is_empty() && text.bytes().fold(true, |all, byte| all & byte.is_ascii_uppercase())
-        {
+        if !text.is_empty() && every_byte(text, |byte| byte.is_ascii_uppercase()) {
             self.sequence.push_str(text);
         } else if scan(trimmed(text), &mut self.sequence, &mut labels).is_none() {
             return Err(Error::corrupt(format!("'{}' is no peptide sequence", excerpt(text)))
@@ -73,7 +72,8 @@ impl PeptideReader {
         for place in [here, adjacent] {
             let code =
                 place.map_or((0, 0), |at| (at.residue, at.terminus.map_or(1, |t| t as u8 + 2)));
-            self.key.extend([code.0, code.1].map(char::from));
+            self.key.push(code.0.into());
+            self.key.push(code.1.into());
         }
         let (modification, moved) = self.resolved.get(&self.key).copied().unwrap_or_else(|| {
             let places: Vec<_> = here.into_iter().chain(adjacent).collect();

@@ -1,17 +1,20 @@
 //! Splits a cell into accessions, whichever way its producer joined them.
 
+use crate::formats::number::is_missing;
+use crate::formats::records::{every_byte, trimmed};
+
 /// Calls `visit` with each accession of `A;B`, `A<tab>B`, `A,B` or `['A', 'B']`.
 pub fn for_each(cell: &str, mut visit: impl FnMut(&str)) {
     let mut visit = |accession: &str| {
-        let accession = crate::formats::records::trimmed(accession);
-        if !crate::formats::number::is_missing(accession) {
+        let accession = trimmed(accession);
+        if !is_missing(accession) {
             visit(accession);
         }
     };
     if let Some(list) = cell.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
         return list.split(", ").for_each(|item| visit(item.trim_matches(['\'', '"'])));
     }
-    if !cell.bytes().fold(false, |found, byte| found | matches!(byte, b';' | b'\t' | b',')) {
+    if every_byte(cell, |byte| (byte != b';') & (byte != b'\t') & (byte != b',')) {
         return visit(cell);
     }
     for part in cell.split([';', '\t']) {

@@ -11,6 +11,7 @@ use crate::formats::builder::mz_of_neutral_mass;
 use crate::formats::delimited::Header;
 use crate::formats::notation::{PeptideReader, split_flanks};
 use crate::formats::number::{is_missing, parse_local_number};
+use crate::formats::records::every_byte;
 use crate::formats::source::Source;
 use crate::model::{
     Dataset, Flank, Metadata, Occurrence, PeptidoformId, ProteinId, Psm, Run, ScoreKind, Search,
@@ -57,7 +58,9 @@ pub fn read(source: Source, chosen: &ColumnNames) -> Result<Dataset> {
     header.in_blocks(source, |blocks| {
         if is_serial {
             while let Some(block) = blocks.next()? {
-                whole.growing(|whole| whole.add_block(&block))?;
+                let known = whole.occurrence_count();
+                whole.add_block(&block)?;
+                whole.look_up_proteins(known);
             }
             return Ok(());
         }
@@ -66,10 +69,7 @@ pub fn read(source: Source, chosen: &ColumnNames) -> Result<Dataset> {
             read_apart,
             |part| {
                 let mut part = part?;
-                whole.growing(|whole| {
-                    whole.absorb(&mut part);
-                    Ok(())
-                })?;
+                whole.absorb(&mut part);
                 spares.keep(Some(part).filter(|part| part.data.is_worth_reusing()));
                 Ok(())
             },
@@ -107,19 +107,23 @@ impl Reader<'_> {
     }
 
     fn absorb(&mut self, part: &mut Self) {
+        let known = self.occurrence_count();
         let runs = self.spectra.adopt_runs(&part.spectra, &part.data.runs, &mut self.data.runs);
         self.data.append_rows(part.data.take_rows(), &runs, &vec![SearchId(0)].into());
-        self.accessions = std::mem::take(&mut part.accessions);
+        std::mem::swap(&mut self.accessions, &mut part.accessions);
+        self.look_up_proteins(known);
     }
 
-    /// Looks up the proteins of the rows that `add` adds.
-    fn growing(&mut self, add: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
-        let known = self.data.psms.occurrences.items().len();
-        add(self)?;
-        let ids = self.data.proteins.intern_all(&std::mem::take(&mut self.accessions));
+    fn occurrence_count(&self) -> usize {
+        self.data.psms.occurrences.items().len()
+    }
+
+    /// For all occurrences but the `known` first ones.
+    fn look_up_proteins(&mut self, known: usize) {
+        let ids = self.data.proteins.intern_all(&self.accessions);
         let added = &mut self.data.psms.occurrences.items_mut()[known..];
         added.iter_mut().for_each(|at| at.protein = ids[at.protein]);
-        Ok(())
+        self.accessions.clear();
     }
 
     fn add(&mut self, row: Row) -> Result<()> {
@@ -189,7 +193,7 @@ impl Reader<'_> {
         for cell in
             row.protein_cells().chain(self.columns.more_proteins.map(|index| row.cell(index)))
         {
-            if cell.bytes().fold(false, |found, byte| found | (byte == b'\n')) {
+            if !every_byte(cell, |byte| byte != b'\n') {
                 return Err(Error::corrupt("a quote in the proteins is not closed on its line"));
             }
             accessions::for_each(cell, |accession| {

@@ -4,7 +4,7 @@ use super::super::SCAN_START_TIME;
 use super::sequences::Evidence;
 use super::{Parameter, Protocols, Sequences};
 use crate::error::{Error, Result};
-use crate::formats::number::{check_own_number, parse_charge, parse_flag, parse_number};
+use crate::formats::number::{parse_charge, parse_flag, parse_number};
 use crate::formats::provenance::SEARCH;
 use crate::formats::vocabulary::GENERIC_PSM_SCORE;
 use crate::formats::xml::Element;
@@ -21,7 +21,7 @@ const CROSSLINK_ITEM: &str = "MS:1002511";
 pub struct Results {
     search: SearchId,
     /// By a parameter's accession, or else its name.
-    meanings: Dictionary<Meaning>,
+    meanings: Dictionary<(ValueType, Meaning)>,
     passes: Column<PsmId, bool>,
     dangling: Tally,
     crosslinked: Tally,
@@ -119,7 +119,7 @@ impl Results {
         data: &mut Dataset,
         is_ours: bool,
     ) -> Result<()> {
-        let Parameter { accession, name, value, .. } = parameter;
+        let Parameter { accession, name, value, value_type } = parameter;
         if name == SEARCH {
             let search =
                 value.parse().ok().map(SearchId).filter(|&id| id < data.searches.next_key());
@@ -134,19 +134,18 @@ impl Results {
             self.crosslinked.add(|| format!("spectrum '{}'", excerpt(&self.native_id)));
         }
         let label = if accession.is_empty() { name } else { accession };
-        let meaning = self.meanings.get(label).copied().unwrap_or_else(|| {
+        // In our files a score and a text can have one name.
+        let known = self.meanings.get(label).filter(|known| !is_ours || known.0 == value_type);
+        let meaning = known.map(|known| known.1).unwrap_or_else(|| {
             let meaning = meaning(parameter, data, is_ours);
-            self.meanings.insert(label, meaning);
+            self.meanings.insert(label, (value_type, meaning));
             meaning
         });
         match meaning {
             Meaning::Score(id) => {
                 self.scores.extend(parse_number(value, name)?.map(|value| (id, value)))
             }
-            Meaning::Annotation(key) => {
-                check_own_number(value, name, parameter.value_type)?;
-                data.psms.annotations.add(key, value);
-            }
+            Meaning::Annotation(key) => data.psms.annotations.add(key, value),
             Meaning::Ignored => {}
         }
         Ok(())

@@ -6,6 +6,7 @@ use super::{
 };
 use crate::chemistry;
 use crate::error::Result;
+use crate::formats::number::stated_keys;
 use crate::formats::provenance::SEARCH;
 use crate::formats::text::{Plain, Sink, write_each, write_text};
 use crate::formats::vocabulary::{self, GENERIC_PSM_SCORE, Term};
@@ -53,7 +54,7 @@ impl<'a> Results<'a> {
                 (None, prepared_user_param(DEPTH + 2, data.scores[id].name(), ValueType::Float))
             }
         };
-        let keys = data.psms.annotations.keys.iter();
+        let keys = stated_keys(data).into_iter();
         let seconds = unit_attributes(("UO:0000010", "second"));
         Self {
             data,
