@@ -22,6 +22,25 @@ impl Cost {
     }
 }
 
+/// The median of several rounds, and their range.
+pub struct Spread(Vec<f64>);
+
+impl FromIterator<f64> for Spread {
+    fn from_iter<I: IntoIterator<Item = f64>>(values: I) -> Self {
+        let mut values: Vec<_> = values.into_iter().collect();
+        values.sort_by(f64::total_cmp);
+        Self(values)
+    }
+}
+
+impl std::fmt::Display for Spread {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let [least, .., most] = self.0[..] else { return f.write_str("too few rounds") };
+        let (median, digits) = (self.0[self.0.len() / 2], f.precision().unwrap_or(0));
+        write!(f, "{median:.digits$} ({least:.digits$} to {most:.digits$})")
+    }
+}
+
 impl Bench {
     pub fn new() -> Result<Self> {
         Ok(Self(tempfile::tempdir()?))

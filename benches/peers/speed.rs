@@ -6,10 +6,13 @@ use flate2::read::MultiGzDecoder;
 use protea::OutputFormat;
 use protea::simulate::{Proteome, SearchFormat, Settings};
 
+use super::measure::Spread;
 use super::{Bench, Result, variable};
 
 /// How often Protea is timed.
 const RUNS: usize = 3;
+/// How often two jobs take turns where their ratio is close to the machine's own swings.
+const ROUNDS: usize = 7;
 const TABLES: &str = "in.target.tsv in.decoy.tsv";
 
 fn simulate(bench: &Bench, psms: usize, format: SearchFormat) -> Result {
@@ -46,14 +49,16 @@ pub fn idxml(bench: &Bench) -> Result {
 /// The peer gets the table in the form that it needs, and that conversion is not timed.
 pub fn table(bench: &Bench) -> Result {
     simulate(bench, 1_000_000, SearchFormat::Percolator)?;
-    let ours =
-        bench.best_of(RUNS, &format!("Protea -in {TABLES} -out_groups out.tsv -threads 2"))?;
     bench.run(&format!("{} table 1 peer.tsv {TABLES}", python("peers.py")?))?;
+    let ours = format!("Protea -in {TABLES} -out_groups out.tsv -threads 2");
     let options = "--perc_evidence peer.tsv --protein_groups_out out.tsv --methods picked_protein_group_no_remap";
-    ours.compare_with(bench.best_of(
-        1,
-        &format!("{} -m picked_group_fdr {options}", variable("PROTEA_TEST_PYTHON")?),
-    )?);
+    let peer = format!("{} -m picked_group_fdr {options}", variable("PROTEA_TEST_PYTHON")?);
+    let round = |_| Ok((bench.best_of(1, &ours)?, bench.best_of(1, &peer)?));
+    let rounds = (0..ROUNDS).map(round).collect::<Result<Vec<_>>>()?;
+    let speed: Spread = rounds.iter().map(|(ours, peer)| peer.seconds / ours.seconds).collect();
+    let memory: Spread =
+        rounds.iter().map(|(ours, peer)| 100.0 * ours.megabytes / peer.megabytes).collect();
+    println!("{speed:.1} times as fast, in {memory}% of the memory");
     Ok(())
 }
 
@@ -73,7 +78,7 @@ pub fn formats(bench: &Bench) -> Result {
         bench.run(&format!("Protea -in in.idXML -keep all -out all.{format} -threads 2"))?;
     }
     let mut logs: [[String; 2]; 3] = Default::default();
-    for _ in 0..RUNS {
+    for _ in 0..ROUNDS {
         for (format, logs) in FORMATS.iter().zip(&mut logs) {
             let job = format!("ProteaCompile -in all.{format} -out out.{format} -debug 1 -threads");
             for (threads, log) in (1..).zip(logs) {
@@ -84,19 +89,20 @@ pub fn formats(bench: &Bench) -> Result {
     for (format, logs) in FORMATS.iter().zip(&logs) {
         let size = megabytes(bench, &format!("all.{format}"))?;
         for step in ["Reading", "Writing"] {
-            let [one, two] = logs.each_ref().map(|log| size / least_seconds(log, step));
+            let [one, two] = logs.each_ref().map(|log| seconds(log, step));
+            let rate: Spread = two.iter().map(|two| size / two).collect();
+            let gain: Spread = one.iter().zip(&two).map(|(one, two)| one / two).collect();
             println!(
-                "{step} {size:.0} MB of {format}: {two:.0} MB/s, {:.2} times as fast as on 1 thread",
-                two / one
+                "{step} {size:.0} MB of {format}: {rate} MB/s, {gain:.2} times as fast as on 1 thread"
             );
         }
     }
     Ok(())
 }
 
-fn least_seconds(log: &str, step: &str) -> f64 {
+fn seconds(log: &str, step: &str) -> Vec<f64> {
     let lines = log.lines().filter(|line| line.starts_with(step));
-    lines.filter_map(|line| line.rsplit(' ').nth(1)?.parse().ok()).fold(f64::INFINITY, f64::min)
+    lines.filter_map(|line| line.rsplit(' ').nth(1)?.parse().ok()).collect()
 }
 
 fn unpack(bench: &Bench, source: &str, name: &str) -> Result {

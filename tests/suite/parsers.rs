@@ -35,15 +35,20 @@ fn samples_are_read_unless_their_names_say_otherwise() {
 /// The lengths at which a cut goes unnoticed.
 fn unnoticed_cuts(parser: &str, whole: &[u8]) -> Vec<usize> {
     let folder = Folder::new();
+    folder.write("cut", whole);
+    // Shortening one file is much faster than writing it anew for each length.
+    let file = std::fs::File::options().write(true).open(folder.path("cut")).unwrap();
     let is_read = |&length: &usize| match parser {
         "results" => {
-            folder.write("cut", &whole[..length]);
+            file.set_len(length as u64).unwrap();
             protea::read(folder.path("cut")).is_ok()
         }
         _ => target(parser).unwrap()(&whole[..length]).is_ok(),
     };
     assert!(is_read(&whole.len()));
-    (0..whole.trim_ascii_end().len()).filter(is_read).collect()
+    let mut lengths: Vec<_> = (0..whole.trim_ascii_end().len()).rev().filter(is_read).collect();
+    lengths.reverse();
+    lengths
 }
 
 #[test]

@@ -11,13 +11,8 @@ use crate::model::{
     Column, Dataset, Group, GroupId, Inference, ProteinId, PsmId, Ragged, ValueType, filled,
 };
 
-pub fn write(
-    data: &Dataset,
-    inference: &Inference,
-    evidence: &EvidenceIndex,
-    out: Sink,
-) -> Result<()> {
-    let groups = Groups { data, matches: matches(data, inference, evidence) };
+pub fn write(data: &Dataset, inference: &Inference, matches: Matches, out: Sink) -> Result<()> {
+    let groups = Groups { data, matches };
     let is_written = |group: &Group| group.members.iter().any(|&id| groups.has_matches(id));
     let passes = match inference.applied_threshold() {
         Some(_) => inference.passing(&data.proteins),
@@ -46,13 +41,12 @@ pub fn write(
     write_text(out, &text)
 }
 
-/// Per protein, the pairs of evidence number and PSM that inference used. A hypothesis must name
-/// one, so a protein that has none gets its unused PSMs.
-fn matches(
-    data: &Dataset,
-    inference: &Inference,
-    evidence: &EvidenceIndex,
-) -> Ragged<ProteinId, (u32, PsmId)> {
+/// Per protein, pairs of evidence number and PSM.
+type Matches = Ragged<ProteinId, (u32, PsmId)>;
+
+/// Those that inference used. A hypothesis must name one, so a protein that has none gets its
+/// unused PSMs.
+pub fn matches(data: &Dataset, inference: &Inference, evidence: &EvidenceIndex) -> Matches {
     let all = evidence.of_psm.rows().flat_map(|(psm, numbers)| {
         numbers
             .iter()
@@ -66,7 +60,7 @@ fn matches(
 
 struct Groups<'a> {
     data: &'a Dataset,
-    matches: Ragged<ProteinId, (u32, PsmId)>,
+    matches: Matches,
 }
 
 impl Groups<'_> {

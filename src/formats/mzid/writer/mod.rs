@@ -29,9 +29,13 @@ pub fn write(data: &Dataset, out: Sink) -> Result<()> {
     written?;
     sequences::write_evidence(data, &evidence, out)?;
     write_text(out, &protocols::analyses_and_inputs(data))?;
-    results::write(data, &evidence, &psms, out)?;
-    if let Some(inference) = &data.inference {
-        groups::write(data, inference, &evidence, out)?;
+    let (groups, written) = rayon::join(
+        || data.inference.as_ref().map(|found| (found, groups::matches(data, found, &evidence))),
+        || results::write(data, &evidence, &psms, out),
+    );
+    written?;
+    if let Some((inference, matches)) = groups {
+        groups::write(data, inference, matches, out)?;
     }
     write_text(out, "\t\t</AnalysisData>\n\t</DataCollection>\n</MzIdentML>\n")
 }

@@ -22,6 +22,7 @@ pub struct EvidenceIndex {
 impl EvidenceIndex {
     pub fn of(data: &Dataset) -> Self {
         let mut numbers = foldhash::HashMap::default();
+        numbers.reserve(data.peptides.peptidoform_count());
         let (mut pairs, mut of_psm) = (Vec::new(), Ragged::default());
         for (psm, occurrences) in data.psms.occurrences.rows() {
             of_psm.push(occurrences.iter().map(|&occurrence| {
