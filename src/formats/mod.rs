@@ -13,6 +13,7 @@ pub mod group_table;
 mod gzip;
 mod ids;
 mod idxml;
+mod keys;
 pub mod mapping;
 mod mascot;
 pub mod matrix;

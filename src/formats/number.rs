@@ -2,7 +2,7 @@
 
 use super::records::trimmed;
 use crate::error::{Error, Result};
-use crate::model::{Column, Dataset, Key, KeyId, ValueType, finite};
+use crate::model::finite;
 use crate::tally::excerpt;
 
 /// `None` for the usual ways to say "no value", and for infinities.
@@ -21,21 +21,6 @@ pub fn parse_local_number(text: &str, what: &str) -> Result<Option<f64>> {
     fast_float2::parse(text).map(finite).or_else(|_| {
         parse_number(&text.replacen(',', ".", 1), what).or_else(|_| parse_number(text, what))
     })
-}
-
-/// The keys of the PSMs' annotations, as files state them. A float under a score's name is read
-/// back as that score, so one that holds other text is called a string.
-pub fn stated_keys(data: &Dataset) -> Column<KeyId, Key> {
-    let annotations = &data.psms.annotations;
-    let is_score = |name: &str| data.scores.id_of(name).is_some();
-    let stated = |(id, key): (KeyId, &Key)| {
-        let is_text = |(other, value)| other == id && parse_number(value, "").is_err();
-        let misleads = key.value_type == ValueType::Float
-            && (is_score(&key.name) || key.name.strip_suffix("_score").is_some_and(is_score))
-            && data.psms.ids().flat_map(|psm| annotations.row(psm)).any(is_text);
-        Key { value_type: if misleads { ValueType::String } else { key.value_type }, ..key.clone() }
-    };
-    annotations.keys.iter_enumerated().map(stated).collect()
 }
 
 pub fn is_missing(text: &str) -> bool {

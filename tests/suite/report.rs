@@ -100,6 +100,18 @@ fn what_a_report_lacks_is_said() {
         "<mzML><run id=\"a\"><spectrumList count=\"2\"><spectrum index=\"0\" id=\"scan=1\">",
     );
     call("-spectra a.mzML").expect(3, &["a.mzML", "truncated"]);
+    let damaged = "<spectrum index=\"0\" id=\"scan=1\" defaultArrayLength=\"0\">\
+        <cvParam cvRef=\"MS\" accession=\"MS:1000511\" name=\"ms level\" value=\"two\"/>\
+        </spectrum>";
+    folder.write(
+        "a.mzML",
+        format!(
+            "<mzML><run id=\"a\"><spectrumList count=\"1\">{damaged}</spectrumList></run></mzML>"
+        ),
+    );
+    let log = call("-spectra a.mzML").expect(3, &["a.mzML", "damaged after 0 spectra"]);
+    assert!(!log.contains("panicked"), "{log}");
+    call("-spectra a.mzML -debug 1").expect(3, &["panicked"]);
     folder.write("a.mgf", "BEGIN IONS\nTITLE=other\nSCANS=999999\n100 1\nEND IONS\n");
     call("-spectra a.mgf -spectra_budget 0.015")
         .expect(0, &["room for 10 of", "not in the files of -spectra"]);

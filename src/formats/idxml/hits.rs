@@ -2,8 +2,8 @@
 
 use super::writer::{hit_id, user_param};
 use super::{PEP, type_name};
+use crate::formats::keys::stated_keys;
 use crate::formats::notation::{OpenMsNotation, ProForma};
-use crate::formats::number::stated_keys;
 use crate::formats::provenance::{EVIDENCE, PEPTIDOFORM, SEARCH};
 use crate::formats::text::{Joined, Shown};
 use crate::formats::xml::{Prepared, Xml};

@@ -34,7 +34,10 @@ function psmMark(isUsed, hasSpectrum, x = 12, y = 8) {
 
 function proteinNode(study, host, shared, isChosen, y, actions) {
   const [{ accession, gene, verdict, fate }, fellows] = [study.proteins[host], study.fellowsOf(host)];
-  const total = study.peptidesOf(fellows).length;
+  const peptides = study.peptidesOf(fellows);
+  // A subset's filtered peptides need not be shared.
+  const filtered = verdict === "subset" ? peptides.filter((peptide) => !study.hasEvidence(peptide)).length : 0;
+  const size = counted(peptides.length, "peptide") + (filtered > 0 ? `, ${filtered} filtered` : "");
   const name = shortened(gene ? `${gene}  ${accession}` : accession, 34) + (fellows.length > 1 ? ` +${fellows.length - 1}` : "");
   return svg(
     "g",
@@ -42,7 +45,7 @@ function proteinNode(study, host, shared, isChosen, y, actions) {
     svg("title", {}, fate),
     svg("rect", { class: `node ${LOOKS[verdict] ?? ""}`, x: 3, y: y - 19, width: LAYOUT.protein - 3, height: 38, rx: 4 }),
     svg("text", { class: isChosen ? "chosen" : null, x: 12, y: y - 3 }, name),
-    svg("text", { class: "small", x: 12, y: y + 12 }, `${VERDICTS[verdict]} · ${isChosen ? "" : `shares ${shared} of `}${counted(total, "peptide")}`),
+    svg("text", { class: "small", x: 12, y: y + 12 }, `${VERDICTS[verdict]} · ${isChosen ? "" : `shares ${shared} of `}${size}`),
   );
 }
 

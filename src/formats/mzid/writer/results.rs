@@ -6,7 +6,7 @@ use super::{
 };
 use crate::chemistry;
 use crate::error::Result;
-use crate::formats::number::stated_keys;
+use crate::formats::keys::stated_keys;
 use crate::formats::provenance::SEARCH;
 use crate::formats::text::{Plain, Sink, write_each, write_text};
 use crate::formats::vocabulary::{self, GENERIC_PSM_SCORE, Term};
