@@ -13,7 +13,11 @@ pub fn seeded(cases: u32) -> Config {
 
 /// Reads and compiles one file.
 pub fn compiled(content: impl AsRef<[u8]>) -> Dataset {
-    let mut data = formats::read(Source::of(content), &ColumnNames::default()).unwrap();
+    compiled_from(Source::of(content))
+}
+
+pub fn compiled_from(source: Source) -> Dataset {
+    let mut data = formats::read(source, &ColumnNames::default()).unwrap();
     compile::run(&mut data, &compile::Settings::default()).unwrap();
     data
 }

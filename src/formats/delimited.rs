@@ -89,8 +89,8 @@ impl Header {
         source: Source,
         read: impl FnOnce(&mut Blocks) -> Result<()>,
     ) -> Result<()> {
-        let (file, separator, size) =
-            (source.name.clone(), self.separator, BLOCK_SIZE.max(source.head.len()));
+        let (file, separator) = (source.name.clone(), self.separator);
+        let size = source.block_size.unwrap_or(BLOCK_SIZE).max(self.length_in(&source.head));
         let mut blocks =
             Blocks::new(source, size, move |bytes| scan_quotes(bytes, separator).last_row_end);
         read(&mut blocks)?;
@@ -98,6 +98,13 @@ impl Header {
             warn_of_open_end(&file);
         }
         Ok(())
+    }
+
+    /// The bytes up to the end of the first row below the header.
+    fn length_in(&self, head: &str) -> usize {
+        let mut rows = reader(head.as_bytes(), self.separator).into_byte_records();
+        rows.by_ref().take(self.rows + 1).for_each(drop);
+        rows.reader().position().byte() as usize
     }
 
     pub fn for_each_row_in(

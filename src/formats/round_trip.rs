@@ -3,9 +3,10 @@
 use proptest::prelude::*;
 
 use super::notation::{PeptideReader, ProForma};
+use super::source::Source;
 use super::{OutputFormat, write};
 use crate::model::*;
-use crate::testing::{compiled, seeded};
+use crate::testing::{compiled, compiled_from, seeded};
 use crate::{compile, infer};
 
 const PEPTIDES: [&str; 10] = [
@@ -162,10 +163,15 @@ proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
-    fn each_format_keeps_the_model(data in any_dataset(), (_, format) in prop::sample::select(&OutputFormat::NAMES[..])) {
+    fn each_format_keeps_the_model(
+        data in any_dataset(),
+        (_, format) in prop::sample::select(&OutputFormat::NAMES[..]),
+        block_size in 1..5000_usize,
+    ) {
         let mut bytes = Vec::new();
         write(&data, format, &mut bytes).unwrap();
-        let [before, after] = [&data, &compiled(&bytes)].map(|data| describe(data, format != OutputFormat::MzTab));
+        let back = compiled_from(Source::of(&bytes).in_blocks_of(block_size));
+        let [before, after] = [&data, &back].map(|data| describe(data, format != OutputFormat::MzTab));
         for (before, after) in before.iter().zip(&after) {
             prop_assert_eq!(before, after);
         }

@@ -22,6 +22,8 @@ pub const HEAD_SIZE: usize = 64 << 10;
 pub struct Source {
     pub name: String,
     pub head: String,
+    /// In place of the reader's own, so that tests can cut small files too.
+    pub block_size: Option<usize>,
     bytes: Bytes,
 }
 
@@ -39,7 +41,11 @@ impl Source {
                 .remedy("Check the step that should have written it.")
                 .in_file(name));
         }
-        Ok(Self { name, head, bytes })
+        Ok(Self { name, head, block_size: None, bytes })
+    }
+
+    pub fn in_blocks_of(self, size: usize) -> Self {
+        Self { block_size: Some(size), ..self }
     }
 
     /// Calls `visit` with each line, without its line ending, and names the line in any error.

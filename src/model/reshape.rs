@@ -60,8 +60,14 @@ impl Dataset {
         self.peptides.modifications.len() <= 200
     }
 
+    /// Moves here the rows of a part that has our runs and searches.
+    pub(crate) fn take_rows_of(&mut self, part: &mut Self) {
+        let (runs, searches) = (self.runs.keys().collect(), self.searches.keys().collect());
+        self.append_rows(part.take_rows(), &runs, &searches);
+    }
+
     /// Adds the spectra and PSMs of `other`, whose runs and searches are here under these ids. If it has
-    /// no proteins, it refers to ours.
+    /// no proteins or no peptides, it refers to ours.
     pub(crate) fn append_rows(
         &mut self,
         other: Self,
@@ -69,7 +75,8 @@ impl Dataset {
         searches: &Column<SearchId, SearchId>,
     ) {
         let forms = self.peptides.append(&other.peptides);
-        self.psms.peptidoform.extend(other.psms.peptidoform.iter().map(|&id| forms[id]));
+        let renumber = |&id: &PeptidoformId| forms.get(id).copied().unwrap_or(id);
+        self.psms.peptidoform.extend(other.psms.peptidoform.iter().map(renumber));
         self.append_all_but_peptides(other, runs, searches);
     }
 

@@ -56,10 +56,28 @@ fn lenient() -> infer::Settings {
     infer::Settings { psm_fdr: Some(1.0), ..infer::Settings::default() }
 }
 
+fn compiled(source: Source) -> Result<Dataset> {
+    let mut data = formats::read(source, &ColumnNames::default())?;
+    compile::run(&mut data, &compile::Settings::default()).map(|()| data)
+}
+
+/// Where a file is cut into blocks must make no difference, unless its encoding has to be guessed.
+fn compiled_whole_and_in_blocks(bytes: &[u8]) -> Result<Dataset> {
+    let whole = compiled(source(bytes)?);
+    if str::from_utf8(bytes).is_ok() {
+        let cut = compiled(source(bytes)?.in_blocks_of(20 + bytes.len() % 1000));
+        let [expected, found] = [&whole, &cut].map(|data| {
+            let mut file = Vec::new();
+            formats::write(data.as_ref().ok()?, OutputFormat::IdXml, &mut file).ok().map(|()| file)
+        });
+        assert!(expected == found, "blocks change the result: {whole:?}, but {cut:?}");
+    }
+    whole
+}
+
 /// What a parser lets through must not trip a later step.
 fn results(bytes: &[u8]) -> Result<()> {
-    let mut data = read(bytes)?;
-    compile::run(&mut data, &compile::Settings::default())?;
+    let mut data = compiled_whole_and_in_blocks(bytes)?;
     // Choosing by length reaches every method and format at the cost of one.
     let format = OutputFormat::NAMES[bytes.len() % OutputFormat::NAMES.len()].1;
     let methods = infer::Method::names();

@@ -49,6 +49,95 @@ fn what_first_appears_late_in_an_idxml_is_kept() {
 }
 
 #[test]
+fn a_spectrum_whose_hits_fill_many_blocks_keeps_them_apart() {
+    let folder = Folder::new();
+    let note = format!(r#"<UserParam type="string" name="note" value="{}"/>"#, "x".repeat(300));
+    let hit = |rank: usize| {
+        let (score, sequence) = (20_000 - rank, ["AAK", "CCK", "DDK"][rank % 3]);
+        format!(r#"<PeptideHit score="{score}" sequence="{sequence}">{note}</PeptideHit>"#)
+    };
+    let hits: String = (0..15_000).map(hit).collect();
+    folder.write(
+        "a.idXML",
+        format!(
+            "<IdXML><IdentificationRun><PeptideIdentification spectrum_reference=\"s\">{hits}\
+             </PeptideIdentification></IdentificationRun></IdXML>"
+        ),
+    );
+    folder.ok("ProteaExport -in a.idXML -threads 3 -out_psms psms.tsv");
+    let expected = (0..15_000).map(|rank| format!("s {}", ["AAK", "CCK", "DDK"][rank % 3]));
+    assert!(cells(&folder.table("psms.tsv"), "spectrum peptidoform").into_iter().eq(expected));
+}
+
+#[test]
+fn what_first_appears_late_in_an_mzid_is_kept() {
+    let folder = Folder::new();
+    let result = |scan: usize| {
+        let param = |from: usize, name: &str| match scan >= from {
+            true => format!(r#"<userParam name="{name}" value="v{scan}"/>"#),
+            false => String::new(),
+        };
+        // Odd scans leave their evidence to be found through the peptide.
+        let evidence = match scan {
+            14_000 => r#"<PeptideEvidenceRef peptideEvidence_ref="lost"/>"#,
+            _ if scan % 2 == 1 => "",
+            _ => r#"<PeptideEvidenceRef peptideEvidence_ref="e0"/>"#,
+        };
+        format!(
+            "<SpectrumIdentificationResult spectrumID=\"s{scan}\" spectraData_ref=\"d{}\">\
+             <SpectrumIdentificationItem peptide_ref=\"p{}\">{evidence}{}\
+             <cvParam accession=\"MS:1001171\" name=\"Mascot:score\" value=\"{}\"/>\
+             </SpectrumIdentificationItem>{}</SpectrumIdentificationResult>\n",
+            scan / 12_000,
+            scan % 2,
+            param(3000, "note"),
+            20_000 - scan,
+            param(6000, "remark"),
+        )
+    };
+    let sequences = [(0, "EVEN", "AAK"), (1, "ODD", "CCK")].map(|(id, accession, sequence)| {
+        format!(
+            "<DBSequence id=\"s{id}\" accession=\"{accession}\"/>\
+             <Peptide id=\"p{id}\"><PeptideSequence>{sequence}</PeptideSequence></Peptide>\
+             <PeptideEvidence id=\"e{id}\" peptide_ref=\"p{id}\" dBSequence_ref=\"s{id}\"/>"
+        )
+    });
+    let lists = [0..9000, 9000..15_000].map(|scans| {
+        let results: String = scans.map(result).collect();
+        format!("<SpectrumIdentificationList>{results}</SpectrumIdentificationList>")
+    });
+    let text = format!(
+        "<MzIdentML><SequenceCollection>{}</SequenceCollection>\
+         <SpectraData id=\"d0\" location=\"r0.mzML\"/><SpectraData id=\"d1\" location=\"r1.mzML\"/>\n\
+         <AnalysisData>{}</AnalysisData></MzIdentML>",
+        sequences.concat(),
+        lists.concat()
+    );
+    folder.write("a.mzid", &text);
+    folder
+        .run("ProteaExport -in a.mzid -threads 3 -out_psms psms.tsv -out b.mzid")
+        .expect(0, &["not in the file ('lost')"]);
+    let expected = (0..15_000).map(|scan| {
+        let found = if scan == 14_000 { "AAK " } else { ["AAK EVEN", "CCK ODD"][scan % 2] };
+        format!("r{}.mzML s{scan} {found}", scan / 12_000)
+    });
+    assert!(
+        cells(&folder.table("psms.tsv"), "run spectrum peptidoform proteins")
+            .into_iter()
+            .eq(expected)
+    );
+    let written = folder.read("b.mzid");
+    let counts = ["name=\"note\"", "name=\"remark\"", "name=\"Protea:search\" value=\"1\""]
+        .map(|text| written.matches(text).count());
+    assert_eq!(counts, [12_000, 9000, 6000]);
+
+    folder.write("a.mzid", text.replace("value=\"7000\"", "value=\"high\""));
+    folder
+        .run("ProteaExport -in a.mzid -threads 3 -out b.mzid")
+        .expect(3, &["line 13002", "'high'"]);
+}
+
+#[test]
 fn a_long_table_keeps_its_runs_quoted_line_breaks_and_line_numbers() {
     let folder = Folder::new();
     let note = "x".repeat(200);

@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::formats::ids::Ids;
 use crate::formats::number::parse_flag;
 use crate::formats::source::Source;
-use crate::formats::xml::{self, Element, Handler, Refused};
+use crate::formats::xml::{self, Element, Handler, Refused, not_for_forks};
 use crate::model::{Dataset, Metadata, Param, ProteinId, Search, Tolerance};
 use crate::tally::excerpt;
 
@@ -72,11 +72,6 @@ impl EarlierRuns {
     }
 }
 
-/// It makes the block be read again, and is never shown.
-pub(super) fn not_for_forks() -> Error {
-    Error::corrupt("a fork reads only PSMs of the open run")
-}
-
 struct Run {
     data: Dataset,
     proteins: ProteinSection,
@@ -87,8 +82,9 @@ struct Run {
 impl Handler for Reader {
     const RECORD: Option<&str> = Some("PeptideIdentification");
 
-    fn fork(&self) -> Option<Self> {
-        let Run { data, peptides: Some(section), .. } = self.current.as_ref()? else { return None };
+    fn fork(&self, parent: &str) -> Option<Self> {
+        let open_run = self.current.as_ref().filter(|_| parent == "IdentificationRun")?;
+        let Run { data, peptides: Some(section), .. } = open_run else { return None };
         let run = Run {
             data: data.without_rows(),
             proteins: ProteinSection::new(None),
@@ -110,8 +106,7 @@ impl Handler for Reader {
         else {
             return Err(Refused);
         };
-        let (runs, searches) = (data.runs.keys().collect(), data.searches.keys().collect());
-        data.append_rows(part.take_rows(), &runs, &searches);
+        data.take_rows_of(part);
         own.evidence.append(&mut other.evidence);
         Ok(part.is_worth_reusing().then_some(fork))
     }

@@ -22,12 +22,13 @@ use crate::model::*;
 use crate::parallel::{self, Spares};
 use crate::tally::excerpt;
 
-const BLOCK_SIZE: usize = if cfg!(fuzzing) { 500 } else { 512 << 10 };
+const BLOCK_SIZE: usize = 512 << 10;
 
 pub fn read(source: Source) -> Result<Dataset> {
     let (mut reader, spares) = (Reader::default(), Spares::<Part>::default());
     let (file, line_end) = (source.name.clone(), source.line_end());
-    let mut blocks = Blocks::new(source, BLOCK_SIZE, move |bytes| end_of_psm(bytes, line_end));
+    let size = source.block_size.unwrap_or(BLOCK_SIZE);
+    let mut blocks = Blocks::new(source, size, move |bytes| end_of_psm(bytes, line_end));
     let work = |block| (spares.take().and_then(|part| read_apart(&block, line_end, part)), block);
     let deliver = |(part, block): (Option<Part>, Block)| {
         let is_current = |part: &Part| {

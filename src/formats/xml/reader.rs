@@ -11,17 +11,17 @@ use crate::formats::source::{Source, decode_owned};
 use crate::limits::{self, LINE_BYTES, XML_DEPTH};
 use crate::parallel::{self, Spares};
 
-/// Small enough for a block and its tokens to stay in the processor's cache. The fuzzer's inputs
-/// are tiny, and should be cut too.
-const BLOCK_SIZE: usize = if cfg!(fuzzing) { 700 } else { 256 << 10 };
+/// Small enough for a block and its tokens to stay in the processor's cache.
+const BLOCK_SIZE: usize = 256 << 10;
 
 /// Receives a document's parts. Element names come without their namespace prefix.
 pub trait Handler: Send + Sized {
     /// An element that comes millions of times. Blocks then begin with one where they can.
     const RECORD: Option<&str> = None;
 
-    /// A handler that can read further records apart from this one, on another thread.
-    fn fork(&self) -> Option<Self> {
+    /// A handler that can read further children of `parent` apart from this one, on another thread.
+    /// A record can span blocks, and a fork inside one would miss its beginning.
+    fn fork(&self, _parent: &str) -> Option<Self> {
         None
     }
 
@@ -39,6 +39,11 @@ pub trait Handler: Send + Sized {
 }
 
 pub struct Refused;
+
+/// It makes the block be read again, and is never shown.
+pub fn not_for_forks() -> Error {
+    Error::corrupt("a fork reads only records")
+}
 
 pub struct Element<'a> {
     pub name: &'a str,
@@ -69,12 +74,9 @@ impl<'a> Element<'a> {
     }
 }
 
-pub fn read(source: Source, handler: &mut impl Handler) -> Result<()> {
-    read_in_blocks(source, BLOCK_SIZE, handler)
-}
-
-fn read_in_blocks<H: Handler>(source: Source, size: usize, handler: &mut H) -> Result<()> {
-    let record = H::RECORD.map(|name| format!("<{name} "));
+pub fn read<H: Handler>(source: Source, handler: &mut H) -> Result<()> {
+    let size = source.block_size.unwrap_or(BLOCK_SIZE);
+    let record = H::RECORD.map(|name| format!("<{name}"));
     let mut blocks = Blocks::new(source, size, move |bytes| last_markup(bytes, record.as_deref()));
     let line_end = blocks.line_end;
     let mut walk = Walk { handler, place: Place::default() };
@@ -98,7 +100,7 @@ fn read_in_blocks<H: Handler>(source: Source, size: usize, handler: &mut H) -> R
                 error.at_line(first_line + memchr::memchr_iter(line_end, before).count() as u64)
             })?;
         }
-        let spare = absorbed.flatten().or_else(|| walk.handler.fork());
+        let spare = absorbed.flatten().or_else(|| walk.handler.fork(walk.current()));
         forks.keep(spare.map(|fork| (fork, walk.place.clone())));
         Ok(())
     };
@@ -222,7 +224,7 @@ mod tests {
 
     fn trace(document: &str, block_size: usize) -> Result<String> {
         let mut trace = String::new();
-        read_in_blocks(Source::of(document), block_size, &mut trace).map(|()| trace)
+        read(Source::of(document).in_blocks_of(block_size), &mut trace).map(|()| trace)
     }
 
     const DOCUMENT: &str = "<?xml version='1.0'?><!DOCTYPE a [<!ENTITY e 'x'>]>\n<n:a k='1 &lt; 2'>\n\

@@ -211,7 +211,10 @@ pub fn last_markup(bytes: &[u8], record: Option<&str>) -> Option<usize> {
         let Some(length) = memmem::find(section, closer) else { return Some(start) };
         (last, searched) = (Some(start), start + length + closer.len());
     }
-    let found = record.and_then(|record| memmem::rfind(&bytes[searched..], record.as_bytes()));
+    // Only the forward search is vectorised, and long stretches of a file have no record.
+    let found = (record
+        .filter(|record| memmem::find(&bytes[searched..], record.as_bytes()).is_some()))
+    .and_then(|record| memmem::rfind(&bytes[searched..], record.as_bytes()));
     found
         .filter(|&found| searched + found > 0)
         .or_else(|| memrchr(b'<', &bytes[searched..]))

@@ -1,7 +1,7 @@
 //! The `ProteinDetectionList`.
 
 use super::super::{LEADING, NON_LEADING, SAME_SET, SUB_SET};
-use super::{Parameter, Protocols, Sequences};
+use super::{Parameter, Protocols, SequenceIds};
 use crate::error::Result;
 use crate::formats::provenance::{self, PREFIX};
 use crate::formats::vocabulary::GROUP_Q_VALUE;
@@ -32,9 +32,9 @@ struct Hypothesis {
 }
 
 impl Groups {
-    pub fn open(&mut self, element: &Element, data: &Dataset, sequences: &Sequences) -> Result<()> {
+    pub fn open(&mut self, element: &Element, data: &Dataset, ids: &SequenceIds) -> Result<()> {
         if element.name == "ProteinDetectionHypothesis" {
-            let protein = sequences.proteins.get(element.text("dBSequence_ref")).copied();
+            let protein = ids.proteins.get(element.text("dBSequence_ref")).copied();
             let id = element.text("id").to_owned();
             self.hypotheses.push(Hypothesis { id, protein, leads: None, same_set: String::new() });
         }

@@ -9,15 +9,15 @@ mod sequences;
 use groups::Groups;
 use protocols::Protocols;
 use results::Results;
-use sequences::Sequences;
+use sequences::{SequenceIds, Sequences};
 
 use super::UNKNOWN_MODIFICATION;
 use crate::error::Result;
 use crate::formats::builder::shift_label;
 use crate::formats::source::Source;
 use crate::formats::vocabulary;
-use crate::formats::xml::{self, Element, Handler};
-use crate::model::{Dataset, ValueType};
+use crate::formats::xml::{self, Element, Handler, Refused, not_for_forks};
+use crate::model::{Dataset, Peptides, ValueType};
 
 pub fn read(source: Source) -> Result<Dataset> {
     let mut reader = Reader::default();
@@ -51,23 +51,63 @@ struct Reader {
     sequences: Sequences,
     results: Results,
     groups: Groups,
+    /// Only in a fork.
+    forked_at: Option<Layout>,
+}
+
+/// While it stays, a fork's ids mean the same as ours.
+type Layout = [usize; 3];
+
+impl Reader {
+    fn layout(&self) -> Option<Layout> {
+        let Dataset { searches, spectra, .. } = &self.data;
+        (matches!(self.part, Part::Results) && !self.results.has_warnings()).then_some([
+            self.results.revision,
+            searches.len(),
+            spectra.annotations.keys.len(),
+        ])
+    }
 }
 
 impl Handler for Reader {
+    const RECORD: Option<&str> = Some("SpectrumIdentificationResult");
+
+    fn fork(&self, parent: &str) -> Option<Self> {
+        let layout = self.layout().filter(|_| parent == "SpectrumIdentificationList")?;
+        Some(Self {
+            data: Dataset { peptides: Peptides::default(), ..self.data.without_rows() },
+            part: Part::Results,
+            results: self.results.fork(),
+            forked_at: Some(layout),
+            ..Self::default()
+        })
+    }
+
+    fn absorb(&mut self, mut fork: Self) -> std::result::Result<Option<Self>, Refused> {
+        if fork.forked_at != self.layout() || fork.forked_at != fork.layout() {
+            return Err(Refused);
+        }
+        self.data.take_rows_of(&mut fork.data);
+        self.results.absorb(&mut fork.results);
+        Ok(Some(fork))
+    }
+
     fn open(&mut self, element: &Element) -> Result<()> {
-        let Self { data, part, protocols, sequences, results, groups } = self;
+        let Self { data, part, protocols, sequences, results, groups, forked_at } = self;
         match (element.name, *part) {
             ("SequenceCollection", _) => *part = Part::Sequences,
+            ("AnalysisData", _) if forked_at.is_some() => return Err(not_for_forks()),
             ("AnalysisData", _) => protocols.add_searches(data)?,
             ("SpectrumIdentificationList", _) => {
                 *part = Part::Results;
-                results.open_list(protocols.search_of_list(element.text("id"), data));
+                let search = protocols.search_of_list(element.text("id"), data);
+                results.open_list(search, protocols, &sequences.ids);
             }
             ("ProteinDetectionList", _) => *part = Part::Groups,
             (_, Part::Protocols) => protocols.open(element, data)?,
             (_, Part::Sequences) => sequences.open(element, data)?,
-            (_, Part::Results) => results.open(element, data, protocols, sequences)?,
-            (_, Part::Groups) => groups.open(element, data, sequences)?,
+            (_, Part::Results) => results.open(element, data)?,
+            (_, Part::Groups) => groups.open(element, data, &sequences.ids)?,
         }
         Ok(())
     }
@@ -79,9 +119,7 @@ impl Handler for Reader {
             }
             (_, Part::Protocols) => self.protocols.close(name),
             (_, Part::Sequences) => self.sequences.close(name, &mut self.data)?,
-            (_, Part::Results) => {
-                self.results.close(name, &mut self.data, &self.protocols, &mut self.sequences);
-            }
+            (_, Part::Results) => self.results.close(name, &mut self.data),
             (_, Part::Groups) => self.groups.close(name),
         }
         Ok(())

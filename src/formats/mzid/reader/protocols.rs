@@ -1,5 +1,7 @@
 //! The software, settings, databases and spectra files of an mzIdentML document.
 
+use std::sync::Arc;
+
 use foldhash::HashMap;
 
 use super::super::{AVERAGE_MASSES, PPM, SPECIFICITY_RULES, TOLERANCE_PLUS};
@@ -16,7 +18,7 @@ use crate::model::{Dataset, Dictionary, Metadata, Param, Run, RunId, Search, Sea
 #[derive(Default)]
 pub struct Protocols {
     pub provenance: Provenance,
-    pub runs: Dictionary<RunId>,
+    pub runs: Arc<Dictionary<RunId>>,
     /// Names and versions, by id.
     software: HashMap<String, (String, String)>,
     databases: HashMap<String, (String, String)>,
@@ -80,7 +82,8 @@ impl Protocols {
             }
             "SpectraData" => {
                 let run = Run::at(&vocabulary::location(element.text("location")));
-                self.runs.insert(element.require("id")?, data.runs.push_and_get_key(run));
+                Arc::make_mut(&mut self.runs)
+                    .insert(element.require("id")?, data.runs.push_and_get_key(run));
             }
             "SearchModification" => {
                 self.modification = Some(OpenModification {

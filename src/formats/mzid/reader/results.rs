@@ -1,15 +1,17 @@
 //! A `SpectrumIdentificationList`: spectra and their PSMs.
 
+use std::sync::Arc;
+
 use super::super::SCAN_START_TIME;
 use super::sequences::Evidence;
-use super::{Parameter, Protocols, Sequences};
+use super::{Parameter, Protocols, SequenceIds};
 use crate::error::{Error, Result};
 use crate::formats::number::{parse_charge, parse_flag, parse_number};
 use crate::formats::provenance::SEARCH;
 use crate::formats::vocabulary::GENERIC_PSM_SCORE;
 use crate::formats::xml::Element;
 use crate::model::{
-    Column, Dataset, Dictionary, KeyId, PeptidoformId, Psm, PsmId, Run, ScoreId, ScoreType,
+    Column, Dataset, Dictionary, KeyId, PeptidoformId, Psm, PsmId, Run, RunId, ScoreId, ScoreType,
     SearchId, Spectrum, ValueType,
 };
 use crate::tally::{Tally, excerpt};
@@ -17,11 +19,22 @@ use crate::tally::{Tally, excerpt};
 const RETENTION_TIMES: [&str; 3] = [SCAN_START_TIME.0, "MS:1000894", "MS:1001114"];
 const CROSSLINK_ITEM: &str = "MS:1002511";
 
+/// All that the results of a list need from before it.
+#[derive(Clone, Default)]
+struct List {
+    search: SearchId,
+    runs: Arc<Dictionary<RunId>>,
+    ids: Arc<SequenceIds>,
+    is_ours: bool,
+}
+
 #[derive(Default)]
 pub struct Results {
-    search: SearchId,
+    list: List,
     /// By a parameter's accession, or else its name.
     meanings: Dictionary<(ValueType, Meaning)>,
+    /// Counts the changes to the list and the meanings.
+    pub revision: usize,
     passes: Column<PsmId, bool>,
     dangling: Tally,
     crosslinked: Tally,
@@ -45,21 +58,33 @@ enum Meaning {
 }
 
 impl Results {
-    pub fn open_list(&mut self, search: SearchId) {
-        self.search = search;
+    pub fn open_list(&mut self, search: SearchId, protocols: &Protocols, ids: &Arc<SequenceIds>) {
+        let is_ours = protocols.provenance.is_present();
+        self.list = List { search, runs: protocols.runs.clone(), ids: ids.clone(), is_ours };
+        self.revision += 1;
     }
 
-    pub fn open(
-        &mut self,
-        element: &Element,
-        data: &mut Dataset,
-        protocols: &Protocols,
-        sequences: &Sequences,
-    ) -> Result<()> {
+    /// Warnings name their first case, so one reader counts them all.
+    pub fn has_warnings(&self) -> bool {
+        self.dangling.example().or(self.crosslinked.example()).is_some()
+    }
+
+    pub fn fork(&self) -> Self {
+        let (list, meanings) = (self.list.clone(), self.meanings.clone());
+        Self { list, meanings, revision: self.revision, ..Self::default() }
+    }
+
+    pub fn absorb(&mut self, fork: &mut Self) {
+        self.passes.append(&mut fork.passes);
+    }
+
+    pub fn open(&mut self, element: &Element, data: &mut Dataset) -> Result<()> {
+        let List { runs, ids, .. } = &self.list;
+        let dangling = &mut self.dangling;
         match (element.name, Parameter::of(element)) {
             ("SpectrumIdentificationResult", _) => {
                 let reference = element.text("spectraData_ref");
-                let run = self.resolve(protocols.runs.get(reference), reference);
+                let run = resolve(runs.get(reference), reference, dangling);
                 let run = run.unwrap_or_else(|| data.runs.push_and_get_key(Run::default()));
                 self.spectrum = Spectrum { run, ..Spectrum::default() };
                 element.text("spectrumID").clone_into(&mut self.native_id);
@@ -68,7 +93,7 @@ impl Results {
                 let charge = parse_charge(element.text("chargeState"))?;
                 self.psm = Psm {
                     spectrum: data.spectra.next_id(),
-                    search: self.search,
+                    search: self.list.search,
                     charge,
                     ..Psm::default()
                 };
@@ -76,14 +101,15 @@ impl Results {
                 self.spectrum.mz = self.spectrum.mz.or(mz);
                 let reference = element.get("peptide_ref");
                 self.peptidoform =
-                    reference.and_then(|id| self.resolve(sequences.peptidoforms.get(id), id));
+                    reference.and_then(|id| resolve(ids.peptidoforms.get(id), id, dangling));
                 self.psm_passes = parse_flag(element.text("passThreshold")).unwrap_or(true);
                 self.names_evidence = false;
+                self.evidence.clear();
+                self.scores.clear();
             }
             ("PeptideEvidenceRef", _) => {
                 let id = element.text("peptideEvidence_ref");
-                let evidence = self.resolve(sequences.evidence.get(id), id);
-                self.evidence.extend(evidence);
+                self.evidence.extend(resolve(ids.evidence.get(id), id, dangling));
                 self.names_evidence = true;
             }
             (_, Some(parameter)) if RETENTION_TIMES.contains(&parameter.accession) => {
@@ -95,7 +121,7 @@ impl Results {
                     time.map(|time| if in_minutes { time * 60.0 } else { time });
             }
             (_, Some(parameter)) if element.parent == "SpectrumIdentificationItem" => {
-                self.psm_parameter(parameter, data, protocols.provenance.is_present())?;
+                self.psm_parameter(parameter, data)?;
             }
             (_, Some(parameter)) if element.parent == "SpectrumIdentificationResult" => {
                 let key = data.spectra.annotations.key(parameter.name, parameter.value_type);
@@ -106,24 +132,12 @@ impl Results {
         Ok(())
     }
 
-    fn resolve<T: Copy>(&mut self, found: Option<&T>, id: &str) -> Option<T> {
-        if found.is_none() {
-            self.dangling.add(|| format!("'{}'", excerpt(id)));
-        }
-        found.copied()
-    }
-
-    fn psm_parameter(
-        &mut self,
-        parameter: Parameter,
-        data: &mut Dataset,
-        is_ours: bool,
-    ) -> Result<()> {
+    fn psm_parameter(&mut self, parameter: Parameter, data: &mut Dataset) -> Result<()> {
         let Parameter { accession, name, value, value_type } = parameter;
         if name == SEARCH {
             let search =
                 value.parse().ok().map(SearchId).filter(|&id| id < data.searches.next_key());
-            self.psm.search = search.unwrap_or(self.search);
+            self.psm.search = search.unwrap_or(self.list.search);
             return Ok(());
         }
         if name == "target_decoy" {
@@ -134,11 +148,13 @@ impl Results {
             self.crosslinked.add(|| format!("spectrum '{}'", excerpt(&self.native_id)));
         }
         let label = if accession.is_empty() { name } else { accession };
+        let is_ours = self.list.is_ours;
         // In our files a score and a text can have one name.
         let known = self.meanings.get(label).filter(|known| !is_ours || known.0 == value_type);
         let meaning = known.map(|known| known.1).unwrap_or_else(|| {
             let meaning = meaning(parameter, data, is_ours);
             self.meanings.insert(label, (value_type, meaning));
+            self.revision += 1;
             meaning
         });
         match meaning {
@@ -151,13 +167,7 @@ impl Results {
         Ok(())
     }
 
-    pub fn close(
-        &mut self,
-        name: &str,
-        data: &mut Dataset,
-        protocols: &Protocols,
-        sequences: &mut Sequences,
-    ) {
+    pub fn close(&mut self, name: &str, data: &mut Dataset) {
         match name {
             "SpectrumIdentificationResult" => {
                 data.spectra.push(Spectrum { native_id: &self.native_id, ..self.spectrum });
@@ -165,15 +175,13 @@ impl Results {
             "SpectrumIdentificationItem" => {
                 match self.peptidoform.or_else(|| self.evidence.first()?.peptidoform) {
                     Some(peptidoform) => {
-                        if !self.names_evidence && !protocols.provenance.is_present() {
-                            self.evidence.extend(sequences.evidence_of(peptidoform, data));
+                        if !self.names_evidence && !self.list.is_ours {
+                            self.evidence.extend(self.list.ids.evidence_of(peptidoform));
                         }
                         self.add_psm(peptidoform, data);
                     }
                     None => data.psms.annotations.discard_row(),
                 }
-                self.evidence.clear();
-                self.scores.clear();
             }
             _ => {}
         }
@@ -206,6 +214,13 @@ impl Results {
         );
         Ok(self.passes)
     }
+}
+
+fn resolve<T: Copy>(found: Option<&T>, id: &str, dangling: &mut Tally) -> Option<T> {
+    if found.is_none() {
+        dangling.add(|| format!("'{}'", excerpt(id)));
+    }
+    found.copied()
 }
 
 fn meaning(parameter: Parameter, data: &mut Dataset, is_ours: bool) -> Meaning {

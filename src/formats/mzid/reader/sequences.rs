@@ -1,5 +1,7 @@
 //! The `SequenceCollection`: proteins, peptidoforms, and the evidence that joins them.
 
+use std::sync::{Arc, OnceLock};
+
 use super::super::DESCRIPTION;
 use super::{ModificationText, Parameter};
 use crate::error::{Error, Result};
@@ -20,13 +22,34 @@ pub struct Evidence {
     pub decoy: Option<bool>,
 }
 
-#[derive(Default)]
-pub struct Sequences {
+/// What the rest of the document refers to.
+#[derive(Clone, Default)]
+pub struct SequenceIds {
     pub proteins: Ids<ProteinId>,
     pub peptidoforms: Ids<PeptidoformId>,
     pub evidence: Ids<Evidence>,
     /// Made only for files whose PSMs name no evidence.
-    by_peptidoform: Option<Ragged<PeptidoformId, Evidence>>,
+    by_peptidoform: OnceLock<Ragged<PeptidoformId, Evidence>>,
+}
+
+impl SequenceIds {
+    /// Since version 1.2 a PSM may leave its evidence to be found through its peptide.
+    pub fn evidence_of(&self, peptidoform: PeptidoformId) -> &[Evidence] {
+        let index = self.by_peptidoform.get_or_init(|| {
+            let pairs = self
+                .evidence
+                .values()
+                .filter_map(|&evidence| Some((evidence.peptidoform?, evidence)));
+            let rows = pairs.clone().map(|(form, _)| usize::from(form) + 1).max();
+            Ragged::from_pairs(rows.unwrap_or(0), pairs)
+        });
+        if usize::from(peptidoform) < index.len() { &index[peptidoform] } else { &[] }
+    }
+}
+
+#[derive(Default)]
+pub struct Sequences {
+    pub ids: Arc<SequenceIds>,
     /// Ids that stand for different things in different places.
     pub ambiguous: Tally,
     reader: PeptideReader,
@@ -47,7 +70,11 @@ impl Sequences {
             ("DBSequence", _) => {
                 let (id, accession) = (element.require("id")?, element.require("accession")?);
                 let protein = *self.open_protein.insert(data.proteins.intern(accession));
-                if self.proteins.insert(id, protein).is_some_and(|other| other != protein) {
+                if Arc::make_mut(&mut self.ids)
+                    .proteins
+                    .insert(id, protein)
+                    .is_some_and(|other| other != protein)
+                {
                     self.ambiguous.add(|| format!("'{}'", excerpt(id)));
                 }
                 let protein = &mut data.proteins[protein];
@@ -96,7 +123,8 @@ impl Sequences {
 
     /// Evidence for a protein that the file lacks is left out, and reported where a PSM names it.
     fn add_evidence(&mut self, element: &Element, data: &mut Dataset) -> Result<()> {
-        let Some(&protein) = self.proteins.get(element.text("dBSequence_ref")) else {
+        let ids = Arc::make_mut(&mut self.ids);
+        let Some(&protein) = ids.proteins.get(element.text("dBSequence_ref")) else {
             return Ok(());
         };
         let decoy = parse_flag(element.text("isDecoy"));
@@ -108,9 +136,9 @@ impl Sequences {
             before: Flank::parse(element.text("pre")),
             after: Flank::parse(element.text("post")),
         };
-        let peptidoform = self.peptidoforms.get(element.text("peptide_ref")).copied();
+        let peptidoform = ids.peptidoforms.get(element.text("peptide_ref")).copied();
         let id = element.require("id")?;
-        let earlier = self.evidence.insert(id, Evidence { peptidoform, occurrence, decoy });
+        let earlier = ids.evidence.insert(id, Evidence { peptidoform, occurrence, decoy });
         if earlier.is_some_and(|other| other.occurrence.protein != protein) {
             self.ambiguous.add(|| format!("'{}'", excerpt(id)));
         }
@@ -131,7 +159,7 @@ impl Sequences {
                 let labels = labels.iter().map(|(position, label)| (*position, label.as_str()));
                 let peptidoform =
                     self.reader.read_with(self.text.trim(), labels, &mut data.peptides)?;
-                if self
+                if Arc::make_mut(&mut self.ids)
                     .peptidoforms
                     .insert(&self.open_peptide, peptidoform)
                     .is_some_and(|other| other != peptidoform)
@@ -143,17 +171,5 @@ impl Sequences {
             _ => {}
         }
         Ok(())
-    }
-
-    /// Since version 1.2 a PSM may leave its evidence to be found through its peptide.
-    pub fn evidence_of(&mut self, peptidoform: PeptidoformId, data: &Dataset) -> &[Evidence] {
-        let index = self.by_peptidoform.get_or_insert_with(|| {
-            let pairs = self
-                .evidence
-                .values()
-                .filter_map(|&evidence| Some((evidence.peptidoform?, evidence)));
-            Ragged::from_pairs(data.peptides.peptidoform_count(), pairs)
-        });
-        if usize::from(peptidoform) < index.len() { &index[peptidoform] } else { &[] }
     }
 }
