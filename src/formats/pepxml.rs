@@ -4,7 +4,7 @@ use super::builder::{Builder, Match, mz_of_neutral_mass, shift_label};
 use super::notation::DeclaredModification;
 use super::number::parse_charge;
 use super::source::Source;
-use super::xml::{self, Element, Handler};
+use super::xml::{self, Element, Handler, Nesting};
 use crate::chemistry::{self, Place, Specificity, Terminus};
 use crate::error::Result;
 use crate::model::{
@@ -41,6 +41,8 @@ struct Declared {
 }
 
 impl Handler for Reader {
+    const NESTING: Nesting = &[("spectrum_query", None), ("search_hit", Some("spectrum_query"))];
+
     fn open(&mut self, element: &Element) -> Result<()> {
         match element.name {
             "msms_run_summary" => self.open_run(element),

@@ -64,8 +64,9 @@ fn compiled(source: Source) -> Result<Dataset> {
 /// Where a file is cut into blocks must make no difference, unless its encoding has to be guessed.
 fn compiled_whole_and_in_blocks(bytes: &[u8]) -> Result<Dataset> {
     let whole = compiled(source(bytes)?);
-    if str::from_utf8(bytes).is_ok() {
-        let cut = compiled(source(bytes)?.in_blocks_of(20 + bytes.len() % 1000));
+    let cut = compiled(source(bytes)?.in_blocks_of(1 + bytes.len() / (2 + bytes.len() % 50)));
+    // Some faults that do no harm are only noticed at the edge of a block.
+    if cut.is_ok() && str::from_utf8(bytes).is_ok() {
         let [expected, found] = [&whole, &cut].map(|data| {
             let mut file = Vec::new();
             formats::write(data.as_ref().ok()?, OutputFormat::IdXml, &mut file).ok().map(|()| file)

@@ -102,8 +102,11 @@ impl ProteinSection {
             "spectra_data" => {
                 let list = param.value.strip_prefix('[').and_then(|list| list.strip_suffix(']'));
                 let locations = list.unwrap_or(&param.value).split(',');
+                // Spectra that came before this list keep their runs.
+                let in_use = if data.spectra.len() > 0 { data.runs.len() } else { 0 };
                 data.runs =
                     locations.map(|path| Run::at(&path.replace(ESCAPED_COMMA, ","))).collect();
+                data.runs.resize(in_use.max(data.runs.len()), Run::default());
             }
             name if name.starts_with(GROUP_PREFIX) => self.groups.push(param.value),
             // These refer to ids, which do not survive, and say nothing that OpenMS uses.

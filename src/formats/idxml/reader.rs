@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::formats::ids::Ids;
 use crate::formats::number::parse_flag;
 use crate::formats::source::Source;
-use crate::formats::xml::{self, Element, Handler, Refused, not_for_forks};
+use crate::formats::xml::{self, Element, Handler, Nesting, Refused};
 use crate::model::{Dataset, Metadata, Param, ProteinId, Search, Tolerance};
 use crate::tally::excerpt;
 
@@ -72,6 +72,11 @@ impl EarlierRuns {
     }
 }
 
+/// It makes the block be read again, and is never shown.
+pub(super) fn not_for_forks() -> Error {
+    Error::corrupt("a fork reads only PSMs of the open run")
+}
+
 struct Run {
     data: Dataset,
     proteins: ProteinSection,
@@ -81,6 +86,13 @@ struct Run {
 
 impl Handler for Reader {
     const RECORD: Option<&str> = Some("PeptideIdentification");
+    const NESTING: Nesting = &[
+        ("IdentificationRun", None),
+        ("ProteinIdentification", Some("IdentificationRun")),
+        ("ProteinHit", Some("ProteinIdentification")),
+        ("PeptideIdentification", Some("IdentificationRun")),
+        ("PeptideHit", Some("PeptideIdentification")),
+    ];
 
     fn fork(&self, parent: &str) -> Option<Self> {
         let open_run = self.current.as_ref().filter(|_| parent == "IdentificationRun")?;
@@ -116,7 +128,8 @@ impl Handler for Reader {
             return self.open_outside_run(element);
         };
         match (element.parent, element.name) {
-            (_, "PeptideIdentification") | ("PeptideIdentification" | "PeptideHit", _) => {
+            (_, "PeptideIdentification" | "PeptideHit")
+            | ("PeptideIdentification" | "PeptideHit", _) => {
                 let section = match peptides {
                     Some(section) => section,
                     None => peptides.insert(PeptideSection::new(proteins.prepare(data)?)),

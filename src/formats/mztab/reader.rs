@@ -150,6 +150,8 @@ impl Reader {
     }
 
     fn protein(&mut self, cells: &[&str]) -> Result<()> {
+        // Proteins are numbered in the order of the file, also if PSMs come first.
+        self.absorb_open_part();
         let row = Header::row(self.protein_header.as_ref(), cells)?;
         let protein = Protein {
             decoy: parse_flag(row.get(DECOY_PROTEIN)),

@@ -4,6 +4,6 @@ mod reader;
 mod tokens;
 mod writer;
 
-pub use reader::{Element, Handler, Refused, not_for_forks, read};
+pub use reader::{Element, Handler, Nesting, Refused, read};
 pub use tokens::root_name;
 pub use writer::{Prepared, Tag, Xml};

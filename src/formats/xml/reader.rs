@@ -14,10 +14,15 @@ use crate::parallel::{self, Spares};
 /// Small enough for a block and its tokens to stay in the processor's cache.
 const BLOCK_SIZE: usize = 256 << 10;
 
+/// Elements, each with the one among them that it must be in. Others may come between the two.
+pub type Nesting = &'static [(&'static str, Option<&'static str>)];
+
 /// Receives a document's parts. Element names come without their namespace prefix.
 pub trait Handler: Send + Sized {
     /// An element that comes millions of times. Blocks then begin with one where they can.
     const RECORD: Option<&str> = None;
+    /// What the handler relies on. Any other nesting of these elements is an error.
+    const NESTING: Nesting = &[];
 
     /// A handler that can read further children of `parent` apart from this one, on another thread.
     /// A record can span blocks, and a fork inside one would miss its beginning.
@@ -39,11 +44,6 @@ pub trait Handler: Send + Sized {
 }
 
 pub struct Refused;
-
-/// It makes the block be read again, and is never shown.
-pub fn not_for_forks() -> Error {
-    Error::corrupt("a fork reads only records")
-}
 
 pub struct Element<'a> {
     pub name: &'a str,
@@ -160,6 +160,24 @@ impl<H: Handler> Walk<'_, H> {
         self.place.starts.last().map_or("", |&start| &self.place.path[start..])
     }
 
+    fn check_nesting(&self, name: &str) -> Result<()> {
+        let rule = |name: &str| H::NESTING.iter().find(|rule| rule.0 == name);
+        let Some(&(_, expected)) = rule(name) else { return Ok(()) };
+        let mut rest = self.place.path.as_str();
+        let found = self.place.starts.iter().rev().find_map(|&start| {
+            let ancestor;
+            (rest, ancestor) = rest.split_at(start);
+            rule(ancestor).map(|rule| rule.0)
+        });
+        match (found, expected) {
+            (Some(other), _) if found != expected => {
+                Err(Error::corrupt(format!("<{name}> does not belong in <{other}>")))
+            }
+            (None, Some(home)) => Err(Error::corrupt(format!("<{name}> is outside a <{home}>"))),
+            _ => Ok(()),
+        }
+    }
+
     fn step(&mut self, token: Token, attributes: &[Attribute]) -> Result<()> {
         match token {
             Token::Open(name, _) if self.place.starts.is_empty() && self.place.has_root => {
@@ -176,6 +194,7 @@ impl<H: Handler> Walk<'_, H> {
                 )))
             }
             Token::Open(name, range) => {
+                self.check_nesting(name)?;
                 let parent =
                     self.place.starts.last().map_or("", |&start| &self.place.path[start..]);
                 self.handler.open(&Element { name, parent, attributes: &attributes[range] })?;
@@ -207,6 +226,8 @@ mod tests {
     use super::*;
 
     impl Handler for String {
+        const NESTING: Nesting = &[("list", None), ("item", Some("list"))];
+
         fn open(&mut self, element: &Element) -> Result<()> {
             *self += &format!("({}>{} {}", element.parent, element.name, element.text("k"));
             Ok(())
@@ -228,7 +249,7 @@ mod tests {
     }
 
     const DOCUMENT: &str = "<?xml version='1.0'?><!DOCTYPE a [<!ENTITY e 'x'>]>\n<n:a k='1 &lt; 2'>\n\
-                            <!-- <b k='no'/> --><b k=\"é>\"/>x&amp;y<![CDATA[<c>]]></n:a>";
+                            <!-- <b k='no'/> --><?note <b k='no'/>?><b k=\"é>\"/>x&amp;y<![CDATA[<c>]]></n:a>";
 
     #[test]
     fn block_size_makes_no_difference() {
@@ -243,6 +264,15 @@ mod tests {
         assert!(message("<a>\n<b>\n</a>").starts_with("line 3: expected </b>, found </a>"));
         assert!(message("<a>\n<b/>").starts_with("line 2: the file is truncated"));
         assert!(message("<a>\n\n<b k='").starts_with("line 3: the XML is truncated"));
+    }
+
+    #[test]
+    fn misplaced_elements_are_refused() {
+        assert!(trace("<a><list><b><item/></b></list></a>", 9).is_ok());
+        let message = |document| trace(document, 9).unwrap_err().to_string();
+        assert!(message("<a><item/></a>").contains("<item> is outside a <list>"));
+        assert!(message("<list><b><list/>").contains("<list> does not belong in <list>"));
+        assert!(message("<list><item><item/>").contains("<item> does not belong in <item>"));
     }
 
     #[test]

@@ -194,15 +194,21 @@ fn find(bytes: &[u8], mut at: usize, test: impl Fn(u64) -> u64) -> Option<usize>
     }
 }
 
-/// The last `<` that opens a `record`, or else any markup. Only comments, CDATA and a DTD can hold one that does not.
+/// The last `<` that opens a `record`, or else any markup. Only comments, CDATA, processing
+/// instructions and a DTD can hold one that does not.
 pub fn last_markup(bytes: &[u8], record: Option<&str>) -> Option<usize> {
     let mut searched = 0;
     let mut last = None;
-    while let Some(found) = memmem::find(&bytes[searched..], b"<!") {
-        let start = searched + found;
+    let mut sections = [b"<!", b"<?"].map(|opener| memmem::find_iter(bytes, opener).peekable());
+    let mut next_section = |from: usize| {
+        sections.iter_mut().for_each(|starts| while starts.next_if(|&at| at < from).is_some() {});
+        sections.iter_mut().filter_map(|starts| starts.peek().copied()).min()
+    };
+    while let Some(start) = next_section(searched) {
         let section = &bytes[start..];
         let has_subset = || section.iter().find(|byte| b"[>".contains(byte)) == Some(&b'[');
         let closer: &[u8] = match section.get(2) {
+            _ if section.starts_with(b"<?") => b"?>",
             Some(b'-') => b"-->",
             Some(b'[') => b"]]>",
             _ if has_subset() => b"]",

@@ -16,7 +16,7 @@ use crate::error::Result;
 use crate::formats::builder::shift_label;
 use crate::formats::source::Source;
 use crate::formats::vocabulary;
-use crate::formats::xml::{self, Element, Handler, Refused, not_for_forks};
+use crate::formats::xml::{self, Element, Handler, Nesting, Refused};
 use crate::model::{Dataset, Peptides, ValueType};
 
 pub fn read(source: Source) -> Result<Dataset> {
@@ -71,6 +71,13 @@ impl Reader {
 
 impl Handler for Reader {
     const RECORD: Option<&str> = Some("SpectrumIdentificationResult");
+    const NESTING: Nesting = &[
+        ("SequenceCollection", None),
+        ("SpectrumIdentificationList", None),
+        ("SpectrumIdentificationResult", Some("SpectrumIdentificationList")),
+        ("SpectrumIdentificationItem", Some("SpectrumIdentificationResult")),
+        ("ProteinDetectionList", None),
+    ];
 
     fn fork(&self, parent: &str) -> Option<Self> {
         let layout = self.layout().filter(|_| parent == "SpectrumIdentificationList")?;
@@ -93,11 +100,10 @@ impl Handler for Reader {
     }
 
     fn open(&mut self, element: &Element) -> Result<()> {
-        let Self { data, part, protocols, sequences, results, groups, forked_at } = self;
+        let Self { data, part, protocols, sequences, results, groups, .. } = self;
         match (element.name, *part) {
             ("SequenceCollection", _) => *part = Part::Sequences,
-            ("AnalysisData", _) if forked_at.is_some() => return Err(not_for_forks()),
-            ("AnalysisData", _) => protocols.add_searches(data)?,
+            ("AnalysisData", _) if data.searches.is_empty() => protocols.add_searches(data)?,
             ("SpectrumIdentificationList", _) => {
                 *part = Part::Results;
                 let search = protocols.search_of_list(element.text("id"), data);
