@@ -181,9 +181,14 @@ proptest! {
 
 #[test]
 fn text_under_the_name_of_a_score_is_kept() {
-    for (name, value_type) in
-        [("fit", ValueType::Float), ("fit", ValueType::String), ("fit_score", ValueType::Float)]
-    {
+    for (name, value_type) in [
+        ("fit", ValueType::Float),
+        ("fit", ValueType::String),
+        ("fit_score", ValueType::Float),
+        ("Protea:peptide_q-value", ValueType::Float),
+        ("percolator:PEP", ValueType::Float),
+        ("percolator:PEP", ValueType::String),
+    ] {
         let mut data = compiled("peptide\tproteins\tpep\nAAK\tP1\t0.1\n");
         let fit = data.scores.column(ScoreType::named("fit"));
         data.scores.set(fit, PsmId(0), 2.5);

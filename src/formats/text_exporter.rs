@@ -26,7 +26,8 @@ fn separator(head: &str) -> Option<u8> {
     let rest = ["#RUN", "#PROTEIN", "#PEPTIDE", "#MAP", "#rt"]
         .iter()
         .find_map(|start| line.strip_prefix(start))?;
-    rest.trim_start_matches('"').bytes().next().filter(|byte| !byte.is_ascii_alphanumeric())
+    let first = rest.trim_start_matches('"').bytes().next();
+    first.filter(|byte| byte.is_ascii() && !byte.is_ascii_alphanumeric())
 }
 
 pub fn recognises(head: &str) -> bool {

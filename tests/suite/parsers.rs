@@ -113,3 +113,13 @@ fn an_id_with_two_meanings() {
         .run("ProteaCompile -in a.mzid -out b.idXML")
         .expect(0, &["ids are given to different proteins", ids[0].trim_matches('"')]);
 }
+
+#[test]
+fn rows_of_our_mztab_that_share_only_an_id_stay_apart() {
+    let (folder, text) = (Folder::new(), String::from_utf8(sample("mztab/own.mzTab")).unwrap());
+    folder.write("whole.mzTab", &text);
+    folder.write("joined.mzTab", text.replace("SLEEPK\t4\t", "SLEEPK\t3\t"));
+    let counts = |name| protea::read(folder.path(name)).unwrap().counts();
+    assert!(folder.read("joined.mzTab") != text);
+    assert_eq!(counts("joined.mzTab"), counts("whole.mzTab"));
+}

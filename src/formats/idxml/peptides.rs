@@ -179,14 +179,32 @@ impl PeptideSection {
             PEPTIDOFORM => {
                 self.psm.peptidoform = self.exact_sequences.read(value, &mut data.peptides)?
             }
-            name => match self.meaning(name, value_type(element.text("type")), data) {
-                Meaning::Score(id) => {
-                    let value = parse_number(value, name)?.unwrap_or(f64::NAN);
-                    data.scores.set(id, data.psms.next_id(), value);
-                }
-                Meaning::Annotation(key) => data.psms.annotations.add(key, value),
-            },
+            name => self.named_value(name, value_type(element.text("type")), value, data)?,
         }
+        Ok(())
+    }
+
+    fn named_value(
+        &mut self,
+        name: &str,
+        value_type: ValueType,
+        value: &str,
+        data: &mut Dataset,
+    ) -> Result<()> {
+        let key = match self.meaning(name, value_type, data) {
+            Meaning::Score(id) => match parse_number(value, name) {
+                // We hand on the text that another format had under a PEP's name.
+                Err(_) if self.written_by_protea && value_type != ValueType::Float => {
+                    data.psms.annotations.key(name, value_type)
+                }
+                number => {
+                    data.scores.set(id, data.psms.next_id(), number?.unwrap_or(f64::NAN));
+                    return Ok(());
+                }
+            },
+            Meaning::Annotation(key) => key,
+        };
+        data.psms.annotations.add(key, value);
         Ok(())
     }
 

@@ -131,12 +131,12 @@ impl Part {
         Ok(())
     }
 
-    /// Exports from PRIDE reuse `PSM_ID`s, and ours count up.
+    /// Exports from PRIDE reuse `PSM_ID`s, and ours count up, unless a user has joined files.
     fn set_key(&mut self, row: Row) {
         let (id, spectrum) = (row.field(Field::Id), row.field(Field::Spectrum));
         self.key.clear();
         if self.layout.is_ours && !id.is_empty() {
-            return self.key.push_str(id);
+            return self.key.extend([id, "\t", spectrum, "\t", row.field(Field::Sequence)]);
         }
         self.key.push_str(if spectrum.is_empty() { id } else { spectrum });
         let named =
@@ -236,7 +236,8 @@ impl Section {
     /// Whether the last of our own ids is higher than their number.
     pub fn has_gaps(&self) -> bool {
         let last = self.keys.len().checked_sub(1).map(|last| &self.keys[last.into()]);
-        last.and_then(|id| id.parse::<usize>().ok()).is_some_and(|id| id > self.keys.len())
+        last.and_then(|key| key.split('\t').next()?.parse::<usize>().ok())
+            .is_some_and(|id| id > self.keys.len())
     }
 
     /// Joins the rows of one PSM that were not adjacent. Returns which PSMs are marked as evidence.
