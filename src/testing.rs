@@ -2,9 +2,9 @@
 
 use proptest::test_runner::{Config, RngSeed};
 
+use crate::Dataset;
 use crate::formats::source::Source;
-use crate::formats::{self, ColumnNames};
-use crate::{Dataset, compile};
+use crate::topp::fuzzing;
 
 /// Property tests see the same cases in every run.
 pub fn seeded(cases: u32) -> Config {
@@ -13,11 +13,5 @@ pub fn seeded(cases: u32) -> Config {
 
 /// Reads and compiles one file.
 pub fn compiled(content: impl AsRef<[u8]>) -> Dataset {
-    compiled_from(Source::of(content))
-}
-
-pub fn compiled_from(source: Source) -> Dataset {
-    let mut data = formats::read(source, &ColumnNames::default()).unwrap();
-    compile::run(&mut data, &compile::Settings::default()).unwrap();
-    data
+    fuzzing::compiled(Source::of(content)).unwrap()
 }

@@ -6,7 +6,8 @@ use super::notation::{PeptideReader, ProForma};
 use super::source::Source;
 use super::{OutputFormat, write};
 use crate::model::*;
-use crate::testing::{compiled, compiled_from, seeded};
+use crate::testing::{compiled, seeded};
+use crate::topp::fuzzing;
 use crate::{compile, infer};
 
 const PEPTIDES: [&str; 10] = [
@@ -170,7 +171,7 @@ proptest! {
     ) {
         let mut bytes = Vec::new();
         write(&data, format, &mut bytes).unwrap();
-        let back = compiled_from(Source::of(&bytes).in_blocks_of(block_size));
+        let back = fuzzing::compiled(Source::of(&bytes).in_blocks_of(block_size)).unwrap();
         let [before, after] = [&data, &back].map(|data| describe(data, format != OutputFormat::MzTab));
         for (before, after) in before.iter().zip(&after) {
             prop_assert_eq!(before, after);

@@ -56,7 +56,7 @@ fn lenient() -> infer::Settings {
     infer::Settings { psm_fdr: Some(1.0), ..infer::Settings::default() }
 }
 
-fn compiled(source: Source) -> Result<Dataset> {
+pub(crate) fn compiled(source: Source) -> Result<Dataset> {
     let mut data = formats::read(source, &ColumnNames::default())?;
     compile::run(&mut data, &compile::Settings::default()).map(|()| data)
 }
