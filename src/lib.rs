@@ -19,38 +19,38 @@
 //! # Ok::<(), protea::Error>(())
 //! ```
 
-mod chemistry;
-mod citations;
+mod base;
 pub mod compile;
 pub mod confidence;
 mod count;
-mod error;
 mod evaluate;
 pub mod filter;
 mod formats;
 pub mod infer;
-mod limits;
+mod io;
 mod model;
-pub mod network;
-mod numeric;
-mod parallel;
-mod pia;
+mod notation;
+mod recover;
 mod report;
-mod tally;
-#[cfg(test)]
-mod testing;
+mod rescore;
+mod resources;
+
+/// Rescoring with known protein complexes: a protein whose partners are present is likelier to be.
+pub mod network {
+    pub use crate::rescore::{Rescoring, Settings, rescore};
+}
 
 // These two serve this package's own executables and benchmarks, and may change in any release.
 #[doc(hidden)]
-pub mod simulate;
-#[doc(hidden)]
 pub mod topp;
+#[doc(hidden)]
+pub use evaluate::simulate;
 
 use std::path::Path;
 
-pub use error::{Error, ErrorKind, Result};
-use formats::source::Source;
+pub use base::error::{Error, ErrorKind, Result};
 pub use formats::{OutputFormat, write};
+use io::source::Source;
 pub use model::{Complexes, Counts, Database, Dataset, GroupFdr, ProteinGroup};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -64,7 +64,7 @@ pub fn read(path: impl AsRef<Path>) -> Result<Dataset> {
 pub fn read_fasta(paths: &[impl AsRef<Path>]) -> Result<Database> {
     let mut database = Database::default();
     for path in paths {
-        formats::fasta::read(Source::open(path.as_ref())?, &mut database)?;
+        resources::fasta::read(Source::open(path.as_ref())?, &mut database)?;
     }
     Ok(database)
 }
@@ -74,7 +74,7 @@ pub fn read_complexes(path: impl AsRef<Path>) -> Result<Complexes> {
     let source = Source::open(path.as_ref())?;
     Ok(Complexes {
         file: source.name.clone(),
-        list: formats::complexes::read(source)?,
+        list: resources::complexes::read(source)?,
         mapping: Vec::new(),
     })
 }

@@ -2,11 +2,11 @@
 
 use foldhash::HashMap;
 
+use crate::base::tally::{Tally, thousands};
 use crate::model::{
     Database, Dataset, Entry, Occurrence, Param, Protein, Proteins, ValueType, add_new_params,
     bare_accession, gene_in,
 };
-use crate::tally::{Tally, thousands};
 
 pub fn attach(data: &mut Dataset, database: &Database) {
     let index = Index::of(database, &data.proteins);

@@ -6,9 +6,9 @@
 use regex::Regex;
 
 use super::tags;
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::tally::{Tally, sample};
 use crate::model::{Column, Dataset, Occurrence, Protein, ProteinId, Ragged, filled, tabulated};
-use crate::tally::{Tally, sample};
 
 /// Given to decoys that have no accession of their own.
 const TWIN_PREFIX: &str = "DECOY_";
@@ -59,8 +59,8 @@ pub fn name_the_unnamed(data: &mut Dataset) {
 }
 
 fn parse_pattern(pattern: &str) -> Result<Regex> {
-    crate::limits::pattern(pattern).map_err(|reason| {
-        let pattern = crate::tally::excerpt(pattern);
+    crate::base::limits::pattern(pattern).map_err(|reason| {
+        let pattern = crate::base::tally::excerpt(pattern);
         Error::illegal(format!("-decoy_pattern '{pattern}' is no regular expression: {reason}"))
             .remedy("Write, for instance, ^DECOY_ for a prefix or _rev$ for a suffix.")
     })

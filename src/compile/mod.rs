@@ -18,7 +18,7 @@ pub(crate) use peptides::distinguish as distinguish_peptides;
 pub use remap::Remapping;
 pub(crate) use tags::of_marked_decoys as tag_of_marked_decoys;
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::model::{Database, Dataset};
 
 /// How to compile.

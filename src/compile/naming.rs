@@ -2,9 +2,9 @@
 
 use foldhash::HashMap;
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::tally::sample;
 use crate::model::{Dataset, Run};
-use crate::tally::sample;
 
 /// One name for all runs, or one for each, in the order in which they were read.
 pub fn by_order(data: &mut Dataset, names: &[String]) -> Result<()> {

@@ -1,7 +1,7 @@
 //! Decides which modifications make a peptide a different one.
 
-use crate::chemistry::{self, unimod};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::model::chemistry::{self, unimod};
 use crate::model::{Dataset, Modification};
 
 /// Applies the dataset's list: `all`, or Unimod names, accessions and masses.
@@ -25,7 +25,7 @@ pub fn distinguish(data: &mut Dataset) -> Result<()> {
     if let Some(name) = names.iter().find(|name| !is_understood(name)) {
         let known: Vec<_> = present.iter().map(chemistry::name).collect();
         return Err(Error::illegal(format!("'{name}' is no modification"))
-            .remedy(format!("The input has: {}.", crate::tally::sample(known, 12))));
+            .remedy(format!("The input has: {}.", crate::base::tally::sample(known, 12))));
     }
     if !names.is_empty() {
         let counts = present

@@ -4,9 +4,9 @@ use aho_corasick::{AhoCorasick, AhoCorasickKind};
 use rayon::prelude::*;
 
 use super::enzyme::Digestion;
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::tally::{Tally, thousands};
 use crate::model::{Column, Database, Dataset, Interner, Occurrence, PeptideId, ProteinId, Ragged};
-use crate::tally::{Tally, thousands};
 
 /// How peptides are matched to a database.
 #[derive(Clone, Debug, Default)]

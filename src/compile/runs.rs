@@ -3,8 +3,8 @@
 
 use foldhash::HashMap;
 
+use crate::base::tally::Tally;
 use crate::model::{Column, Dataset, Ragged, RunId, Spectrum, SpectrumId, filled};
-use crate::tally::Tally;
 
 /// Engines correct a precursor by an isotope or two, but not by more than this m/z.
 const SAME_PRECURSOR: f64 = 4.0;

@@ -2,12 +2,12 @@
 
 use super::Settings;
 use super::qvalue::{Estimator, Ranked, q_values};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::tally::{Tally, sample};
 use crate::model::{
     Column, Dataset, KeyId, PsmId, ScoreId, ScoreKind, ScoreType, SearchId, filled, finite,
     tabulated,
 };
-use crate::tally::{Tally, sample};
 
 /// `None` for a PSM that has no usable score.
 pub type Choice = Column<PsmId, Option<ScoreId>>;

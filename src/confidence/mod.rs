@@ -12,7 +12,7 @@ pub(crate) mod qvalue;
 pub(crate) use choice::promote_annotation;
 pub(crate) use groups::rate_groups;
 
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::model::{Dataset, PsmId, Rules, ScoreType};
 
 /// The FDR at which PSMs and peptides count as identified, unless the user has chosen one.

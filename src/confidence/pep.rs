@@ -7,7 +7,7 @@
 //! beyond the best decoy, where counting alone would say zero.
 
 use super::qvalue::Ranked;
-use crate::numeric::logistic::{Bin, dot, regress};
+use crate::base::numeric::logistic::{Bin, dot, regress};
 
 /// The best piece holds this many decoys, and each further one ends at three times the rank.
 const DECOYS_IN_BEST_PIECE: usize = 24;
@@ -127,7 +127,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(crate::testing::seeded(200))]
+        #![proptest_config(crate::base::testing::seeded(200))]
 
         #[test]
         fn a_better_score_never_has_a_higher_pep(items in prop::collection::vec((-40..40, any::<bool>()), 2..400)) {

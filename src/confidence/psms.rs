@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::choice::Choice;
 use super::pep::PepCurve;
 use super::qvalue::{Estimator, Ranked, q_values_of};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::model::{
     Assessment, Column, Dataset, PeptideId, PsmId, Ragged, RunId, Score, ScoreId, ScoreKind,
     ScoreType, SpectrumId, filled, tabulated,

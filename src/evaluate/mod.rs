@@ -1,7 +1,10 @@
 //! Compares results with what is known to be in the sample.
 
+pub mod figure;
 mod metrics;
 mod overlap;
+pub mod simulate;
+pub mod tables;
 mod truth;
 
 pub use metrics::{Evaluation, Head, Metrics};

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};
 
 use super::expression::{Context, Filter, Level, Subject};
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::model::{Column, Dataset, GroupId, Inference, ProteinId, PsmId, Rating, Rules, Support};
 
 pub struct Gate<'a> {

@@ -10,8 +10,8 @@ pub(crate) use expression::Level;
 pub(crate) use gate::{Gate, warn_of_idle};
 pub use reduce::keep_best_per_peptide;
 
+use crate::base::error::Result;
 use crate::confidence;
-use crate::error::Result;
 use crate::model::{
     Column, Dataset, GroupFdr, GroupId, Inference, Protein, ProteinId, Rules, ScoreType, Support,
     filled, retain_rows,
@@ -33,7 +33,7 @@ pub fn keep_psms(data: &mut Dataset, filters: &[Filter]) -> Result<()> {
     if keep.contains(&false) {
         log::info!(
             "The filters keep {} PSMs.",
-            crate::tally::thousands(keep.iter().filter(|&&kept| kept).count())
+            crate::base::tally::thousands(keep.iter().filter(|&&kept| kept).count())
         );
         data.retain_psms(&keep);
     }

@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::model::{Dataset, ProteinId, PsmId, ScoreType, filled};
 
 /// Removes each PSM that another PSM of the same peptide and proteins beats in PEP, q-value and

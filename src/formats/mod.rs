@@ -1,58 +1,29 @@
-//! File formats: bytes to model and back. Inputs are recognised by content, never by name.
+//! Search results, from bytes to the model and back. Every format has a function `detect`, which goes by
+//! content and never by name, and a function `read`. The three standards also have `write`.
 
-mod blocks;
-mod builder;
-pub mod complexes;
-mod delimited;
-pub mod design;
-pub mod evaluation;
-pub mod fasta;
-pub mod gnn;
-mod grid;
-pub mod group_table;
-mod gzip;
-mod ids;
+mod common;
 mod idxml;
-mod keys;
-pub mod mapping;
-mod mascot;
-pub mod matrix;
-mod msf;
 mod mzid;
 mod mztab;
-mod notation;
-mod number;
-mod pepxml;
-pub mod pia_json;
-mod pride;
-mod pride_xml;
-pub mod protein_list;
-mod provenance;
-mod records;
-pub mod recovery;
-pub mod source;
-pub mod spectra;
+mod native;
+pub mod result_tables;
 mod table;
-pub mod text;
-mod text_exporter;
-pub mod tsv;
-mod vocabulary;
-pub mod xml;
-mod xtandem;
 
-pub use notation::ProForma;
-use source::Source;
+use common::pride;
+use native::{mascot, msf, pepxml, pride_xml, text_exporter, xtandem};
 pub use table::{ColumnNames, is_percolator_input, is_percolator_output};
-use text::Sink;
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::tally::excerpt;
+use crate::io::source::Source;
+use crate::io::text::Sink;
+use crate::io::xml;
 use crate::model::Dataset;
-use crate::tally::excerpt;
 
 struct InputFormat {
     name: &'static str,
     /// Looks at the beginning of a file.
-    recognises: fn(&str, &ColumnNames) -> bool,
+    detect: fn(&str, &ColumnNames) -> bool,
     read: fn(Source, &ColumnNames) -> Result<Dataset>,
 }
 
@@ -60,60 +31,60 @@ struct InputFormat {
 const INPUT_FORMATS: &[InputFormat] = &[
     InputFormat {
         name: "idXML",
-        recognises: |head, _| xml::root_name(head) == Some("IdXML"),
+        detect: |head, _| idxml::detect(head),
         read: |source, _| idxml::read(source),
     },
     InputFormat {
         name: "mzIdentML",
-        recognises: |head, _| xml::root_name(head) == Some("MzIdentML"),
+        detect: |head, _| mzid::detect(head),
         read: |source, _| mzid::read(source),
     },
     InputFormat {
         name: "mzTab",
-        recognises: |head, _| mztab::recognises(head),
+        detect: |head, _| mztab::detect(head),
         read: |source, _| mztab::read(source),
     },
     InputFormat {
         name: "pepXML",
-        recognises: |head, _| xml::root_name(head) == Some("msms_pipeline_analysis"),
+        detect: |head, _| pepxml::detect(head),
         read: |source, _| pepxml::read(source),
     },
     InputFormat {
         name: "X!Tandem XML",
-        recognises: |head, _| xml::root_name(head) == Some("bioml"),
+        detect: |head, _| xtandem::detect(head),
         read: |source, _| xtandem::read(source),
     },
     InputFormat {
         name: "PRIDE XML",
-        recognises: |head, _| xml::root_name(head) == Some("ExperimentCollection"),
+        detect: |head, _| pride_xml::detect(head),
         read: |source, _| pride_xml::read(source),
     },
     InputFormat {
         name: "Mascot dat",
-        recognises: |head, _| mascot::recognises(head),
+        detect: |head, _| mascot::detect(head),
         read: |source, _| mascot::read(source),
     },
     InputFormat {
         name: "Thermo msf",
-        recognises: |head, _| msf::recognises(head),
+        detect: |head, _| msf::detect(head),
         read: |source, _| msf::read(source),
     },
     InputFormat {
         name: "TextExporter",
-        recognises: |head, _| text_exporter::recognises(head),
+        detect: |head, _| text_exporter::detect(head),
         read: |source, _| text_exporter::read(source),
     },
-    InputFormat { name: "PSM table", recognises: table::recognises, read: table::read },
+    InputFormat { name: "PSM table", detect: table::detect, read: table::read },
 ];
 
 pub fn is_recognised(source: &Source, columns: &ColumnNames) -> bool {
-    INPUT_FORMATS.iter().any(|format| (format.recognises)(&source.head, columns))
+    INPUT_FORMATS.iter().any(|format| (format.detect)(&source.head, columns))
 }
 
 /// Reads search results in any supported format.
 pub fn read(source: Source, columns: &ColumnNames) -> Result<Dataset> {
     let file = source.name.clone();
-    let format = INPUT_FORMATS.iter().find(|format| (format.recognises)(&source.head, columns));
+    let format = INPUT_FORMATS.iter().find(|format| (format.detect)(&source.head, columns));
     let format = format.ok_or_else(|| unrecognised(&source.head).in_file(&file))?;
     let mut data = (format.read)(source, columns).map_err(|error| error.in_file(&file))?;
     forget_idle_flags(&mut data);
@@ -128,7 +99,11 @@ pub fn read(source: Source, columns: &ColumnNames) -> Result<Dataset> {
             search.main_score = data.scores.preferred(psms).map(|score| score.name().to_owned());
         }
     }
-    log::info!("Read {file} ({}): {} PSMs.", format.name, crate::tally::thousands(data.psms.len()));
+    log::info!(
+        "Read {file} ({}): {} PSMs.",
+        format.name,
+        crate::base::tally::thousands(data.psms.len())
+    );
     Ok(data)
 }
 

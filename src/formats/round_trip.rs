@@ -2,11 +2,11 @@
 
 use proptest::prelude::*;
 
-use super::notation::{PeptideReader, ProForma};
-use super::source::Source;
 use super::{OutputFormat, write};
+use crate::base::testing::{compiled, seeded};
+use crate::io::source::Source;
 use crate::model::*;
-use crate::testing::{compiled, seeded};
+use crate::notation::{PeptideReader, ProForma};
 use crate::topp::fuzzing;
 use crate::{compile, infer};
 

@@ -1,7 +1,7 @@
 //! Selects the PSMs that inference starts from.
 
+use crate::base::tally::{percent, thousands};
 use crate::model::{Column, Dataset, PsmId, ScoreType, SearchId, filled, tabulated};
-use crate::tally::{percent, thousands};
 
 /// The highest q-value and PEP that a PSM may have; 1 means any.
 #[derive(Clone, Copy, Debug)]

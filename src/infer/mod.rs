@@ -11,19 +11,18 @@ mod cut;
 pub(crate) mod gnn;
 mod graph;
 mod listing;
-mod occam;
+mod parsimony;
+pub(crate) mod pia;
 mod presence;
 pub(crate) mod proinfer;
-mod report_all;
-mod scoring;
-mod spectrum_extractor;
 
 use cut::Cut;
 use graph::{Graph, PeptideNode, Pooling, SetNode};
-pub use scoring::Scoring;
+pub use parsimony::scoring::Scoring;
+use parsimony::{occam, report_all, scoring, spectrum_extractor};
 
+use crate::base::error::{Error, Result};
 use crate::confidence;
-use crate::error::{Error, Result};
 use crate::filter::{self, Filter, Gate};
 use crate::model::{Column, Dataset, Group, GroupFdr, Inference, Protein, PsmId, Rules};
 

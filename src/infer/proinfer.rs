@@ -4,9 +4,9 @@
 
 use super::graph::{PeptideNode, SetNode};
 use super::{Graph, Outcome, Problem};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::tally::{Tally, thousands};
 use crate::model::{Column, Dataset, Group, ProteinId, Rating};
-use crate::tally::{Tally, thousands};
 
 pub(super) fn infer(problem: &Problem) -> Result<Outcome> {
     let &Problem { data, graph, .. } = problem;

@@ -3,7 +3,7 @@ use std::collections::BTreeSet;
 use proptest::prelude::*;
 
 use super::*;
-use crate::testing::{compiled, seeded};
+use crate::base::testing::{compiled, seeded};
 
 /// PSMs as `spectrum:peptide:score`, and proteins as `accession:peptides`, a letter each.
 fn search(score: &str, psms: &str, proteins: &str) -> Dataset {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::columns::due_for_preloading;
+use super::due_for_preloading;
 use super::*;
 
 /// Search results, and whatever the steps have added to them.

@@ -39,7 +39,7 @@ impl Rating {
     pub fn of_log_odds(log_odds: f64) -> Self {
         Self {
             score: log_odds / std::f64::consts::LN_10,
-            log_pep: Some(crate::numeric::log_probability(-log_odds)),
+            log_pep: Some(crate::base::numeric::log_probability(-log_odds)),
             q_value: None,
         }
     }

@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 
 use serde::Serialize;
 
+use crate::base::tally::{percent, thousands};
 use crate::model::{
     Column, Dataset, Group, GroupId, Inference, PeptideId, Protein, ProteinId, Ragged, ScoreType,
     Support, filled, protein_key,
 };
-use crate::tally::{percent, thousands};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]

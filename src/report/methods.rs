@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use crate::citations::{self, Citation};
+use crate::base::citations::{self, Citation};
+use crate::base::tally::{percent, thousands};
 use crate::model::{Dataset, GroupFdr, Inference, ScoreType};
-use crate::tally::{percent, thousands};
 
 #[derive(Default, Serialize)]
 pub struct Methods {

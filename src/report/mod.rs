@@ -14,8 +14,8 @@ use rayon::prelude::*;
 use serde_json::Value;
 pub use spectra::SpectrumSearch;
 
-use crate::error::Result;
-use crate::formats::text::{Sink, write_text};
+use crate::base::error::Result;
+use crate::io::text::{Sink, write_text};
 use crate::model::{Dataset, PsmId};
 
 const PAGE: &str = include_str!("page/page.html");

@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 
 use super::{Report, methods};
-use crate::chemistry::calculated_mz;
 use crate::confidence::CUSTOMARY_FDR;
+use crate::model::chemistry::calculated_mz;
 use crate::model::{Dataset, PsmId, ScoreKind, ScoreType, Tolerance};
 
 const BINS: usize = 60;

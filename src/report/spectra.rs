@@ -4,12 +4,12 @@ use foldhash::HashMap;
 use serde::Serialize;
 
 use super::Fates;
-use crate::chemistry::residue_masses;
+use crate::base::error::Result;
+use crate::base::tally::{Tally, thousands};
 use crate::compile::naming::file_name;
-use crate::error::Result;
-use crate::formats::spectra::Scan;
+use crate::model::chemistry::residue_masses;
 use crate::model::{Column, Dataset, PsmId, RunId, filled};
-use crate::tally::{Tally, thousands};
+use crate::resources::spectra::Scan;
 
 const MOST_PEAKS: usize = 150;
 /// What a spectrum of that many peaks takes in the page at most.

@@ -5,10 +5,10 @@ use serde_json::json;
 
 use super::Fates;
 use super::block::{Block, integers, json, numbers, short_numbers};
-use crate::formats::ProForma;
 use crate::model::{
     Column, Dataset, Group, GroupId, Id, Interner, PeptideId, ProteinId, PsmId, ScoreType, filled,
 };
+use crate::notation::ProForma;
 
 /// Some rows of a table of the model, in the page's order.
 struct Rows<I> {

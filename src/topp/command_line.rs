@@ -8,7 +8,7 @@ use clap::{Arg, ArgAction, ArgMatches, Command};
 
 use super::Tool;
 use super::param::{Kind, Param};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 pub enum Request {
     Help { advanced: bool },

@@ -3,13 +3,16 @@
 use std::io::{Cursor, sink};
 
 use super::{Values, ini, tools};
-use crate::error::Result;
-use crate::formats::source::Source;
-use crate::formats::tsv::Tables;
-use crate::formats::{self, ColumnNames, OutputFormat, group_table, matrix, spectra};
+use crate::base::error::Result;
+use crate::formats::result_tables::Tables;
+use crate::formats::{self, ColumnNames, OutputFormat};
+use crate::infer::{self, pia};
+use crate::io::source::Source;
 use crate::model::{Complexes, Database, Dataset};
 use crate::report::{Fates, Report, choose_psms};
-use crate::{compile, confidence, filter, infer, network, pia};
+use crate::resources;
+use crate::resources::{group_table, matrix, spectra};
+use crate::{compile, confidence, filter, rescore};
 
 pub type Target = fn(&[u8]) -> Result<()>;
 
@@ -26,8 +29,8 @@ pub fn target(name: &str) -> Option<Target> {
         "ini" => {
             |bytes| ini::read(source(bytes)?, &tools::PROTEA, &mut Values::defaults(&tools::PROTEA))
         }
-        "list" => |bytes| formats::protein_list::read(source(bytes)?).map(drop),
-        "mapping" => |bytes| formats::mapping::read(source(bytes)?).map(drop),
+        "list" => |bytes| resources::protein_list::read(source(bytes)?).map(drop),
+        "mapping" => |bytes| resources::mapping::read(source(bytes)?).map(drop),
         "matrix" => intensities,
         "mgf" => |bytes| spectra::read(source(bytes)?, |scan| scan.peaks().map(drop)),
         "model" => model,
@@ -110,21 +113,21 @@ fn write_all(data: &Dataset, format: OutputFormat) -> Result<()> {
 }
 
 fn complexes(bytes: &[u8]) -> Result<()> {
-    let list = formats::complexes::read(source(bytes)?)?;
+    let list = resources::complexes::read(source(bytes)?)?;
     let complexes = Complexes { file: String::new(), list, mapping: Vec::new() };
     let mut data = sample(&compile::Settings::default())?;
     infer::run(&mut data, &lenient())?;
-    network::rescore(&mut data, &complexes, &network::Settings::default())
+    rescore::rescore(&mut data, &complexes, &rescore::Settings::default())
 }
 
 fn design(bytes: &[u8]) -> Result<()> {
-    let design = Some(formats::design::read(source(bytes)?)?);
+    let design = Some(resources::design::read(source(bytes)?)?);
     sample(&compile::Settings { design, ..compile::Settings::default() }).map(drop)
 }
 
 fn fasta(bytes: &[u8]) -> Result<()> {
     let mut database = Database::default();
-    formats::fasta::read(source(bytes)?, &mut database)?;
+    resources::fasta::read(source(bytes)?, &mut database)?;
     let mut data =
         sample(&compile::Settings { database: Some(database), ..compile::Settings::default() })?;
     infer::run(&mut data, &lenient())?;
@@ -151,13 +154,13 @@ fn intensities(bytes: &[u8]) -> Result<()> {
 }
 
 fn model(bytes: &[u8]) -> Result<()> {
-    let model = Some(formats::gnn::read(bytes)?.into());
+    let model = Some(infer::gnn::file::read(bytes)?.into());
     let settings = infer::Settings { method: infer::Method::Gnn, model, ..lenient() };
     infer::run(&mut sample(&compile::Settings::default())?, &settings)
 }
 
 fn analysis(bytes: &[u8]) -> Result<()> {
-    let analysis = formats::pia_json::read(source(bytes)?)?;
+    let analysis = super::steps::pia::json::read(source(bytes)?)?;
     let mut data = Dataset::default();
     pia::adopt(&mut data, sample(&compile::Settings::default())?);
     pia::prepare(&mut data, &analysis)?;

@@ -4,10 +4,10 @@ use std::path::Path;
 
 use super::param::{Kind, Param};
 use super::{Tool, Values};
-use crate::error::{Error, Result};
-use crate::formats::source::Source;
-use crate::formats::text::Joined;
-use crate::formats::xml::{self, Element, Handler, Xml};
+use crate::base::error::{Error, Result};
+use crate::io::source::Source;
+use crate::io::text::Joined;
+use crate::io::xml::{self, Element, Handler, Xml};
 
 /// Where hosts list the tools.
 pub const CATEGORY: &str = "Protein Inference";
@@ -158,8 +158,10 @@ impl IniFile {
                     Some(param) => values.set(param, texts.clone())?,
                     None if index == 0 => {}
                     None => {
-                        let nearest =
-                            crate::tally::nearest(name, params.iter().map(|param| param.name));
+                        let nearest = crate::base::tally::nearest(
+                            name,
+                            params.iter().map(|param| param.name),
+                        );
                         return Err(Error::illegal(format!(
                             "{} has no parameter '{name}'",
                             tool.name

@@ -3,10 +3,12 @@
 use std::path::Path;
 
 use super::log::{byte_bar, step};
-use crate::error::{Error, Result};
-use crate::formats::source::{Source, open_file, read_whole};
-use crate::formats::{self, ColumnNames, group_table, matrix, protein_list, xml};
+use crate::base::error::{Error, Result};
+use crate::formats::{self, ColumnNames};
+use crate::io::source::{Source, open_file, read_whole};
+use crate::io::xml;
 use crate::model::{Dataset, Identity, Listed, Matrix};
+use crate::resources::{group_table, matrix, protein_list};
 use crate::{compile, confidence};
 
 /// Extensions that say that a file holds something other than search results.

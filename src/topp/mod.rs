@@ -24,7 +24,7 @@ use command_line::Request;
 use param::Param;
 use values::Values;
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 
 pub struct Tool {
     pub name: &'static str,
@@ -32,7 +32,7 @@ pub struct Tool {
     summary: &'static str,
     manual: &'static str,
     /// The papers whose methods it has.
-    citations: &'static [crate::citations::Citation],
+    citations: &'static [crate::base::citations::Citation],
     params: &'static [&'static [Param]],
     pub example: Example,
     run: fn(&Values) -> Result<()>,

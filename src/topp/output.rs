@@ -12,8 +12,8 @@ use super::Values;
 use super::param::{Kind, Param};
 use super::steps::pia::PIA_JSON;
 use super::steps::report::EXPLAIN;
-use crate::error::{Error, ErrorKind, Result};
-use crate::formats::text::{Sink, write_text};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::io::text::{Sink, write_text};
 
 /// Extensions that stand for one format. Hosts' own, such as `dat` and `unknown`, stand for none.
 const KNOWN_EXTENSIONS: [&str; 14] = [
@@ -152,7 +152,7 @@ pub fn check_paths(values: &Values, ini: Option<&str>) -> Result<()> {
     for (param, path) in files(|param| matches!(param.kind, Kind::Input { .. }))
         .filter(|(_, path)| !is_special(path.as_ref()))
     {
-        crate::formats::source::open_file(path.as_ref())?;
+        crate::io::source::open_file(path.as_ref())?;
         taken.extend(resolved(path.as_ref()).ok().map(|path| (path, param.name)));
     }
     for (param, path) in files(|param| param.is_output() || param.name == super::LOG.name) {

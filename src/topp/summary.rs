@@ -7,9 +7,9 @@ use serde_json::{Value, json};
 
 use super::Values;
 use super::param::Kind;
+use crate::base::tally::{percent, sample, thousands};
 use crate::confidence::CUSTOMARY_FDR;
 use crate::model::{Counts, Dataset, GroupFdr, Inference, ScoreType};
-use crate::tally::{percent, sample, thousands};
 
 /// The field names are part of the tools' interface.
 #[derive(Serialize)]

@@ -6,7 +6,7 @@ use super::steps::{
 };
 
 use super::{Example, Tool};
-use crate::citations::{GRAPHPI, PIA, PROINFER, PROTREC, QUANTIFICATION};
+use crate::base::citations::{GRAPHPI, PIA, PROINFER, PROTREC, QUANTIFICATION};
 
 pub static ALL: [&Tool; 11] = [
     &PROTEA, &COMPILE, &FDR, &INFER, &RESCORE, &EXPORT, &REPORT, &RECOVER, &COUNT, &EVALUATE,

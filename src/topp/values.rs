@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::Tool;
 use super::param::{AUTO, Kind, Param};
-use crate::error::{Error, ErrorKind, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 
 pub struct Values {
     pub tool: &'static Tool,

@@ -55,7 +55,7 @@ impl Comparison {
         let number = || operand.parse().map_err(|_| format!("needs a number, not '{operand}'"));
         let order = |test| Ok(Self::Number(test, number()?));
         let regex = || {
-            crate::limits::pattern(&format!("^(?:{operand})$"))
+            crate::base::limits::pattern(&format!("^(?:{operand})$"))
                 .map(Pattern::Whole)
                 .map_err(|_| format!("needs a regular expression, not '{operand}'"))
         };

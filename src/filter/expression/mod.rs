@@ -8,9 +8,9 @@ use comparison::Comparison;
 pub use properties::{Context, Subject};
 use properties::{Getter, PROPERTIES, Value};
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::tally::nearest;
 use crate::model::ScoreType;
-use crate::tally::nearest;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Level {

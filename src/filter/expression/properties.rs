@@ -7,13 +7,13 @@ use foldhash::HashMap;
 
 use super::Filter;
 use super::Level::{self, Peptide, Protein, Psm};
-use crate::chemistry::{self, Place};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::tally::nearest;
+use crate::model::chemistry::{self, Place};
 use crate::model::{
     Column, Dataset, PeptideId, ProteinId, PsmId, Ragged, Rating, Rules, Score, ScoreType, Sets,
     SpectrumId, filled,
 };
-use crate::tally::nearest;
 
 /// A PSM, the PSMs of a peptide, or a group with its PSMs.
 #[derive(Clone, Copy, Default)]

@@ -1,5 +1,5 @@
+use crate::base::testing::compiled;
 use crate::filter::{Filter, keep_groups, keep_psms};
-use crate::testing::compiled;
 use crate::{Dataset, confidence, infer};
 
 fn search() -> Dataset {

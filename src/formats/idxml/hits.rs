@@ -2,16 +2,16 @@
 
 use super::writer::{hit_id, user_param};
 use super::{PEP, type_name};
-use crate::formats::keys::stated_keys;
-use crate::formats::notation::{OpenMsNotation, ProForma};
-use crate::formats::provenance::{EVIDENCE, PEPTIDOFORM, SEARCH};
-use crate::formats::text::{Joined, Shown};
-use crate::formats::xml::{Prepared, Xml};
+use crate::formats::common::keys::stated_keys;
+use crate::formats::common::provenance::{EVIDENCE, PEPTIDOFORM, SEARCH};
+use crate::io::text::{Joined, Shown};
+use crate::io::xml::{Prepared, Xml};
 use crate::model::ValueType::{Float, Int, String as Text};
 use crate::model::{
     Column, Dataset, Key, KeyId, Occurrence, PsmId, Score, ScoreId, ScoreType, SearchId,
     SpectrumId, ValueType,
 };
+use crate::notation::{OpenMsNotation, ProForma};
 
 pub struct Hits<'a> {
     data: &'a Dataset,

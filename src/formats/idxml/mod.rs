@@ -9,7 +9,12 @@ mod writer;
 pub use reader::read;
 pub use writer::write;
 
+use crate::io::xml;
 use crate::model::ValueType;
+
+pub fn detect(head: &str) -> bool {
+    xml::root_name(head) == Some("IdXML")
+}
 
 /// OpenMS's name for the score that its own inference tools ask for.
 const PEP: &str = "Posterior Error Probability";

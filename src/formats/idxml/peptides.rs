@@ -4,15 +4,15 @@ use std::num::NonZeroU32;
 
 use super::reader::{EarlierRuns, not_for_forks};
 use super::{PEP, is_decoy, value_type};
-use crate::error::{Error, Result};
-use crate::formats::notation::{Dialect, PeptideReader};
-use crate::formats::number::{parse_charge, parse_flag, parse_number};
-use crate::formats::provenance::{EVIDENCE, PEPTIDOFORM, SEARCH};
-use crate::formats::xml::Element;
+use crate::base::error::{Error, Result};
+use crate::formats::common::provenance::{EVIDENCE, PEPTIDOFORM, SEARCH};
+use crate::io::number::{parse_charge, parse_flag, parse_number};
+use crate::io::xml::Element;
 use crate::model::{
     Column, Dataset, Dictionary, Flank, Interner, KeyId, Occurrence, Psm, PsmId, Run, RunId,
     ScoreId, ScoreType, SearchId, Spectrum, ValueType,
 };
+use crate::notation::{Dialect, PeptideReader};
 
 pub struct PeptideSection {
     written_by_protea: bool,

@@ -2,11 +2,11 @@
 
 use super::reader::EarlierRuns;
 use super::{ESCAPED_COMMA, GROUP_PREFIX, LENGTH, is_decoy, value_type};
-use crate::error::Result;
-use crate::formats::number::{parse_flag, parse_number};
-use crate::formats::provenance::{self, GROUP_SCORE, Provenance};
-use crate::formats::text::rendered;
-use crate::formats::xml::Element;
+use crate::base::error::Result;
+use crate::formats::common::provenance::{self, GROUP_SCORE, Provenance};
+use crate::io::number::{parse_flag, parse_number};
+use crate::io::text::rendered;
+use crate::io::xml::Element;
 use crate::model::{
     Column, Dataset, Group, Inference, Param, Protein, ProteinId, PsmId, Run, ScoreType, ValueType,
     add_new_params, filled,

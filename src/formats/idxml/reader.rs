@@ -6,13 +6,13 @@ use std::sync::Arc;
 use super::peptides::PeptideSection;
 use super::proteins::ProteinSection;
 use super::value_type;
-use crate::error::{Error, Result};
-use crate::formats::ids::Ids;
-use crate::formats::number::parse_flag;
-use crate::formats::source::Source;
-use crate::formats::xml::{self, Element, Handler, Nesting, Refused};
+use crate::base::error::{Error, Result};
+use crate::base::tally::excerpt;
+use crate::formats::common::ids::Ids;
+use crate::io::number::parse_flag;
+use crate::io::source::Source;
+use crate::io::xml::{self, Element, Handler, Nesting, Refused};
 use crate::model::{Dataset, Metadata, Param, ProteinId, Search, Tolerance};
-use crate::tally::excerpt;
 
 pub fn read(source: Source) -> Result<Dataset> {
     let mut reader = Reader::default();

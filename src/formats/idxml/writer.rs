@@ -2,13 +2,13 @@
 
 use super::hits::Hits;
 use super::{ESCAPED_COMMA, GROUP_PREFIX, LENGTH, type_name};
-use crate::error::Result;
-use crate::formats::notation::DeclaredModification;
-use crate::formats::provenance::{self, GROUP_NUMBERS, GROUP_SCORE, Gaps, Provenance};
-use crate::formats::text::{Joined, Render, Sink, write_each, write_text};
-use crate::formats::xml::Xml;
+use crate::base::error::Result;
+use crate::formats::common::provenance::{self, GROUP_NUMBERS, GROUP_SCORE, Gaps, Provenance};
+use crate::io::text::{Joined, Render, Sink, write_each, write_text};
+use crate::io::xml::Xml;
 use crate::model::ValueType::{Float, Int, String as Text, StringList};
 use crate::model::{Column, Dataset, Group, Metadata, Param, ProteinId, PsmId, ValueType, filled};
+use crate::notation::DeclaredModification;
 
 /// The schema demands a date. The time of writing would make equal results differ.
 pub const NO_DATE: &str = "1970-01-01T00:00:00";

@@ -6,8 +6,13 @@ mod writer;
 pub use reader::read;
 pub use writer::write;
 
-use super::vocabulary::Term;
-use crate::chemistry::Terminus::{self, C, N};
+use super::common::vocabulary::Term;
+use crate::io::xml;
+use crate::model::chemistry::Terminus::{self, C, N};
+
+pub fn detect(head: &str) -> bool {
+    xml::root_name(head) == Some("MzIdentML")
+}
 
 const LEADING: Term = ("MS:1002401", "leading protein");
 const NON_LEADING: Term = ("MS:1002402", "non-leading protein");

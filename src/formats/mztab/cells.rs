@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use crate::formats::notation::Label;
-use crate::formats::text::{Joined, Plain, Render};
-use crate::formats::vocabulary::Term;
+use crate::formats::common::vocabulary::Term;
+use crate::io::text::{Joined, Plain, Render};
 use crate::model::{Column, Modification, ModificationId, Site};
+use crate::notation::Label;
 
 /// `[label, accession, name, value]`.
 #[derive(Clone, Copy, Default)]

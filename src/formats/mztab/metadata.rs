@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 use std::fmt::{Display, Write};
 
 use super::cells::{Parameter, modification_id};
-use crate::chemistry::Specificity;
-use crate::error::{Error, Result};
-use crate::formats::notation::{DeclaredModification, Label};
-use crate::formats::provenance::{GROUP_SCORE, Provenance};
-use crate::formats::vocabulary::{self, CUSTOM_SOFTWARE, GROUP_Q_VALUE, Term};
+use crate::base::error::{Error, Result};
+use crate::formats::common::provenance::{GROUP_SCORE, Provenance};
+use crate::formats::common::vocabulary::{self, CUSTOM_SOFTWARE, GROUP_Q_VALUE, Term};
+use crate::model::chemistry::Specificity;
 use crate::model::{Dataset, Modification, RunId, ScoreType};
+use crate::notation::{DeclaredModification, Label};
 
 const NO_FIXED: Term = ("MS:1002453", "No fixed modifications searched");
 const NO_VARIABLE: Term = ("MS:1002454", "No variable modifications searched");

@@ -18,7 +18,7 @@ const COLUMN_KEY: &str = "column:";
 /// In the provenance, the number of PSM rows. Nothing else shows a cut at the end of a line.
 const ROWS_KEY: &str = "psm_rows";
 
-pub fn recognises(head: &str) -> bool {
+pub fn detect(head: &str) -> bool {
     let mut lines = head.split(['\n', '\r']).map(str::trim);
     lines
         .find(|line| !line.is_empty() && !line.starts_with("COM"))

@@ -9,12 +9,12 @@ use super::cells::parse_modifications;
 use super::metadata::Entries;
 use super::row::{Field, Header, Row};
 use super::{COLUMN_KEY, DECOY_PSM};
-use crate::error::Result;
-use crate::formats::notation::PeptideReader;
-use crate::formats::number::{parse_charge, parse_flag, parse_number, parse_position};
-use crate::formats::provenance::PREFIX;
-use crate::formats::records::trimmed;
+use crate::base::error::Result;
+use crate::formats::common::provenance::PREFIX;
+use crate::io::delimited::records::trimmed;
+use crate::io::number::{parse_charge, parse_flag, parse_number, parse_position};
 use crate::model::*;
+use crate::notation::PeptideReader;
 
 /// What the columns of a PSM section mean.
 pub struct Layout {

@@ -10,17 +10,17 @@ use super::metadata::Entries;
 use super::psms::{Layout, Part, Section};
 use super::row::{Header, Row};
 use super::{DECOY_PROTEIN, ROWS_KEY};
-use crate::error::{Error, Result};
-use crate::formats::blocks::{Block, Blocks};
-use crate::formats::number::{parse_flag, parse_number};
-use crate::formats::provenance::{self, PREFIX};
-use crate::formats::records::{check_width, trimmed};
-use crate::formats::source::{Source, warn_of_open_end};
-use crate::formats::vocabulary::{self, CUSTOM_SOFTWARE};
-use crate::limits::CELLS_IN_ROW;
+use crate::base::error::{Error, Result};
+use crate::base::limits::CELLS_IN_ROW;
+use crate::base::tally::excerpt;
+use crate::formats::common::provenance::{self, PREFIX};
+use crate::formats::common::vocabulary::{self, CUSTOM_SOFTWARE};
+use crate::io::blocks::{Block, Blocks};
+use crate::io::delimited::records::{check_width, trimmed};
+use crate::io::number::{parse_flag, parse_number};
+use crate::io::parallel::{self, Spares};
+use crate::io::source::{Source, warn_of_open_end};
 use crate::model::*;
-use crate::parallel::{self, Spares};
-use crate::tally::excerpt;
 
 const BLOCK_SIZE: usize = 512 << 10;
 

@@ -3,8 +3,8 @@
 use foldhash::HashMap;
 
 use super::{DECOY_PSM, OPTIONAL};
-use crate::error::{Error, Result};
-use crate::formats::number::parse_number;
+use crate::base::error::{Error, Result};
+use crate::io::number::parse_number;
 
 /// The columns that every PSM row is asked for, whose positions are looked up once.
 #[derive(Clone, Copy)]

@@ -2,20 +2,20 @@
 
 use super::cells::{self, Parameter};
 use super::{COLUMN_KEY, DECOY_PROTEIN, DECOY_PSM, OPTIONAL, ROWS_KEY, metadata};
-use crate::chemistry;
-use crate::error::Result;
-use crate::formats::grid::Grid;
-use crate::formats::notation::ProForma;
-use crate::formats::provenance::{
+use crate::base::error::Result;
+use crate::formats::common::provenance::{
     self, EVIDENCE, GROUP_NUMBERS, Gaps, PEPTIDOFORM, Provenance, SEARCH,
 };
-use crate::formats::text::{Joined, Plain, Shown, Sink, write_each, write_text};
-use crate::formats::tsv::is_formula;
-use crate::formats::vocabulary::{self, GENERIC_PSM_SCORE};
+use crate::formats::common::vocabulary::{self, GENERIC_PSM_SCORE};
+use crate::io::grid::Grid;
+use crate::io::spreadsheet::is_formula;
+use crate::io::text::{Joined, Plain, Shown, Sink, write_each, write_text};
+use crate::model::chemistry;
 use crate::model::{
     Column, Dataset, Flank, Group, GroupId, Inference, Modification, ModificationId, Occurrence,
     PsmId, Search, SearchId, Support,
 };
+use crate::notation::ProForma;
 
 pub fn write(data: &Dataset, out: Sink) -> Result<()> {
     let mut provenance = Provenance::of(data, Gaps { searches: true, runs: true });

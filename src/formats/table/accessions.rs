@@ -1,7 +1,7 @@
 //! Splits a cell into accessions, whichever way its producer joined them.
 
-use crate::formats::number::is_missing;
-use crate::formats::records::{every_byte, trimmed};
+use crate::io::delimited::records::{every_byte, trimmed};
+use crate::io::number::is_missing;
 
 /// Calls `visit` with each accession of `A;B`, `A<tab>B`, `A,B` or `['A', 'B']`.
 pub fn for_each(cell: &str, mut visit: impl FnMut(&str)) {

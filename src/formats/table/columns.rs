@@ -1,9 +1,9 @@
 //! Works out what each column of a table holds.
 
 use super::producer::Producer;
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::tally::sample;
 use crate::model::{Dataset, KeyId, ScoreId, ScoreType, ValueType, squeeze};
-use crate::tally::sample;
 
 /// The user's names for columns that the usual names do not find.
 #[derive(Clone, Debug, Default)]

@@ -11,13 +11,13 @@ mod spectra;
 pub use columns::ColumnNames;
 pub use reader::read;
 
-use super::delimited::Header;
+use crate::io::delimited::Header;
 
 fn find_header(head: &str, chosen: &ColumnNames) -> Option<Header> {
     Header::find(head, |names| columns::has_peptides_and_proteins(names, chosen))
 }
 
-pub fn recognises(head: &str, chosen: &ColumnNames) -> bool {
+pub fn detect(head: &str, chosen: &ColumnNames) -> bool {
     find_header(head, chosen).is_some()
 }
 

@@ -1,7 +1,7 @@
 //! What is special about each program's table. Column names are in lower case and without
 //! punctuation; a list of them is in the order of preference.
 
-use crate::formats::builder::shift_label;
+use crate::formats::common::builder::shift_label;
 use crate::model::squeeze;
 
 pub struct Producer {

@@ -5,20 +5,20 @@ use super::producer::{self, Producer, SpectrumNaming};
 use super::row::Row;
 use super::spectra::{MSGF_MARK, SpectrumReader};
 use super::{accessions, find_header};
-use crate::error::{Error, Result};
-use crate::formats::blocks::Block;
-use crate::formats::builder::mz_of_neutral_mass;
-use crate::formats::delimited::Header;
-use crate::formats::notation::{PeptideReader, split_flanks};
-use crate::formats::number::{is_missing, parse_local_number};
-use crate::formats::records::every_byte;
-use crate::formats::source::Source;
+use crate::base::error::{Error, Result};
+use crate::base::tally::excerpt;
+use crate::formats::common::builder::mz_of_neutral_mass;
+use crate::io::blocks::Block;
+use crate::io::delimited::Header;
+use crate::io::delimited::records::every_byte;
+use crate::io::number::{is_missing, parse_local_number};
+use crate::io::parallel::{self, Spares};
+use crate::io::source::Source;
 use crate::model::{
     Dataset, Flank, Metadata, Occurrence, PeptidoformId, ProteinId, Psm, Run, ScoreKind, Search,
     SearchId, Spectrum, Texts,
 };
-use crate::parallel::{self, Spares};
-use crate::tally::excerpt;
+use crate::notation::{PeptideReader, split_flanks};
 
 pub fn read(source: Source, chosen: &ColumnNames) -> Result<Dataset> {
     let header = find_header(&source.head, chosen)

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use super::columns::Columns;
-use crate::error::{Error, Result};
-use crate::formats::delimited::Header;
-use crate::formats::tsv::without_formula_guard;
+use crate::base::error::{Error, Result};
+use crate::io::delimited::Header;
+use crate::io::spreadsheet::without_formula_guard;
 
 #[derive(Clone, Copy)]
 pub struct Row<'a> {

@@ -5,9 +5,9 @@ use foldhash::HashMap;
 use super::columns::Columns;
 use super::producer::SpectrumNaming;
 use super::row::Row;
-use crate::error::Result;
-use crate::formats::number::parse_charge;
-use crate::formats::text::Render;
+use crate::base::error::Result;
+use crate::io::number::parse_charge;
+use crate::io::text::Render;
 use crate::model::{Column, Interner, Run, RunId};
 
 /// In msgf2pin's ids it follows the name of the result file. Targets and decoys of one run come from

@@ -5,11 +5,11 @@
 use rayon::prelude::*;
 
 use super::program::{Program, Solution};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::tally::thousands;
 use crate::infer::components::{Component, connect};
 use crate::infer::graph::{Graph, PeptideNode, Region, SetNode};
 use crate::model::{Column, filled};
-use crate::tally::thousands;
 
 /// Among equally good solutions, this much extra cost steers to the groups with more evidence.
 const TIE_BREAK: f64 = 1e-6;

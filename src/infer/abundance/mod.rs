@@ -8,9 +8,9 @@ mod sigmoid;
 
 use super::graph::{PeptideNode, SetNode};
 use super::{Outcome, Problem, listing};
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::numeric::log_probability;
 use crate::model::{Column, PsmId, Rating};
-use crate::numeric::log_probability;
 
 /// Every group gets all of each of its peptides.
 pub(super) fn multiple_counting(problem: &Problem) -> Result<Outcome> {

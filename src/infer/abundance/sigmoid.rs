@@ -1,7 +1,7 @@
 //! Turns abundances into probabilities (He et al. 2016, section 2.4). EM takes turns between calling
 //! each group present or absent and fitting a sigmoid to those calls.
 
-use crate::numeric::logistic::{Bin, regress_from};
+use crate::base::numeric::logistic::{Bin, regress_from};
 
 const MOST_ROUNDS: usize = 100;
 
@@ -42,7 +42,7 @@ fn fit_to_calls(sorted: &[f64], absent: usize, guess: [f64; 2]) -> [f64; 2] {
 
 #[cfg(test)]
 mod tests {
-    use crate::numeric::probability;
+    use crate::base::numeric::probability;
 
     #[test]
     fn two_clusters_get_platts_targets() {

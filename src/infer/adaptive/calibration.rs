@@ -4,8 +4,8 @@
 //! the ratio of decoys to targets among equally surprising sets. Logistic regression finds how fast
 //! the ratio really falls, with one slope for weak sets and one for strong ones.
 
-use crate::numeric::log_probability;
-use crate::numeric::logistic::{Bin, dot, regress};
+use crate::base::numeric::log_probability;
+use crate::base::numeric::logistic::{Bin, dot, regress};
 
 /// The surprise at which the second slope starts.
 const KNEE: f64 = 1.0;

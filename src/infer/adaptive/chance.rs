@@ -7,9 +7,9 @@ use rayon::prelude::*;
 use super::calibration::Calibration;
 use super::levels::{PSEUDO_COUNTS, PerLevel, Profile, ROUNDS};
 use super::{Evidence, Families};
+use crate::base::numeric::probability;
 use crate::infer::graph::SetNode;
 use crate::model::Column;
-use crate::numeric::probability;
 
 pub fn log_odds(evidence: &Evidence, families: &Families) -> Column<SetNode, f64> {
     let founders: Vec<_> =

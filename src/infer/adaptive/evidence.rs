@@ -4,12 +4,12 @@ use rayon::prelude::*;
 
 use super::Constants;
 use super::levels::{Levels, Profile};
+use crate::base::numeric::log_odds;
 use crate::confidence::pep::PepCurve;
 use crate::confidence::qvalue::Ranked;
 use crate::infer::Problem;
 use crate::infer::graph::{Graph, PeptideNode, SetNode};
 use crate::model::{Column, Protein, ProteinId, filled};
-use crate::numeric::log_odds;
 
 /// Fewer decoys say less than the PEPs do.
 const FEWEST_DECOYS: usize = 10;

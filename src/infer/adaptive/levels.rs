@@ -1,7 +1,7 @@
 //! A present protein has a *level*: the chance that it shows any one of its peptides. How the levels
 //! are distributed is learned on a grid.
 
-use crate::numeric::{log_odds, probability};
+use crate::base::numeric::{log_odds, probability};
 
 pub const COUNT: usize = 10;
 pub const ROUNDS: usize = 30;

@@ -14,10 +14,11 @@ mod sample;
 use evidence::Evidence;
 use family::Families;
 
-use super::{Outcome, Problem, listing, occam};
-use crate::error::Result;
+use super::parsimony::occam;
+use super::{Outcome, Problem, listing};
+use crate::base::error::Result;
+use crate::base::numeric::{log_add, log_probability};
 use crate::model::Rating;
-use crate::numeric::{log_add, log_probability};
 
 /// Everything that is not learned. The docs show how little the results depend on these.
 #[derive(Clone, Copy, Debug)]

@@ -9,10 +9,10 @@ use rayon::prelude::*;
 use super::levels::PerLevel;
 use super::sample::Sample;
 use super::{Evidence, Families, digest};
+use crate::base::numeric::{log_odds, probability};
 use crate::infer::graph::{Region, Regions, SetNode};
 use crate::infer::presence::{MOST_COUNTED, Network, Weights};
 use crate::model::{Column, filled};
-use crate::numeric::{log_odds, probability};
 
 /// Stands for the logarithm of zero.
 const RULED_OUT: f64 = -1e6;

@@ -4,9 +4,9 @@ use rayon::prelude::*;
 
 use super::levels::{self, PerLevel, Profile};
 use super::{Evidence, Families, digest};
+use crate::base::numeric::{log_add, log_odds, probability};
 use crate::infer::graph::SetNode;
 use crate::model::Column;
-use crate::numeric::{log_add, log_odds, probability};
 
 /// What each step towards fainter relatives has to gain in log-likelihood. Faint ones are hard to
 /// tell from absent ones, so the data must ask for them.

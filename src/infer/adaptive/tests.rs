@@ -1,11 +1,11 @@
 use std::collections::BTreeSet;
 
 use super::Constants;
+use crate::base::testing::compiled;
+use crate::evaluate::simulate::{self, Proteome, SearchFormat};
 use crate::evaluate::{Evaluation, GroupList, Truth};
 use crate::infer::{Settings, run};
 use crate::model::Listed;
-use crate::simulate::{self, Proteome, SearchFormat};
-use crate::testing::compiled;
 use crate::{Dataset, compile};
 
 fn load(results: &[String], databases: &[String]) -> Dataset {

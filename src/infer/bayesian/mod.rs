@@ -7,9 +7,9 @@ mod tuning;
 use super::graph::{Graph, PeptideNode, Regions, SetNode};
 use super::presence::{MOST_COUNTED, Network, Weights};
 use super::{Outcome, Problem, listing};
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::numeric::log_odds;
 use crate::model::{Column, Rating, filled};
-use crate::numeric::log_odds;
 
 const TOLERANCE: f64 = 1e-7;
 /// Keeps every weight above zero.

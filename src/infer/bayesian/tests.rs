@@ -2,8 +2,8 @@ use std::collections::BTreeSet;
 
 use proptest::prelude::*;
 
+use crate::base::testing::{compiled, seeded};
 use crate::infer::{Method, Settings, run};
-use crate::testing::{compiled, seeded};
 
 const PROTEINS: usize = 6;
 

@@ -4,10 +4,10 @@
 use rayon::prelude::*;
 
 use super::{Model, Parameters};
+use crate::base::numeric::probability;
 use crate::infer::Problem;
 use crate::infer::graph::SetNode;
 use crate::model::Column;
-use crate::numeric::probability;
 
 /// The first of each is used where there are no decoys to choose by, and wins a tie.
 const ALPHAS: [f64; 5] = [0.25, 0.1, 0.5, 0.65, 0.8];

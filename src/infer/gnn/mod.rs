@@ -4,6 +4,7 @@
 
 mod batch;
 pub mod features;
+pub mod file;
 pub mod model;
 mod network;
 pub mod training;
@@ -19,15 +20,15 @@ use tripartite::Tripartite;
 
 use super::graph::SetNode;
 use super::{Outcome, Problem, listing};
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::numeric::{log_probability, log_sum};
 use crate::model::{Column, Rating, filled};
-use crate::numeric::{log_probability, log_sum};
 
 /// The nodes of a batch. This many fit the processor's cache.
 const BATCH_NODES: usize = 2000;
 
 static DEFAULT: LazyLock<Model> = LazyLock::new(|| {
-    crate::formats::gnn::read(include_bytes!("default.safetensors"))
+    super::gnn::file::read(include_bytes!("default.safetensors"))
         .expect("the default model is sound")
 });
 
@@ -38,7 +39,7 @@ pub(super) fn infer(problem: &Problem) -> Result<Outcome> {
     let known = model.features.iter().filter(|feature| graph.has_feature(&feature.name));
     log::info!(
         "The network sees these features: {}.",
-        crate::tally::sample(known.map(|feature| &feature.name), usize::MAX)
+        crate::base::tally::sample(known.map(|feature| &feature.name), usize::MAX)
     );
     let log_odds = predict(model, &model.rounds, &graph, BATCH_NODES);
     let rated = |set| (vec![set], Rating::of_log_odds(log_odds[set]));

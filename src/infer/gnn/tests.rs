@@ -1,10 +1,10 @@
 use super::model::Shape;
 use super::training::{self, Labels, Lesson, Plan, State};
 use super::*;
+use crate::base::testing::compiled;
+use crate::evaluate::simulate::{self, Proteome};
 use crate::infer::graph::{Graph, Pooling};
 use crate::model::Dataset;
-use crate::simulate::{self, Proteome};
-use crate::testing::compiled;
 
 const SHAPE: Shape = Shape { layers: 4, width: 3, psms_per_peptide: 8 };
 
@@ -134,7 +134,7 @@ fn gradients_match_finite_differences() {
     let (model, weights, batch) = small_example();
     let loss = |weights: &[f64]| {
         let chances =
-            by_the_equations(&model, weights).into_iter().map(crate::numeric::probability);
+            by_the_equations(&model, weights).into_iter().map(crate::base::numeric::probability);
         -chances
             .zip([true, false, false])
             .map(|(chance, present)| if present { chance } else { 1.0 - chance }.ln())
@@ -227,11 +227,11 @@ fn an_interrupted_training_ends_as_an_unbroken_one() {
     let (mut unbroken, mut checkpoints) = (State::new(&lessons, SHAPE, plan(2, 2)), Vec::new());
     let keep = |state: &State| {
         checkpoints.push(Vec::new());
-        crate::formats::gnn::write(&state.model, Some(&state.adam), checkpoints.last_mut().unwrap())
+        super::file::write(&state.model, Some(&state.adam), checkpoints.last_mut().unwrap())
     };
     training::train(&lessons, &mut unbroken, keep).unwrap();
     for checkpoint in &checkpoints {
-        let mut resumed = crate::formats::gnn::read_checkpoint(checkpoint).unwrap();
+        let mut resumed = super::file::read_checkpoint(checkpoint).unwrap();
         training::train(&lessons, &mut resumed, |_| Ok(())).unwrap();
         assert!(resumed.model.rounds == unbroken.model.rounds && resumed.continues(&unbroken));
     }

@@ -1,7 +1,7 @@
 //! Sums over all states. Bit i of a state says whether set i is present.
 
 use super::Part;
-use crate::numeric::{log_add, log_sum};
+use crate::base::numeric::{log_add, log_sum};
 
 pub fn solve(part: &Part) -> Vec<f64> {
     let mut states = vec![0.0];

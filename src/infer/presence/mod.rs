@@ -11,8 +11,8 @@ use rayon::prelude::*;
 
 use super::components::{Component, connect};
 use super::graph::{Region, SetNode};
+use crate::base::tally::thousands;
 use crate::model::{Column, Ragged};
-use crate::tally::thousands;
 
 /// The most sets whose states are all enumerated.
 const MOST_EXACT: usize = 12;
@@ -122,7 +122,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(crate::testing::seeded(200))]
+        #![proptest_config(crate::base::testing::seeded(200))]
 
         #[test]
         fn propagation_is_exact_on_trees((lists, log_odds, weights) in trees()) {
@@ -143,6 +143,6 @@ mod tests {
         }
         let log_odds = (0..8).map(|set| f64::from(set % 3) - 1.5).collect();
         let part = Part { log_odds, hosts: &hosts, weights: vec![&[-3.0, 0.0, 0.2]; 8] };
-        assert!(largest_difference(&part, crate::numeric::probability) < 0.01);
+        assert!(largest_difference(&part, crate::base::numeric::probability) < 0.01);
     }
 }

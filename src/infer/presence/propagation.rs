@@ -1,7 +1,7 @@
 //! Damped loopy belief propagation. Messages are log-odds.
 
 use super::Part;
-use crate::numeric::{log_add, log_probability, log_sum};
+use crate::base::numeric::{log_add, log_probability, log_sum};
 
 /// Most of a graph settles in the first sweeps. Damping then calms what oscillates.
 const UNDAMPED_SWEEPS: usize = 4;

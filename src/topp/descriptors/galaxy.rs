@@ -1,8 +1,8 @@
 //! A Galaxy tool wrapper.
 
 use super::{NOTICE, analysis_params, type_param};
-use crate::formats::text::Joined;
-use crate::formats::xml::{Tag, Xml};
+use crate::io::text::Joined;
+use crate::io::xml::{Tag, Xml};
 use crate::topp::Tool;
 use crate::topp::help::wrap;
 use crate::topp::param::{AUTO, Kind, Param};

@@ -1,8 +1,8 @@
 //! TOPPAS's tool registration, and the example pipelines. A pipeline stores every parameter of its
 //! nodes, so it has to follow the declarations too.
 
-use crate::formats::text::Render;
-use crate::formats::xml::Xml;
+use crate::io::text::Render;
+use crate::io::xml::Xml;
 use crate::topp::param::Param;
 use crate::topp::{DEBUG, Tool, Values, ini, tools};
 

@@ -1,10 +1,11 @@
 //! Merging, decoys and FASTA data.
 
 use super::Job;
+use crate::base::error::Result;
 use crate::compile::{self, Digestion, Remapping, Settings};
-use crate::error::Result;
-use crate::formats::{ColumnNames, design, fasta};
+use crate::formats::ColumnNames;
 use crate::model::Database;
+use crate::resources::{design, fasta};
 use crate::topp::log::step;
 use crate::topp::param::{Param, names};
 use crate::topp::{FORCE, Values, input};

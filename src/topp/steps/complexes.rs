@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use crate::error::Result;
-use crate::formats::mapping;
+use crate::base::error::Result;
 use crate::model::Complexes;
+use crate::resources::mapping;
 use crate::topp::param::Param;
 use crate::topp::{Values, input};
 

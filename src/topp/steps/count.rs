@@ -1,11 +1,12 @@
 //! Counting spectra, and joining the counts of single runs.
 
 use super::{Job, PROTEIN_FDR, fdr, files, reduce};
+use crate::base::error::{Error, Result};
+use crate::base::tally::{sample, thousands};
 use crate::count::{self, Counting};
-use crate::error::{Error, Result};
-use crate::formats::{self, ColumnNames, matrix};
+use crate::formats::{self, ColumnNames};
 use crate::model::{Dataset, Listed, Matrix};
-use crate::tally::{sample, thousands};
+use crate::resources::matrix;
 use crate::topp::log::step;
 use crate::topp::output::Outputs;
 use crate::topp::param::{Param, names};

@@ -1,10 +1,11 @@
 //! Comparing results with the known contents of the sample.
 
 use super::PROTEIN_FDR;
-use crate::error::{Error, ErrorKind, Result};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::tally::{percent, sample};
 use crate::evaluate::{Evaluation, GroupList, Truth, overlaps};
-use crate::formats::{evaluation, protein_list};
-use crate::tally::{percent, sample};
+use crate::evaluate::{figure, tables};
+use crate::resources::protein_list;
 use crate::topp::output::Outputs;
 use crate::topp::param::Param;
 use crate::topp::{FORCE, Values, input};
@@ -80,13 +81,10 @@ pub fn run(values: &Values) -> Result<()> {
     fdrs.dedup();
 
     let mut outputs = Outputs::default();
-    outputs.write_if_wanted(values, &OUT, |out| evaluation::write_metrics(&results, &fdrs, out))?;
-    outputs.write_if_wanted(values, &OUT_PLOT, |out| {
-        evaluation::write_figure(&results, &pairs, fdr, out)
-    })?;
-    outputs.write_if_wanted(values, &OUT_CURVES, |out| evaluation::write_curves(&results, out))?;
-    outputs
-        .write_if_wanted(values, &OUT_OVERLAPS, |out| evaluation::write_overlaps(&pairs, out))?;
+    outputs.write_if_wanted(values, &OUT, |out| tables::write_metrics(&results, &fdrs, out))?;
+    outputs.write_if_wanted(values, &OUT_PLOT, |out| figure::write(&results, &pairs, fdr, out))?;
+    outputs.write_if_wanted(values, &OUT_CURVES, |out| tables::write_curves(&results, out))?;
+    outputs.write_if_wanted(values, &OUT_OVERLAPS, |out| tables::write_overlaps(&pairs, out))?;
     outputs.commit()?;
     for result in &results {
         let reported = result.at(fdr).reported;
@@ -110,10 +108,10 @@ fn truth(values: &Values) -> Result<Truth> {
         )
         .remedy("Give -present or -entrapment_pattern.")),
         ([], Some(pattern)) => Ok(Truth::Entrapment {
-            pattern: crate::limits::pattern(pattern).map_err(|reason| {
+            pattern: crate::base::limits::pattern(pattern).map_err(|reason| {
                 Error::illegal(format!(
                     "-entrapment_pattern '{}' is no regular expression: {reason}",
-                    crate::tally::excerpt(pattern)
+                    crate::base::tally::excerpt(pattern)
                 ))
             })?,
             ratio: values.fraction(&ENTRAPMENT_RATIO),

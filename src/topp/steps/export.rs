@@ -1,10 +1,10 @@
 //! The final filter and the tables.
 
 use super::{Job, PROTEIN_FDR, report};
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::formats::OutputFormat;
-use crate::formats::text::Sink;
-use crate::formats::tsv::Tables;
+use crate::formats::result_tables::Tables;
+use crate::io::text::Sink;
 use crate::topp::output::Outputs;
 use crate::topp::param::Param;
 use crate::topp::summary::Summary;

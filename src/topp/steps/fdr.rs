@@ -1,8 +1,8 @@
 //! q-values and PEPs.
 
 use super::Job;
+use crate::base::error::Result;
 use crate::confidence::{self, Settings};
-use crate::error::Result;
 use crate::model::GroupFdr;
 use crate::topp::Values;
 use crate::topp::log::step;

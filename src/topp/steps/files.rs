@@ -1,10 +1,10 @@
 //! How every tool begins and ends: it reads and compiles its input, and writes its outputs.
 
 use super::{Job, compile};
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::filter::Filter;
-use crate::formats::text::write_text;
 use crate::formats::{self, OutputFormat};
+use crate::io::text::write_text;
 use crate::model::{Counts, Dataset};
 use crate::topp::output::{Outputs, extension};
 use crate::topp::param::{Param, names_after};
@@ -75,7 +75,7 @@ impl<'a> Job<'a> {
             {
                 log::info!(
                     "{path} gives its features to {} PSMs of Percolator's output.",
-                    crate::tally::thousands(joined)
+                    crate::base::tally::thousands(joined)
                 );
                 continue;
             }

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::fdr::GROUP_FDR;
 use super::{Job, PROTEIN_FDR, rescore};
-use crate::error::Result;
-use crate::formats::gnn;
+use crate::base::error::Result;
+use crate::infer::gnn;
 use crate::infer::{self, Method, Scoring, Settings};
 use crate::model::GroupFdr;
 use crate::topp::input;
@@ -105,7 +105,9 @@ pub const PARAMS: &[Param] = &[
 pub fn run(job: &mut Job) -> Result<()> {
     let values = job.values;
     let read_model = |path| {
-        gnn::read(&input::read_bytes(path)?).map(Arc::new).map_err(|error| error.in_file(path))
+        gnn::file::read(&input::read_bytes(path)?)
+            .map(Arc::new)
+            .map_err(|error| error.in_file(path))
     };
     let settings = Settings {
         model: values.text(&MODEL).map(read_model).transpose()?,

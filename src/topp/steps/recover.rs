@@ -6,12 +6,12 @@ use rayon::prelude::*;
 
 use super::PROTEIN_FDR;
 use super::complexes::{self, COMPLEXES, MAPPING, SPECIES};
-use crate::error::{Error, Result};
-use crate::formats::recovery as tables;
+use crate::base::error::{Error, Result};
+use crate::base::tally::{nearest, thousands};
 use crate::model::{Matrix, Series};
-use crate::network::Matching;
-use crate::network::recovery::{Method, Recovery, Screen, Settings, Study, Verification};
-use crate::tally::{nearest, thousands};
+use crate::recover::tables;
+use crate::recover::{Method, Recovery, Screen, Settings, Study, Verification};
+use crate::rescore::Matching;
 use crate::topp::output::Outputs;
 use crate::topp::param::{Formats, Param, names};
 use crate::topp::{FORCE, Values, input};

@@ -1,7 +1,7 @@
 //! Keeps large studies small.
 
 use super::Job;
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::filter::keep_best_per_peptide;
 use crate::model::Dataset;
 use crate::topp::Values;

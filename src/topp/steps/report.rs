@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 
 use super::{Job, export, fdr};
-use crate::error::{Error, Result};
-use crate::formats::spectra;
+use crate::base::error::{Error, Result};
 use crate::model::{Dataset, Inference, filled};
 use crate::report::{Fates, Report, SpectrumSearch, choose_psms};
+use crate::resources::spectra;
 use crate::topp::log::{step, to_stdout};
 use crate::topp::output::Outputs;
 use crate::topp::param::Param;

@@ -2,8 +2,8 @@
 
 use super::complexes::{self, COMPLEXES, MAPPING, SPECIES};
 use super::{Job, PROTEIN_FDR};
-use crate::error::Result;
-use crate::network::{self, Rescoring, Settings};
+use crate::base::error::Result;
+use crate::rescore::{self, Rescoring, Settings};
 use crate::topp::FORCE;
 use crate::topp::log::step;
 use crate::topp::param::{Param, names};
@@ -42,6 +42,6 @@ pub fn run(job: &mut Job) -> Result<()> {
     job.forget(PARAMS);
     job.record(PARAMS);
     step("Rescoring", || {
-        network::rescore(&mut job.data, &complexes::read(path, values)?, &settings)
+        rescore::rescore(&mut job.data, &complexes::read(path, values)?, &settings)
     })
 }

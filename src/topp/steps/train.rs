@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use super::{Job, compile, fdr, files};
-use crate::error::{Error, Result};
-use crate::formats::{self, gnn};
+use crate::base::error::{Error, Result};
+use crate::formats;
+use crate::infer::gnn;
 use crate::infer::gnn::model::Shape;
 use crate::infer::gnn::training::{self, Labels, Lesson, Plan, State};
 use crate::topp::log::count_bar;
@@ -137,7 +138,7 @@ fn searches(values: &Values) -> Result<Vec<Vec<String>>> {
 fn resumed(fresh: State, checkpoint: Option<&str>) -> Result<State> {
     let Some(path) = checkpoint.filter(|path| Path::new(path).exists()) else { return Ok(fresh) };
     let remedy = "Remove it to start afresh, or choose another -out.";
-    let state = gnn::read_checkpoint(&input::read_bytes(path)?)
+    let state = gnn::file::read_checkpoint(&input::read_bytes(path)?)
         .map_err(|error| error.remedy(remedy).in_file(path))?;
     if !state.continues(&fresh) {
         return Err(Error::incompatible(
@@ -153,7 +154,7 @@ fn resumed(fresh: State, checkpoint: Option<&str>) -> Result<State> {
 fn save(path: &str, state: &State, is_checkpoint: bool) -> Result<()> {
     let mut outputs = Outputs::default();
     outputs.write(Path::new(path), |out| {
-        gnn::write(&state.model, is_checkpoint.then_some(&state.adam), out)
+        gnn::file::write(&state.model, is_checkpoint.then_some(&state.adam), out)
     })?;
     outputs.commit()
 }

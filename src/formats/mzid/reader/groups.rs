@@ -2,10 +2,10 @@
 
 use super::super::{LEADING, NON_LEADING, SAME_SET, SUB_SET};
 use super::{Parameter, Protocols, SequenceIds};
-use crate::error::Result;
-use crate::formats::provenance::{self, PREFIX};
-use crate::formats::vocabulary::GROUP_Q_VALUE;
-use crate::formats::xml::Element;
+use crate::base::error::Result;
+use crate::formats::common::provenance::{self, PREFIX};
+use crate::formats::common::vocabulary::GROUP_Q_VALUE;
+use crate::io::xml::Element;
 use crate::model::{
     Column, Dataset, Group, GroupId, Inference, ProteinId, PsmId, ScoreType, finite,
 };

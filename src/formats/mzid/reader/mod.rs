@@ -12,11 +12,11 @@ use results::Results;
 use sequences::{SequenceIds, Sequences};
 
 use super::UNKNOWN_MODIFICATION;
-use crate::error::Result;
-use crate::formats::builder::shift_label;
-use crate::formats::source::Source;
-use crate::formats::vocabulary;
-use crate::formats::xml::{self, Element, Handler, Nesting, Refused};
+use crate::base::error::Result;
+use crate::formats::common::builder::shift_label;
+use crate::formats::common::vocabulary;
+use crate::io::source::Source;
+use crate::io::xml::{self, Element, Handler, Nesting, Refused};
 use crate::model::{Dataset, Peptides, ValueType};
 
 pub fn read(source: Source) -> Result<Dataset> {

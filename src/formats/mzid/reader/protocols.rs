@@ -6,14 +6,14 @@ use foldhash::HashMap;
 
 use super::super::{AVERAGE_MASSES, PPM, SPECIFICITY_RULES, TOLERANCE_PLUS};
 use super::{ModificationText, Parameter};
-use crate::chemistry::{Specificity, Terminus};
-use crate::error::Result;
-use crate::formats::notation::DeclaredModification;
-use crate::formats::number::parse_flag;
-use crate::formats::provenance::Provenance;
-use crate::formats::vocabulary::{self, CUSTOM_SOFTWARE};
-use crate::formats::xml::Element;
+use crate::base::error::Result;
+use crate::formats::common::provenance::Provenance;
+use crate::formats::common::vocabulary::{self, CUSTOM_SOFTWARE};
+use crate::io::number::parse_flag;
+use crate::io::xml::Element;
+use crate::model::chemistry::{Specificity, Terminus};
 use crate::model::{Dataset, Dictionary, Metadata, Param, Run, RunId, Search, SearchId, Tolerance};
+use crate::notation::DeclaredModification;
 
 #[derive(Default)]
 pub struct Protocols {

@@ -5,16 +5,16 @@ use std::sync::Arc;
 use super::super::SCAN_START_TIME;
 use super::sequences::Evidence;
 use super::{Parameter, Protocols, SequenceIds};
-use crate::error::{Error, Result};
-use crate::formats::number::{parse_charge, parse_flag, parse_number};
-use crate::formats::provenance::SEARCH;
-use crate::formats::vocabulary::GENERIC_PSM_SCORE;
-use crate::formats::xml::Element;
+use crate::base::error::{Error, Result};
+use crate::base::tally::{Tally, excerpt};
+use crate::formats::common::provenance::SEARCH;
+use crate::formats::common::vocabulary::GENERIC_PSM_SCORE;
+use crate::io::number::{parse_charge, parse_flag, parse_number};
+use crate::io::xml::Element;
 use crate::model::{
     Column, Dataset, Dictionary, KeyId, PeptidoformId, Psm, PsmId, Run, RunId, ScoreId, ScoreType,
     SearchId, Spectrum, ValueType,
 };
-use crate::tally::{Tally, excerpt};
 
 const RETENTION_TIMES: [&str; 3] = [SCAN_START_TIME.0, "MS:1000894", "MS:1001114"];
 const CROSSLINK_ITEM: &str = "MS:1002511";

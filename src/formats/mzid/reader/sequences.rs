@@ -4,16 +4,16 @@ use std::sync::{Arc, OnceLock};
 
 use super::super::DESCRIPTION;
 use super::{ModificationText, Parameter};
-use crate::error::{Error, Result};
-use crate::formats::ids::Ids;
-use crate::formats::notation::PeptideReader;
-use crate::formats::number::{parse_flag, parse_position};
-use crate::formats::provenance::PEPTIDOFORM;
-use crate::formats::xml::Element;
+use crate::base::error::{Error, Result};
+use crate::base::tally::{Tally, excerpt};
+use crate::formats::common::ids::Ids;
+use crate::formats::common::provenance::PEPTIDOFORM;
+use crate::io::number::{parse_flag, parse_position};
+use crate::io::xml::Element;
 use crate::model::{
     Dataset, Flank, Occurrence, Param, PeptidoformId, ProteinId, Ragged, Site, add_new_params,
 };
-use crate::tally::{Tally, excerpt};
+use crate::notation::PeptideReader;
 
 #[derive(Clone, Copy)]
 pub struct Evidence {

@@ -2,11 +2,11 @@
 
 use super::super::{LEADING, NON_LEADING, SAME_SET, SUB_SET};
 use super::{EvidenceIndex, GROUP_LIST_ID, cv, cv_with_unit, user_param};
-use crate::error::Result;
-use crate::formats::provenance::{GROUP_NUMBERS, GROUP_SCORE, GROUP_TEXTS};
-use crate::formats::text::{Render, Sink, write_each, write_text};
-use crate::formats::vocabulary::GROUP_Q_VALUE;
-use crate::formats::xml::Xml;
+use crate::base::error::Result;
+use crate::formats::common::provenance::{GROUP_NUMBERS, GROUP_SCORE, GROUP_TEXTS};
+use crate::formats::common::vocabulary::GROUP_Q_VALUE;
+use crate::io::text::{Render, Sink, write_each, write_text};
+use crate::io::xml::Xml;
 use crate::model::{
     Column, Dataset, Group, GroupId, Inference, ProteinId, PsmId, Ragged, ValueType, filled,
 };

@@ -7,10 +7,10 @@ mod sequences;
 
 use sequences::EvidenceIndex;
 
-use crate::error::Result;
-use crate::formats::text::{Render, Sink, write_text};
-use crate::formats::vocabulary::Term;
-use crate::formats::xml::{Prepared, Tag, Xml};
+use crate::base::error::Result;
+use crate::formats::common::vocabulary::Term;
+use crate::io::text::{Render, Sink, write_text};
+use crate::io::xml::{Prepared, Tag, Xml};
 use crate::model::{Dataset, ValueType};
 
 const DATABASE_ID: &str = "SDB";

@@ -3,12 +3,12 @@
 use super::super::{AVERAGE_MASSES, PPM, SPECIFICITY_RULES, TOLERANCE_PLUS};
 use super::sequences::modification_term;
 use super::{DATABASE_ID, GROUP_LIST_ID, LIST_ID, cv, cv_with_unit, user_param};
-use crate::chemistry;
-use crate::formats::notation::DeclaredModification;
-use crate::formats::provenance::{Gaps, Provenance};
-use crate::formats::vocabulary::{self, CUSTOM_SOFTWARE, Term};
-use crate::formats::xml::Xml;
+use crate::formats::common::provenance::{Gaps, Provenance};
+use crate::formats::common::vocabulary::{self, CUSTOM_SOFTWARE, Term};
+use crate::io::xml::Xml;
+use crate::model::chemistry;
 use crate::model::{Dataset, Inference, Metadata, Tolerance, ValueType};
+use crate::notation::DeclaredModification;
 
 const NO_THRESHOLD: Term = ("MS:1001494", "no threshold");
 const PROTEA_ID: &str = "SW_Protea";

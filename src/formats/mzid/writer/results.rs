@@ -4,13 +4,13 @@ use super::super::SCAN_START_TIME;
 use super::{
     EvidenceIndex, LIST_ID, cv, prepared_cv, prepared_user_param, unit_attributes, user_param,
 };
-use crate::chemistry;
-use crate::error::Result;
-use crate::formats::keys::stated_keys;
-use crate::formats::provenance::SEARCH;
-use crate::formats::text::{Plain, Sink, write_each, write_text};
-use crate::formats::vocabulary::{self, GENERIC_PSM_SCORE, Term};
-use crate::formats::xml::{Prepared, Xml};
+use crate::base::error::Result;
+use crate::formats::common::keys::stated_keys;
+use crate::formats::common::provenance::SEARCH;
+use crate::formats::common::vocabulary::{self, GENERIC_PSM_SCORE, Term};
+use crate::io::text::{Plain, Sink, write_each, write_text};
+use crate::io::xml::{Prepared, Xml};
+use crate::model::chemistry;
 use crate::model::{
     Column, Dataset, KeyId, PsmId, Ragged, ScoreId, ScorePerSearch, SpectrumId, ValueType,
 };

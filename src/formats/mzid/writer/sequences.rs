@@ -2,16 +2,16 @@
 
 use super::super::{DESCRIPTION, UNKNOWN_MODIFICATION};
 use super::{DATABASE_ID, cv, user_param};
-use crate::chemistry::{self, Place, unimod};
-use crate::error::Result;
-use crate::formats::notation::{Label, ProForma};
-use crate::formats::provenance::PEPTIDOFORM;
-use crate::formats::text::{Shown, Sink, rendered, write_each, write_text};
-use crate::formats::xml::Xml;
+use crate::base::error::Result;
+use crate::formats::common::provenance::PEPTIDOFORM;
+use crate::io::text::{Shown, Sink, rendered, write_each, write_text};
+use crate::io::xml::Xml;
+use crate::model::chemistry::{self, Place, unimod};
 use crate::model::{
     Column, Dataset, Modification, Occurrence, PeptidoformId, ProteinId, PsmId, Ragged, Site,
     ValueType, filled,
 };
+use crate::notation::{Label, ProForma};
 
 /// Numbers the distinct pairs of peptidoform and place, which are the `PeptideEvidence` elements.
 pub struct EvidenceIndex {

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::Plan;
+use crate::base::error::{Error, Result};
 use crate::confidence::qvalue::{Estimator, Ranked, q_values};
-use crate::error::{Error, Result};
 use crate::infer::gnn::features::PROBABILITY;
 use crate::infer::gnn::tripartite::Tripartite;
 use crate::infer::graph::{Graph, Pooling, SetNode};
@@ -143,7 +143,7 @@ impl Lesson {
         let ranked = |&set: &SetNode| Ranked {
             merit: log_odds[set],
             decoy: self.is_decoy[set],
-            pep: Some(crate::numeric::probability(-log_odds[set])),
+            pep: Some(crate::base::numeric::probability(-log_odds[set])),
         };
         let q_values =
             q_values(&sets.iter().map(ranked).collect::<Vec<_>>(), Estimator::TargetDecoyOrPep);

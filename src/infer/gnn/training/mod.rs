@@ -18,7 +18,7 @@ use super::features::{self, Feature};
 use super::model::{Matrix, Model, Shape};
 use super::network::Network;
 use super::{BATCH_NODES, predict};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::infer::graph::SetNode;
 use crate::model::Column;
 

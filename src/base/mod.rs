@@ -1,0 +1,9 @@
+//! What every other folder may use: errors, limits, the wording of messages, and arithmetic.
+
+pub mod citations;
+pub mod error;
+pub mod limits;
+pub mod numeric;
+pub mod tally;
+#[cfg(test)]
+pub mod testing;

@@ -1,0 +1,133 @@
+//! Tables as programs and spreadsheets save them: any of the usual separators, quoted cells, blank
+//! rows, and titles above the header.
+
+pub mod records;
+
+use std::borrow::Cow;
+
+use super::blocks::{Block, Blocks};
+use super::source::{HEAD_SIZE, Source, warn_of_open_end};
+use crate::base::error::{Error, Result};
+use records::{cells, check_width, for_each_record, reader, scan_quotes};
+
+const BLOCK_SIZE: usize = 256 << 10;
+/// How far down the header may be.
+const MOST_TITLE_ROWS: usize = 50;
+
+pub struct Header {
+    pub names: Vec<String>,
+    pub separator: u8,
+    /// The number of rows up to and including the header, empty lines aside.
+    rows: usize,
+}
+
+/// Without the empty cells at their ends.
+fn rows_of(head: &str, separator: u8) -> impl Iterator<Item = Vec<String>> {
+    let records = reader(head.as_bytes(), separator).into_byte_records();
+    records.map_while(|record| record.ok()).map(|record| {
+        let mut row: Vec<String> = cells(&record).into_iter().map(Cow::into_owned).collect();
+        row.truncate(row.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
+        row
+    })
+}
+
+impl Header {
+    /// Finds the first row of `head` that `fits` takes for a header, under any separator.
+    pub fn find(head: &str, fits: impl Fn(&[String]) -> bool) -> Option<Self> {
+        let under = |separator| {
+            let mut rows = (1..=MOST_TITLE_ROWS).zip(rows_of(head, separator));
+            let (rows, names) = rows.find(|(_, names)| !names.is_empty() && fits(names))?;
+            Some(Self { names, separator, rows })
+        };
+        b"\t,;".iter().copied().filter_map(under).min_by_key(|header| header.rows)
+    }
+
+    /// The first row of a table whose columns have no known names, if it has several columns. A
+    /// title is a row that is narrower than most, by more than the cell that R leaves out.
+    pub fn guess(head: &str, separators: &[u8]) -> Option<Self> {
+        separators.iter().find_map(|&separator| {
+            let widths = rows_of(head, separator).map(|row| row.len());
+            let mut widths: Vec<_> = widths.filter(|&width| width > 0).collect();
+            widths.sort_unstable();
+            let usual = *widths.get(widths.len() / 2).filter(|&&width| width > 1)?;
+            let mut rows = (1..).zip(rows_of(head, separator));
+            let (rows, names) = rows.find(|(_, row)| row.len() >= (usual - 1).max(2))?;
+            Some(Self { names, separator, rows })
+        })
+    }
+
+    /// The whole rows that `head` shows below the header.
+    pub fn preview(&self, head: &str) -> Vec<Vec<String>> {
+        let whole = head
+            .rfind(['\r', '\n'])
+            .filter(|_| head.len() >= HEAD_SIZE)
+            .map_or(head, |end| &head[..end]);
+        rows_of(whole, self.separator).skip(self.rows).filter(|row| !row.is_empty()).collect()
+    }
+
+    /// For a table that has no header.
+    pub fn none(separator: u8) -> Self {
+        Self { names: Vec::new(), separator, rows: 0 }
+    }
+
+    /// Calls `visit` with each row below the header, and names the line in any error. Blank rows
+    /// are skipped, as are the repeats of the header in joined files.
+    pub fn for_each_row(
+        &self,
+        source: Source,
+        mut visit: impl FnMut(&[Cow<str>]) -> Result<()>,
+    ) -> Result<()> {
+        self.in_blocks(source, |blocks| {
+            while let Some(block) = blocks.next()? {
+                self.for_each_row_in(&block, &mut visit)?;
+            }
+            Ok(())
+        })
+    }
+
+    /// Hands `read` the table as blocks of whole rows. The first has the header.
+    pub fn in_blocks(
+        &self,
+        source: Source,
+        read: impl FnOnce(&mut Blocks) -> Result<()>,
+    ) -> Result<()> {
+        let (file, separator) = (source.name.clone(), self.separator);
+        let size = source.block_size.unwrap_or(BLOCK_SIZE).max(self.length_in(&source.head));
+        let mut blocks =
+            Blocks::new(source, size, move |bytes| scan_quotes(bytes, separator).last_row_end);
+        read(&mut blocks)?;
+        if !blocks.is_complete() {
+            warn_of_open_end(&file);
+        }
+        Ok(())
+    }
+
+    /// The bytes up to the end of the first row below the header.
+    fn length_in(&self, head: &str) -> usize {
+        let mut rows = reader(head.as_bytes(), self.separator).into_byte_records();
+        rows.by_ref().take(self.rows + 1).for_each(drop);
+        rows.reader().position().byte() as usize
+    }
+
+    pub fn for_each_row_in(
+        &self,
+        block: &Block,
+        mut visit: impl FnMut(&[Cow<str>]) -> Result<()>,
+    ) -> Result<()> {
+        let mut to_skip = if block.is_first { self.rows } else { 0 };
+        for_each_record(block, self.separator, |cells| {
+            check_width(cells.len())?;
+            let is_above_data = to_skip > 0;
+            to_skip -= usize::from(is_above_data);
+            let repeats_header =
+                self.rows > 0 && cells.iter().take(self.names.len()).eq(&self.names);
+            let is_blank = cells.iter().all(|cell| cell.is_empty());
+            if is_above_data || repeats_header || is_blank { Ok(()) } else { visit(cells) }
+        })
+    }
+
+    pub fn short_row(&self, width: usize) -> Error {
+        let problem = format!("the row has {width} cells, but the header has {}", self.names.len());
+        Error::corrupt(problem)
+    }
+}

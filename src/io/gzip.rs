@@ -1,0 +1,32 @@
+//! Unpacks gzip, but not without end.
+
+use std::io::{self, Read};
+
+use flate2::read::MultiGzDecoder;
+
+use crate::base::limits::{FREELY_UNPACKED_BYTES, UNPACKING_FACTOR};
+
+pub struct Unpacker<R> {
+    decoder: MultiGzDecoder<io::Take<R>>,
+    unpacked: u64,
+}
+
+impl<R: Read> Unpacker<R> {
+    pub fn new(packed: R) -> Self {
+        Self { decoder: MultiGzDecoder::new(packed.take(u64::MAX)), unpacked: 0 }
+    }
+}
+
+impl<R: Read> Read for Unpacker<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.decoder.read(buffer)?;
+        self.unpacked += count as u64;
+        let packed = u64::MAX - self.decoder.get_ref().limit();
+        if self.unpacked > FREELY_UNPACKED_BYTES + UNPACKING_FACTOR * packed {
+            return Err(io::Error::other(format!(
+                "they unpack to over {UNPACKING_FACTOR} times their size"
+            )));
+        }
+        Ok(count)
+    }
+}

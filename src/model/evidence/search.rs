@@ -1,0 +1,90 @@
+//! What a search engine was asked to do, and the spectra files it was given.
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::Param;
+
+/// One engine with one set of settings. Files with equal settings share a search.
+#[derive(Clone, Debug, Default)]
+pub struct Search {
+    pub metadata: Metadata,
+    /// The name of the score that the input put first.
+    pub main_score: Option<String>,
+    /// Set once q-values and PEPs have been worked out for this search's PSMs.
+    pub assessment: Option<Assessment>,
+    /// The result files that it came from, for messages.
+    pub sources: Vec<String>,
+    /// The name of the format that it was read from.
+    pub format: &'static str,
+    /// Keeps apart searches with equal settings, where each input file is to be judged alone.
+    pub serial: usize,
+}
+
+impl Search {
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        (&self.metadata, &self.main_score, &self.assessment, self.serial)
+            == (&other.metadata, &other.main_score, &other.assessment, other.serial)
+    }
+}
+
+/// The scores that a search's PSMs were judged by, by name.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Assessment {
+    pub ranked_by: String,
+    pub pep: Option<String>,
+}
+
+/// Text that the input does not give is empty. Output files store this as JSON where they have no
+/// element for it, so the field names are part of the file format.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Metadata {
+    pub engine: String,
+    pub engine_version: String,
+    pub date: String,
+    pub database: String,
+    pub database_version: String,
+    pub taxonomy: String,
+    pub average_masses: bool,
+    pub charges: String,
+    pub enzyme: String,
+    pub missed_cleavages: Option<u32>,
+    pub precursor_tolerance: Option<Tolerance>,
+    pub fragment_tolerance: Option<Tolerance>,
+    /// Named as in Unimod, with the site: `Carbamidomethyl (C)`, `Acetyl (Protein N-term)`.
+    pub fixed_modifications: Vec<String>,
+    pub variable_modifications: Vec<String>,
+    pub params: Vec<Param>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Tolerance {
+    pub value: f64,
+    /// Parts per million if set, else dalton.
+    pub ppm: bool,
+}
+
+/// One spectra file.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Run {
+    /// The path or name that the results record. It never comes from the result file's own name,
+    /// because workflow hosts rename files.
+    pub location: Option<String>,
+}
+
+impl Run {
+    const PLACEHOLDER: &str = "UNKNOWN";
+
+    /// Takes an empty location, or the placeholder that we and OpenMS write, as unknown.
+    pub fn at(location: &str) -> Self {
+        let name = location.trim().trim_start_matches('/');
+        let unnumbered = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
+        let unknown = matches!(name, "" | "null") || unnumbered == Self::PLACEHOLDER;
+        Self { location: (!unknown).then(|| location.trim().to_owned()) }
+    }
+
+    /// The location, or a placeholder that tells this run from the others.
+    pub fn label(&self, id: crate::model::RunId) -> String {
+        self.location.clone().unwrap_or_else(|| format!("{}_{}", Self::PLACEHOLDER, id.0 + 1))
+    }
+}

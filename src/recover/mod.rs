@@ -1,0 +1,195 @@
+//! Predicts the proteins that a run has missed from the complexes that it has largely seen: PROTREC
+//! and the three tests that it was compared with (Kong et al. 2022). `docs/recovery.md` has the methods.
+
+mod enrichment;
+mod redundancy;
+mod study;
+pub mod tables;
+mod verification;
+
+use rand::SeedableRng;
+use rand::seq::IndexedRandom;
+use rand_pcg::Pcg64;
+pub use study::Study;
+pub use verification::Verification;
+
+use crate::base::error::{Error, Result};
+use crate::model::{Column, Series};
+pub use crate::rescore::matching::ComplexId;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    Protrec,
+    Hypergeometric,
+    Fcs,
+    Gsea,
+}
+
+impl Method {
+    pub const NAMES: [(&str, Self); 4] = [
+        ("protrec", Self::Protrec),
+        ("hypergeometric", Self::Hypergeometric),
+        ("fcs", Self::Fcs),
+        ("gsea", Self::Gsea),
+    ];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize].0
+    }
+}
+
+pub struct Settings {
+    /// Of the list of reported proteins.
+    pub fdr: f64,
+    pub min_complex_size: usize,
+    /// Whether PROTREC credits a protein that is listed anywhere in the study as if it were reported.
+    pub credits_study: bool,
+    /// The overlap above which the weaker of two complexes is redundant.
+    pub max_overlap: Option<f64>,
+    pub min_score: f64,
+    pub max_p_value: f64,
+    pub permutations: usize,
+    /// How many reported proteins are hidden from the methods.
+    pub dropped: usize,
+    pub seed: u64,
+}
+
+impl Settings {
+    /// Each use starts afresh, so no result depends on which runs or methods were asked for.
+    fn random(&self, purpose: u64) -> Pcg64 {
+        Pcg64::seed_from_u64(self.seed ^ purpose << 56)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Finding {
+    Probability(f64),
+    Significance { p_value: f64, s_value: f64 },
+}
+
+impl Finding {
+    /// A p-value below what the test can resolve gets the S-value of that limit.
+    fn of_test(p_value: f64, resolution: f64) -> Self {
+        Self::Significance { p_value, s_value: 0.0 - p_value.max(resolution).log2() }
+    }
+
+    pub fn strength(self) -> f64 {
+        let (Self::Probability(strength) | Self::Significance { s_value: strength, .. }) = self;
+        strength
+    }
+
+    fn passes(self, settings: &Settings) -> bool {
+        match self {
+            // 0.99 · 5 / 5 must reach 0.99.
+            Self::Probability(score) => score + 1e-12 >= settings.min_score,
+            Self::Significance { p_value, .. } => p_value <= settings.max_p_value,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Identified,
+    Predicted,
+    Missing,
+}
+
+/// One run as the methods see it.
+pub struct Screen<'a> {
+    pub run: &'a Series,
+    /// By protein, as is `dropped`.
+    pub reported: Vec<bool>,
+    pub dropped: Vec<bool>,
+    /// The reported members of each complex.
+    pub hits: Column<ComplexId, usize>,
+    /// PROTREC's chance that a complex is present.
+    presence: Column<ComplexId, f64>,
+    pub redundant: Column<ComplexId, bool>,
+}
+
+pub struct Prediction {
+    pub method: Method,
+    pub complexes: Column<ComplexId, Finding>,
+    /// By member: its finding and its best complex, unless all its complexes are redundant.
+    pub members: Vec<Option<(Finding, ComplexId)>>,
+    /// By protein.
+    pub status: Vec<Status>,
+}
+
+impl<'a> Screen<'a> {
+    pub fn of(study: &Study, run: &'a Series, settings: &Settings) -> Result<Self> {
+        let (mut reported, mut dropped) = (study.seen_in(run), vec![false; study.len()]);
+        let seen: Vec<_> = (0..study.len()).filter(|&protein| reported[protein]).collect();
+        if settings.dropped > seen.len() {
+            let problem = format!(
+                "-drop is {}, but the run '{}' has only {} proteins",
+                settings.dropped,
+                run.name,
+                seen.len()
+            );
+            return Err(Error::illegal(problem));
+        }
+        for &protein in seen.sample(&mut settings.random(0), settings.dropped) {
+            (reported[protein], dropped[protein]) = (false, true);
+        }
+        let complexes = study.network.members.rows();
+        let hits: Column<_, _> = complexes
+            .clone()
+            .map(|(_, members)| members.iter().filter(|&&id| reported[usize::from(id)]).count())
+            .collect();
+        let presence = |(id, members): (ComplexId, &[_])| match members.len() {
+            size if size < settings.min_complex_size => 0.0,
+            size => (1.0 - settings.fdr) * hits[id] as f64 / size as f64,
+        };
+        let presence = complexes.map(presence).collect();
+        let redundant = redundancy::find(&study.network, &presence, settings);
+        Ok(Self { run, reported, dropped, hits, presence, redundant })
+    }
+
+    pub fn predict(&self, study: &Study, method: Method, settings: &Settings) -> Prediction {
+        let complexes = match method {
+            Method::Protrec => self.presence.iter().copied().map(Finding::Probability).collect(),
+            Method::Hypergeometric => enrichment::hypergeometric(study, self, settings),
+            Method::Fcs => enrichment::fcs(study, self, settings),
+            Method::Gsea => enrichment::gsea(study, self, settings),
+        };
+        let of_member = |(member, own): (_, &[ComplexId])| {
+            let member = usize::from(member);
+            let kept = own.iter().rev().copied().filter(|&id| !self.redundant[id]);
+            let best =
+                kept.max_by(|&a, &b| complexes[a].strength().total_cmp(&complexes[b].strength()))?;
+            let is_credited =
+                self.reported[member] || settings.credits_study && study.is_listed(member);
+            match complexes[best] {
+                Finding::Probability(formed) if is_credited => Some((
+                    Finding::Probability(formed + (1.0 - formed) * (1.0 - settings.fdr)),
+                    best,
+                )),
+                finding => Some((finding, best)),
+            }
+        };
+        let members: Vec<_> = study.network.complexes_of_members().rows().map(of_member).collect();
+        let status = |protein: usize| match members.get(protein) {
+            _ if self.reported[protein] => Status::Identified,
+            Some(Some((finding, _))) if finding.passes(settings) => Status::Predicted,
+            _ => Status::Missing,
+        };
+        Prediction { method, status: (0..study.len()).map(status).collect(), complexes, members }
+    }
+}
+
+/// All that is found for one run by one method.
+pub struct Recovery<'a> {
+    pub screen: &'a Screen<'a>,
+    pub prediction: Prediction,
+    pub verification: Verification<'a>,
+}
+
+/// The number of hits after each draw from an urn, without putting anything back.
+fn draw(total: usize, marked: usize, random: &mut Pcg64) -> impl Iterator<Item = usize> {
+    use rand::RngExt;
+    (1..=total).rev().scan(0, move |hits, left| {
+        *hits += usize::from(random.random_range(0..left) < marked - *hits);
+        Some(*hits)
+    })
+}

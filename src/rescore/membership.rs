@@ -1,0 +1,67 @@
+//! Which inferred groups stand for which members of complexes.
+
+use std::borrow::Cow;
+
+use super::Settings;
+use super::matching::{Candidate, ComplexId, Matching, MemberId, Network};
+use crate::base::error::Result;
+use crate::model::{Column, Complexes, GroupId, Inference, ProteinId, Proteins, Ragged};
+
+pub struct Membership<'a> {
+    pub network: Network<'a>,
+    /// The complexes that are large enough to count.
+    pub used: Vec<ComplexId>,
+    /// A member's proteins and their decoys.
+    pub proteins: Ragged<MemberId, ProteinId>,
+}
+
+impl<'a> Membership<'a> {
+    pub fn of(
+        inference: &Inference,
+        proteins: &Proteins,
+        complexes: &'a Complexes,
+        settings: &Settings,
+    ) -> Result<Self> {
+        let inferred: Vec<_> =
+            inference.groups.iter().flat_map(|group| &group.members).copied().collect();
+        let candidate = |&id: &ProteinId| Candidate {
+            names: [proteins.target_accession(id)]
+                .into_iter()
+                .chain(proteins[id].gene().map(Cow::from))
+                .collect(),
+            decoy: proteins[id].is_decoy(),
+        };
+        let matching =
+            Matching { species: settings.species.as_deref(), allow_few: settings.allow_no_match };
+        let network =
+            Network::of(complexes, &inferred.iter().map(candidate).collect::<Vec<_>>(), matching)?;
+        let mut of_member = Ragged::default();
+        for (_, positions) in network.matches.rows() {
+            of_member.push(positions.iter().map(|&position| inferred[position]));
+        }
+        let large = network
+            .members
+            .rows()
+            .filter(|(_, members)| members.len() >= settings.min_complex_size);
+        Ok(Self { used: large.map(|(id, _)| id).collect(), network, proteins: of_member })
+    }
+
+    /// Each member's groups, targets and decoys, in the groups' present order.
+    pub fn groups(&self, inference: &Inference, proteins: &Proteins) -> Ragged<MemberId, GroupId> {
+        let mut group_of: Column<ProteinId, GroupId> =
+            crate::model::filled(GroupId(0), proteins.len());
+        for (id, group) in inference.groups.iter_enumerated() {
+            group.members.iter().for_each(|&member| group_of[member] = id);
+        }
+        let mut groups = Ragged::default();
+        for (_, matched) in self.proteins.rows() {
+            groups.push(matched.iter().map(|&protein| group_of[protein]));
+        }
+        groups.into_sets()
+    }
+
+    pub fn name(&self, complex: ComplexId) -> String {
+        let complex = self.network.complexes[complex];
+        if complex.name.is_empty() { complex.id.clone() } else { complex.name.clone() }
+    }
+}

@@ -1,0 +1,134 @@
+//! ProInfer's rescoring (Peng et al. 2023, equations 12 to 15). In each round a complex takes the
+//! lowest accumulated PEP among its members, and each member the lowest among its complexes. Rounds
+//! go on while they bring more targets below the FDR.
+
+use super::matching::ComplexId;
+use super::{Membership, Settings};
+use crate::base::error::{Error, Result};
+use crate::base::numeric::log_sum;
+use crate::confidence::rate_groups;
+use crate::infer::proinfer::rating;
+use crate::model::{Column, Dataset, Group, Help, ProteinId, filled};
+
+/// A complex with its target proteins, or its twin with their decoys.
+struct Twin {
+    complex: ComplexId,
+    proteins: Vec<ProteinId>,
+}
+
+/// A protein's accumulated PEP, as a logarithm.
+#[derive(Clone, Copy)]
+struct Standing {
+    log_pep: f64,
+    /// The twin that it comes from, and the round.
+    source: Option<(usize, usize)>,
+}
+
+type Standings = Column<ProteinId, Standing>;
+
+pub fn rescore(data: &mut Dataset, membership: &Membership, settings: &Settings) -> Result<()> {
+    let fdr = settings.protein_fdr;
+    let mut first: Standings = filled(Standing { log_pep: 0.0, source: None }, data.proteins.len());
+    for group in groups(data) {
+        let log_pep = group.rating.log_pep.ok_or_else(|| {
+            Error::incompatible(
+                "-rescoring proinfer needs the groups' error probabilities, and they have none",
+            )
+            .remedy("Run ProteaInfer on PSMs that have PEPs or decoys.")
+            .in_file(data.sources())
+        })?;
+        group.members.iter().for_each(|&member| first[member].log_pep = log_pep);
+    }
+    groups_mut(data).for_each(|group| group.before_rescoring = Some(group.rating));
+
+    let twins = twins(data, membership);
+    let mut reported = apply(data, &mut first, fdr);
+    let (mut earlier, mut current) = (Vec::new(), first);
+    loop {
+        let mut next = spread(&current, &twins, earlier.len(), settings.by_mean);
+        let now_reported = apply(data, &mut next, fdr);
+        if now_reported <= reported {
+            break;
+        }
+        earlier.push(std::mem::replace(&mut current, next));
+        reported = now_reported;
+    }
+    apply(data, &mut current, fdr);
+    let proteins = &data.proteins;
+    for group in data.inference.iter_mut().flat_map(|inference| &mut inference.groups) {
+        let own = current[group.members[0]];
+        group.help = own.source.map(|(twin, round)| {
+            let gave = |id: &&ProteinId| earlier[round][**id].log_pep <= own.log_pep;
+            let partners = twins[twin].proteins.iter().filter(gave);
+            Help {
+                complex: membership.name(twins[twin].complex),
+                partners: partners.map(|&id| proteins.accession(id).to_owned()).collect(),
+            }
+        });
+    }
+
+    let carried = groups(data)
+        .filter(|group| !group.is_decoy(&data.proteins) && group.passes_through_partner(fdr))
+        .count();
+    log::info!("Rounds of rescoring that added proteins: {}.", earlier.len());
+    log::warn!(
+        "After -rescoring proinfer the q-values are lower than the true error rates: a chance match \
+         to a target can inherit a strong partner's score, while one to a decoy cannot. Groups that \
+         pass only through a partner: {}, marked in the column via_partner.",
+        crate::base::tally::thousands(carried)
+    );
+    Ok(())
+}
+
+fn twins(data: &Dataset, membership: &Membership) -> Vec<Twin> {
+    let both = |&complex: &ComplexId| {
+        let members = membership.network.members[complex].iter();
+        let mut proteins: Vec<_> =
+            members.flat_map(|&member| &membership.proteins[member]).copied().collect();
+        data.proteins.sort_by_accession(&mut proteins);
+        proteins.dedup();
+        let (decoys, targets) = proteins.iter().partition(|&&id| data.proteins[id].is_decoy());
+        [targets, decoys].map(|proteins| Twin { complex, proteins })
+    };
+    membership.used.iter().flat_map(both).collect()
+}
+
+fn spread(standings: &Standings, twins: &[Twin], round: usize, by_mean: bool) -> Standings {
+    let mut next = standings.clone();
+    for (index, Twin { proteins, .. }) in twins.iter().enumerate() {
+        let log_peps = proteins.iter().map(|&id| standings[id].log_pep);
+        let best = log_peps.clone().fold(0.0, f64::min);
+        let log_pep =
+            if by_mean { best.max(log_sum(log_peps) - (proteins.len() as f64).ln()) } else { best };
+        for &id in proteins {
+            if log_pep < next[id].log_pep {
+                next[id] = Standing { log_pep, source: Some((index, round)) };
+            }
+        }
+    }
+    next
+}
+
+/// Gives each group the standing of its best member, and counts the targets below the FDR.
+fn apply(data: &mut Dataset, standings: &mut Standings, fdr: f64) -> usize {
+    for group in groups_mut(data) {
+        let own = group.members.iter().map(|&member| standings[member]);
+        let Some(best) = own.min_by(|a, b| a.log_pep.total_cmp(&b.log_pep)) else { continue };
+        group.members.iter().for_each(|&member| standings[member] = best);
+        group.rating = rating(best.log_pep);
+    }
+    rate_groups(data);
+    groups(data)
+        .filter(|group| {
+            !group.is_decoy(&data.proteins) && group.rating.q_value.is_some_and(|q| q < fdr)
+        })
+        .count()
+}
+
+fn groups(data: &Dataset) -> impl Iterator<Item = &Group> {
+    data.inference.iter().flat_map(|inference| &inference.groups)
+}
+
+fn groups_mut(data: &mut Dataset) -> impl Iterator<Item = &mut Group> {
+    data.inference.iter_mut().flat_map(|inference| &mut inference.groups)
+}

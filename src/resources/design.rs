@@ -1,0 +1,43 @@
+//! The spectra files that an SDRF-Proteomics or OpenMS experimental design table lists.
+
+use crate::base::error::{Error, Result};
+use crate::io::delimited::Header;
+use crate::io::source::Source;
+use crate::model::squeeze;
+
+/// Column names, best first, in lower case and without punctuation.
+const FILES: [&str; 3] = ["commentfileuri", "commentdatafile", "spectrafilepath"];
+
+/// Each file's location, once, in the order of the table. A file has a row for each of its labels.
+pub fn read(source: Source) -> Result<Vec<String>> {
+    let file = source.name.clone();
+    let columns = |names: &[String]| -> Vec<usize> {
+        FILES
+            .iter()
+            .filter_map(|wanted| names.iter().position(|name| squeeze(name) == *wanted))
+            .collect()
+    };
+    let header = Header::find(&source.head, |names| !columns(names).is_empty()).ok_or_else(|| {
+        Error::corrupt("this is no design table")
+            .remedy("Expected an SDRF with the column 'comment[data file]', or OpenMS's 'Spectra_Filepath'.")
+            .in_file(&file)
+    })?;
+    let columns = columns(&header.names);
+    let (mut locations, mut seen, mut is_past_files) =
+        (Vec::new(), foldhash::HashSet::default(), false);
+    let outcome = header.for_each_row(source, |cells| {
+        // OpenMS's design goes on with a table of samples.
+        is_past_files |= cells[0] == "Sample";
+        if is_past_files {
+            return Ok(());
+        }
+        let is_given = |cell: &&std::borrow::Cow<str>| {
+            !["", "notavailable", "notapplicable"].contains(&squeeze(cell).as_str())
+        };
+        let location = columns.iter().filter_map(|&index| cells.get(index)).find(is_given);
+        let location = location.ok_or_else(|| Error::corrupt("the row names no spectra file"))?;
+        locations.extend(seen.insert(location.to_string()).then(|| location.to_string()));
+        Ok(())
+    });
+    outcome.map(|()| locations).map_err(|error| error.in_file(file))
+}

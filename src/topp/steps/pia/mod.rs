@@ -1,0 +1,154 @@
+//! A whole analysis by a PIA settings file.
+
+pub mod json;
+
+use std::path::Path;
+
+use super::export::{KEEP, OUT_GROUPS, OUT_PEPTIDES, OUT_PSMS};
+use super::files::{IN, OUT};
+use super::{Job, compile, report};
+use crate::base::error::{Error, Result};
+use crate::filter::{self, warn_of_idle};
+use crate::formats::result_tables::Tables;
+use crate::formats::{self, OutputFormat};
+use crate::infer::pia::{self, Level};
+use crate::io::text::Sink;
+use crate::model::{Dataset, Rules};
+use crate::topp::output::{self, Outputs};
+use crate::topp::param::Param;
+use crate::topp::summary::Summary;
+use crate::topp::{Values, input};
+
+pub const PIA_JSON: Param = Param::input(
+    "pia_json",
+    &["json"],
+    "A PIA analysis file. Its settings and PIA's conventions then replace those of the other \
+     parameters. Its export files are written if no output is given here.",
+)
+.advanced();
+
+pub fn run(values: &Values, path: &str) -> Result<()> {
+    let analysis = json::read(input::open(path)?)?;
+    warn_of_overruled(values);
+    let mut data = Dataset::default();
+    for file in values.list(&IN) {
+        pia::adopt(&mut data, input::read_results(file, &compile::column_names(values))?);
+    }
+    let as_read = data.counts();
+    pia::prepare(&mut data, &analysis).map_err(|error| error.in_file(path))?;
+    compile::database(values)?
+        .iter()
+        .for_each(|database| crate::compile::attach_database(&mut data, database));
+
+    // A path from a file is only followed by a user who has named no output. A host always does.
+    let follows_file = values.iter().all(|(param, paths)| !param.is_output() || paths.is_empty())
+        && values.list(&report::EXPLAIN).is_empty();
+    let destination = |param: &Param, level: &Level| {
+        values.string(param).or(level.export_file.clone().filter(|_| follows_file))
+    };
+    let mut outputs = Outputs::default();
+    match destination(&OUT_PSMS, &analysis.psms) {
+        Some(file) => write(
+            &mut outputs,
+            values,
+            &file,
+            &pia::psm_level(&data, &analysis)?,
+            Tables::write_psms,
+        )?,
+        None => {
+            warn_of_idle(&analysis.psms.filters, "psmFilters affect only the PSM export, -out_psms")
+        }
+    }
+    match (
+        &analysis.peptides,
+        analysis.peptides.as_ref().and_then(|level| destination(&OUT_PEPTIDES, level)),
+    ) {
+        (Some(level), Some(file)) => write(
+            &mut outputs,
+            values,
+            &file,
+            &pia::peptide_level(&data, &analysis, level)?,
+            Tables::write_peptides,
+        )?,
+        (Some(level), None) => warn_of_idle(
+            &level.filters,
+            "peptideFilters affect only the peptide export, -out_peptides",
+        ),
+        (None, _) => refuse(values, &OUT_PEPTIDES, "inferePeptides", path)?,
+    }
+    let Some(proteins) = &analysis.proteins else {
+        for output in [OUT_GROUPS, report::OUT_REPORT, report::EXPLAIN] {
+            refuse(values, &output, "infereProteins", path)?;
+        }
+        let data =
+            if values.text(&OUT).is_some() { pia::psm_level(&data, &analysis)? } else { data };
+        let summary = Summary::of(&data, as_read);
+        return Job { values, data, as_read }.finish_with(outputs, &summary);
+    };
+    let mut data =
+        pia::protein_level(data, &analysis, proteins).map_err(|error| error.in_file(path))?;
+    data.settings.insert("method".to_owned(), proteins.method.name().to_owned());
+    let mut summary = Summary::of(&data, as_read);
+    let keeps_passing = values.text(&KEEP) == Some("passing");
+    if keeps_passing {
+        filter::keep_groups_by(
+            &mut data,
+            Rules::Pia { sets: analysis.sets },
+            &proteins.level.filters,
+        )?;
+        summary.count_reported(&data);
+    }
+    report::add(&data, values, &report::OUT_REPORT, &summary, &mut outputs)?;
+    if keeps_passing {
+        filter::remove_ungrouped(&mut data);
+    }
+    if let Some(file) = destination(&OUT_GROUPS, &proteins.level) {
+        write(&mut outputs, values, &file, &data, Tables::write_groups)?;
+    }
+    Job { values, data, as_read }.finish_with(outputs, &summary)
+}
+
+/// PIA takes the format from the extension. Anything but its two standards is a table.
+fn write<'a>(
+    outputs: &mut Outputs,
+    values: &Values,
+    file: &str,
+    data: &'a Dataset,
+    table: fn(&Tables<'a>, Sink) -> Result<()>,
+) -> Result<()> {
+    if output::is_an_input(values, file) {
+        return Err(Error::illegal("the analysis would overwrite this input").in_file(file));
+    }
+    outputs.write(Path::new(file), |out| match output::extension(file).as_str() {
+        "mztab" => formats::write(data, OutputFormat::MzTab, out),
+        "mzid" | "mzidentml" => formats::write(data, OutputFormat::MzIdentMl, out),
+        "idxml" => formats::write(data, OutputFormat::IdXml, out),
+        "csv" => table(&Tables::of(data).with_commas(), out),
+        _ => table(&Tables::of(data), out),
+    })
+}
+
+fn refuse(values: &Values, output: &Param, key: &str, path: &str) -> Result<()> {
+    let problem = || {
+        Error::illegal(format!("-{} is requested, but {key} is false", output.name)).in_file(path)
+    };
+    values.text(output).map_or(Ok(()), |_| Err(problem()))
+}
+
+fn warn_of_overruled(values: &Values) {
+    let still_counts = |param: &Param| {
+        param.is_output()
+            || param.name.starts_with("columns:")
+            || crate::topp::COMMON
+                .iter()
+                .chain(report::PARAMS)
+                .any(|common| common.name == param.name)
+            || ["in", "fasta", "pia_json", "keep", "out_type"].contains(&param.name)
+    };
+    for (param, _) in values
+        .iter()
+        .filter(|(param, texts)| !still_counts(param) && texts.concat() != param.default_text())
+    {
+        log::warn!("-{} has no effect beside -pia_json.", param.name);
+    }
+}
