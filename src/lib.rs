@@ -71,10 +71,5 @@ pub fn read_fasta(paths: &[impl AsRef<Path>]) -> Result<Database> {
 
 /// Reads a CORUM, Complex Portal, CYC2008 or GMT file, for [`network::rescore`].
 pub fn read_complexes(path: impl AsRef<Path>) -> Result<Complexes> {
-    let source = Source::open(path.as_ref())?;
-    Ok(Complexes {
-        file: source.name.clone(),
-        list: resources::complexes::read(source)?,
-        mapping: Vec::new(),
-    })
+    resources::complexes::read_all(Source::open(path.as_ref())?)
 }

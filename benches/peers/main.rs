@@ -1,6 +1,6 @@
 //! Times Protea beside the tools that it replaces: `cargo bench [-- NAME...]`.
 //!
-//! `docs/benchmarks.md` has the method, the requirements and the current figures.
+//! `docs/developing/benchmarks.md` has the method, the requirements and the current figures.
 
 mod accuracy;
 mod complexes;
@@ -46,5 +46,6 @@ fn main() -> Result {
 }
 
 fn variable(name: &str) -> Result<String> {
-    Ok(std::env::var(name).map_err(|_| format!("{name} is not set; see docs/development.md"))?)
+    Ok(std::env::var(name)
+        .map_err(|_| format!("{name} is not set; see docs/developing/development.md"))?)
 }

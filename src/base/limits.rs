@@ -1,5 +1,5 @@
 //! How large things may be. Each limit is far above any real file, and keeps a damaged or hostile one
-//! from using up the memory. `docs/limits.md` lists them.
+//! from using up the memory. `docs/using/limits.md` lists them.
 
 use regex::{Regex, RegexBuilder};
 

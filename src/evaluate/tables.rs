@@ -1,4 +1,4 @@
-//! The tables of an evaluation. `docs/evaluation.md` describes them.
+//! The tables of an evaluation. `docs/using/evaluation.md` describes them.
 
 use crate::base::error::Result;
 use crate::evaluate::{Evaluation, Metrics, Overlap};

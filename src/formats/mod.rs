@@ -171,4 +171,4 @@ pub fn write(data: &Dataset, format: OutputFormat, out: Sink) -> Result<()> {
 }
 
 #[cfg(test)]
-mod round_trip;
+mod tests;

@@ -1,4 +1,4 @@
-//! The three result tables. `docs/outputs.md` describes their columns, which only ever grow.
+//! The three result tables. `docs/using/outputs.md` describes their columns, which only ever grow.
 
 use crate::base::error::Result;
 use crate::io::grid::Grid;

@@ -1,5 +1,5 @@
 //! Predicts the proteins that a run has missed from the complexes that it has largely seen: PROTREC
-//! and the three tests that it was compared with (Kong et al. 2022). `docs/recovery.md` has the methods.
+//! and the three tests that it was compared with (Kong et al. 2022). `docs/methods/recovery.md` has the methods.
 
 mod enrichment;
 mod redundancy;

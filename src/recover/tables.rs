@@ -1,4 +1,4 @@
-//! The tables of predicted proteins. `docs/recovery.md` describes their columns.
+//! The tables of predicted proteins. `docs/methods/recovery.md` describes their columns.
 
 use super::{ComplexId, Finding, Recovery, Status, Study};
 use crate::base::error::Result;

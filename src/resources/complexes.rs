@@ -5,7 +5,7 @@ use crate::base::error::{Error, Result};
 use crate::io::delimited::Header;
 use crate::io::number::is_missing;
 use crate::io::source::Source;
-use crate::model::{Complex, Member, squeeze};
+use crate::model::{Complex, Complexes, Member, squeeze};
 
 // Column names, best first, in lower case and without punctuation.
 const ID: &[&str] = &["complexid", "complexac"];
@@ -26,6 +26,11 @@ const MEMBER: &[&str] = &["accession", "uniprot", "protein", "orf", "member", "g
 const GENE: &[&str] = &["gene", "name"];
 /// Participants that are not proteins.
 const OTHER_MOLECULES: [&str; 4] = ["CHEBI:", "URS", "EBI-", "CPX-"];
+
+/// The complexes of a file, with its name for messages.
+pub fn read_all(source: Source) -> Result<Complexes> {
+    Ok(Complexes { file: source.name.clone(), list: read(source)?, mapping: Vec::new() })
+}
 
 pub fn read(source: Source) -> Result<Vec<Complex>> {
     let file = source.name.clone();

@@ -1,6 +1,6 @@
 #!/usr/bin/env Rscript
 # Differential proteins from spectral counts, with edgeR, as in the ProInfer paper (Peng et al. 2023).
-# docs/counts.md has the method and a worked example.
+# docs/using/counts.md has the method and a worked example.
 
 usage <- "usage: differential.R -counts FILE -design FILE -out FILE [-out_plot FILE] [options]
   -counts FILE        the table of ProteaCount

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <tool id="proteatrain" name="ProteaTrain" version="0.1.0+galaxy0" profile="24.2" license="BSD-3-Clause">
-	<!-- Generated from the parameter declarations; see docs/development.md. Do not edit. -->
+	<!-- Generated from the parameter declarations; see docs/developing/development.md. Do not edit. -->
 	<description>trains the graph neural network on search results</description>
 	<requirements>
 		<requirement type="package" version="0.1.0">protea</requirement>

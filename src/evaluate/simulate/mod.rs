@@ -1,7 +1,7 @@
 //! Seeded simulations of searches whose truth is known, for tests, benchmarks and training.
 //!
 //! A [`Proteome`] has families of proteins that share peptides, complexes, abundances and decoys.
-//! Any number of runs can be searched against it. `docs/simulator.md` describes the model.
+//! Any number of runs can be searched against it. `docs/developing/simulator.md` describes the model.
 
 mod complexes;
 mod files;

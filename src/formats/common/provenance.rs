@@ -1,5 +1,5 @@
 //! What Protea knows and the standard formats have no element for, as named text values. Each
-//! format stores them in its own kind of user parameter. `docs/outputs.md` lists them.
+//! format stores them in its own kind of user parameter. `docs/using/outputs.md` lists them.
 
 use regex::Regex;
 

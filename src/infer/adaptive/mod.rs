@@ -1,4 +1,4 @@
-//! Protea's own method, which `docs/adaptive.md` explains. It asks two questions of each group. Are
+//! Protea's own method, which `docs/methods/adaptive.md` explains. It asks two questions of each group. Are
 //! its peptides more than chance matches? And if so, is it there, or only a relative that has them
 //! too? How visible a protein is, and how often a relative is present, are learned from the data.
 

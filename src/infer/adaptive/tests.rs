@@ -148,7 +148,7 @@ fn doubtful_peptides_split_no_group() {
     );
 }
 
-/// With `--nocapture` it prints the table of `docs/adaptive.md`.
+/// With `--nocapture` it prints the table of `docs/methods/adaptive.md`.
 #[test]
 #[ignore = "needs PROTEA_TEST_DATA"]
 fn results_depend_little_on_the_constants() {

@@ -1,5 +1,5 @@
 //! Models of the graph neural network, and checkpoints of their training, as safetensors files.
-//! `docs/gnn.md` describes the layout.
+//! `docs/methods/gnn.md` describes the layout.
 
 use std::collections::{BTreeMap, HashMap};
 

@@ -1,5 +1,5 @@
 //! A graph neural network after GraphPI (Ma et al. 2024). Messages pass between proteins, peptides
-//! and PSMs, and a protein's score is the mean of several networks' outputs. `docs/gnn.md` has the
+//! and PSMs, and a protein's score is the mean of several networks' outputs. `docs/methods/gnn.md` has the
 //! method and the default model's card.
 
 mod batch;

@@ -1,5 +1,5 @@
 //! Runs an analysis by PIA's settings and conventions (Uszkoreit et al. 2019), so that its users get
-//! the results that they know. `docs/pia.md` says where these differ from Protea's own.
+//! the results that they know. `docs/using/pia.md` says where these differ from Protea's own.
 
 mod import;
 mod levels;

@@ -6,7 +6,7 @@ use crate::model::{Column, Dataset, Id, PsmId, Ragged, SpectrumId, ids};
 
 ids! { SetId }
 
-/// Whose conventions an analysis follows. `docs/pia.md` lists the differences.
+/// Whose conventions an analysis follows. `docs/using/pia.md` lists the differences.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Rules {
     #[default]

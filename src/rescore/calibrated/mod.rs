@@ -1,6 +1,6 @@
 //! Rescoring that keeps the q-values true. A protein's partners say how likely it is to be present,
 //! and that is added to the log-odds of its own evidence. Its decoy gets the same, so a chance match
-//! gains as much on either side of the competition. `docs/complexes.md` has the method.
+//! gains as much on either side of the competition. `docs/methods/complexes.md` has the method.
 
 mod partners;
 mod weights;

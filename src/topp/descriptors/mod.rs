@@ -10,12 +10,12 @@ use super::param::Param;
 use super::{COMMON, FORCE, Tool, ini, tools};
 
 const NOTICE: &str =
-    "Generated from the parameter declarations; see docs/development.md. Do not edit.";
+    "Generated from the parameter declarations; see docs/developing/development.md. Do not edit.";
 
 /// Each file's path within the repository, and its content.
 pub fn all() -> Vec<(String, String)> {
     let mut files = vec![
-        ("docs/parameters.md".to_owned(), reference::page()),
+        ("docs/using/parameters.md".to_owned(), reference::page()),
         ("knime/plugin/plugin.properties".to_owned(), knime_properties()),
         ("knime/plugin/descriptors/mime.types".to_owned(), mime_types()),
         ("workflows/toppas/Protea.ttd".to_owned(), toppas::registration()),

@@ -1,9 +1,8 @@
 //! The complexes that rescoring and recovery use.
 
-use std::path::Path;
-
 use crate::base::error::Result;
 use crate::model::Complexes;
+use crate::resources::complexes;
 use crate::resources::mapping;
 use crate::topp::param::Param;
 use crate::topp::{Values, input};
@@ -24,8 +23,8 @@ pub const MAPPING: Param = Param::input(
 )
 .advanced();
 
-pub fn read(path: &Path, values: &Values) -> Result<Complexes> {
-    let mut complexes = crate::read_complexes(path)?;
+pub fn read(path: &str, values: &Values) -> Result<Complexes> {
+    let mut complexes = complexes::read_all(input::open(path)?)?;
     if let Some(path) = values.text(&MAPPING) {
         complexes.mapping = mapping::read(input::open(path)?)?;
     }

@@ -1,7 +1,5 @@
 //! Predicting missing proteins from complexes.
 
-use std::path::Path;
-
 use rayon::prelude::*;
 
 use super::PROTEIN_FDR;
@@ -129,8 +127,7 @@ pub const PARAMS: &[Param] = &[
 pub fn run(values: &Values) -> Result<()> {
     let settings = &settings(values);
     let (matrix, other) = (read(values, &IN)?, read(values, &REPLICATE)?);
-    let complexes =
-        complexes::read(Path::new(values.text(&COMPLEXES).unwrap_or_default()), values)?;
+    let complexes = complexes::read(values.text(&COMPLEXES).unwrap_or_default(), values)?;
     let matching = Matching { species: values.text(&SPECIES), allow_few: values.flag(&FORCE) };
     let study = &Study::of(&matrix, &complexes, matching)?;
     let runs = named_runs(&matrix, values, &RUNS)?.unwrap_or_else(|| matrix.runs.iter().collect());

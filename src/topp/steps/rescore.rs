@@ -30,7 +30,7 @@ pub const PARAMS: &[Param] =
 
 pub fn run(job: &mut Job) -> Result<()> {
     let values = job.values;
-    let Some(path) = values.path(&COMPLEXES) else { return Ok(()) };
+    let Some(path) = values.text(&COMPLEXES) else { return Ok(()) };
     let settings = Settings {
         rescoring: values.choice(&RESCORING, &Rescoring::NAMES).unwrap_or_default(),
         species: values.string(&SPECIES),

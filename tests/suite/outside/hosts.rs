@@ -128,8 +128,8 @@ fn cwltool_gives_proteas_groups() {
     assert_eq!(folder.read("out/counts.tsv"), folder.read("counts.tsv"));
     let expected = folder.column("expected.tsv", "accessions");
     assert!(expected.len() > 100);
-    assert_eq!(crate::standards::check_mztab(&folder.read("out/study.mzTab")), expected);
-    assert_eq!(crate::standards::check_mzid(&folder.read("out/study.mzid")), expected);
+    assert_eq!(crate::output::standards::check_mztab(&folder.read("out/study.mzTab")), expected);
+    assert_eq!(crate::output::standards::check_mzid(&folder.read("out/study.mzid")), expected);
 }
 
 #[test]

@@ -19,7 +19,8 @@ use std::path::PathBuf;
 use crate::support::Folder;
 
 fn variable(name: &str) -> String {
-    std::env::var(name).unwrap_or_else(|_| panic!("{name} is not set; see docs/development.md"))
+    std::env::var(name)
+        .unwrap_or_else(|_| panic!("{name} is not set; see docs/developing/development.md"))
 }
 
 /// A temporary folder in which `data` leads to the public data sets.

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::human::{CORUM, PHOSPHO};
 use super::{corpus, folder_with_data, variable};
-use crate::standards::{check_idxml, check_mzid, check_mztab};
+use crate::output::standards::{check_idxml, check_mzid, check_mztab};
 use crate::support::{EXAMPLE, Folder, parse_table};
 
 #[track_caller]

@@ -1,4 +1,4 @@
-# Generated from the parameter declarations; see docs/development.md. Do not edit.
+# Generated from the parameter declarations; see docs/developing/development.md. Do not edit.
 cwlVersion: v1.2
 class: CommandLineTool
 label: "Merges search results, marks their decoys and attaches protein data."

@@ -1,4 +1,4 @@
-# Generated from the parameter declarations; see docs/development.md. Do not edit.
+# Generated from the parameter declarations; see docs/developing/development.md. Do not edit.
 cwlVersion: v1.2
 class: CommandLineTool
 label: "Predicts missing proteins from protein complexes."

@@ -1,4 +1,4 @@
-# Generated from the parameter declarations; see docs/development.md. Do not edit.
+# Generated from the parameter declarations; see docs/developing/development.md. Do not edit.
 cwlVersion: v1.2
 class: CommandLineTool
 label: "Shows a result as one HTML page, with the reason why each protein was or was not reported."

@@ -1,0 +1,10 @@
+//! What the tools read, and what they say about bad input.
+
+mod bad_input;
+mod engines;
+mod inputs;
+mod large_files;
+mod parsers;
+mod pitfalls;
+mod readers;
+mod text;

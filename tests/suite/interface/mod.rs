@@ -1,0 +1,5 @@
+//! Command lines, INI files and the descriptors for hosts.
+
+mod command_line;
+mod compatibility;
+mod hosts;

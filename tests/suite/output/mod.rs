@@ -1,0 +1,6 @@
+//! What the tools write.
+
+mod report;
+mod snapshot;
+pub mod standards;
+mod writing;

@@ -1,0 +1,10 @@
+//! What the steps compute, alone and in chains.
+
+mod chain;
+mod complexes;
+mod counts;
+mod evaluation;
+mod filters;
+mod gnn;
+mod recovery;
+mod remapping;
