@@ -11,7 +11,7 @@ use crate::base::tally::{Tally, sample};
 use crate::model::{Column, Dataset, Occurrence, Protein, ProteinId, Ragged, filled, tabulated};
 
 /// Given to decoys that have no accession of their own.
-const TWIN_PREFIX: &str = "DECOY_";
+const COUNTERPART_PREFIX: &str = "DECOY_";
 
 /// Returns how they were recognised, in words.
 pub fn mark(data: &mut Dataset, pattern: Option<&str>, allow_unmatched: bool) -> Result<String> {
@@ -45,7 +45,7 @@ pub fn name_the_unnamed(data: &mut Dataset) {
             let peptide = peptides.sequence(psms.peptidoform[psm]);
             named.add(|| peptide.to_owned());
             proteins.add(
-                &format!("{TWIN_PREFIX}{peptide}"),
+                &format!("{COUNTERPART_PREFIX}{peptide}"),
                 Protein { decoy: Some(true), ..Protein::default() },
             )
         });
@@ -111,13 +111,13 @@ fn mark_by_flags_and_tag(data: &mut Dataset, tag: &mut Option<Regex>) -> String 
         data.proteins[id].decoy = Some(decoy);
     }
     if give_decoys_own_accessions(data, &tagged) {
-        let prefix = format!("^{TWIN_PREFIX}");
+        let prefix = format!("^{COUNTERPART_PREFIX}");
         *tag = tags::union(tag.iter().map(Regex::as_str).chain([prefix.as_str()]));
     }
     if has_flags { "the input's flags" } else { "a tag in their accessions" }.to_owned()
 }
 
-/// Moves each PSM that is flagged as a decoy, but names targets and no tagged protein, to twins of
+/// Moves each PSM that is flagged as a decoy, but names targets and no tagged protein, to counterparts of
 /// those targets. Says whether there was any.
 fn give_decoys_own_accessions(data: &mut Dataset, tagged: &Column<ProteinId, bool>) -> bool {
     let Dataset { psms, proteins, peptides, .. } = data;
@@ -131,14 +131,14 @@ fn give_decoys_own_accessions(data: &mut Dataset, tagged: &Column<ProteinId, boo
             if !proteins[occurrence.protein].is_decoy() {
                 let accession = proteins.accession(occurrence.protein);
                 moved.add(|| format!("{peptide} in {accession}"));
-                occurrence.protein = proteins.intern(&format!("{TWIN_PREFIX}{accession}"));
+                occurrence.protein = proteins.intern(&format!("{COUNTERPART_PREFIX}{accession}"));
                 proteins[occurrence.protein].decoy = Some(true);
             }
         }
     }
     moved.warn(
         "Some PSMs are flagged as decoys but name a target's accession",
-        &format!("They count for a decoy protein called {TWIN_PREFIX} and that accession."),
+        &format!("They count for a decoy protein called {COUNTERPART_PREFIX} and that accession."),
     );
     moved.example().is_some()
 }

@@ -1,6 +1,6 @@
 //! Gives the PSMs of Percolator's output the features that its input has for them.
 
-use crate::model::{Annotations, Column, Dataset, Dictionary, KeyId, PsmId, squeeze};
+use crate::model::{Annotations, Column, Dataset, Dictionary, KeyId, PsmId, normalized};
 
 /// Ids repeat between runs, so the peptide is part of a key. A reader that took an id apart has kept
 /// its scan and charge.
@@ -9,7 +9,7 @@ fn keys(data: &Dataset) -> impl Fn(PsmId) -> [String; 2] {
     let ids = annotations
         .keys
         .iter_enumerated()
-        .filter(|(_, key)| ["specid", "psmid"].contains(&squeeze(&key.name).as_str()));
+        .filter(|(_, key)| ["specid", "psmid"].contains(&normalized(&key.name).as_str()));
     let ids: Vec<_> = ids.map(|(id, _)| id).collect();
     move |psm| {
         let (spectrum, peptide) = (

@@ -25,7 +25,7 @@ const TAGS: [(&str, bool); 9] = [
     (r"^SHD", true),
 ];
 
-/// A doubtful tag counts if it marks this share of the accessions, or a protein whose twin is there.
+/// A doubtful tag counts if it marks this share of the accessions, or a protein whose counterpart is there.
 const CONVINCING_SHARE: f64 = 0.02;
 
 static PATTERNS: LazyLock<Vec<(Regex, bool)>> = LazyLock::new(|| {
@@ -71,7 +71,7 @@ pub fn union<'a>(patterns: impl Iterator<Item = &'a str>) -> Option<Regex> {
 pub fn best_for_pairing(proteins: &Proteins, mut candidates: Vec<Regex>) -> Option<Regex> {
     let decoys = proteins.ids().filter(|&id| proteins[id].is_decoy());
     let decoys: Vec<_> = decoys.map(|id| proteins.accession(id)).collect();
-    let merit = |tag: &Regex| {
+    let pairings = |tag: &Regex| {
         let targets = decoys.iter().map(|name| (name.len(), tag.replace(name, "")));
         let targets: Vec<_> = targets
             .filter(|(whole, rest)| (1..*whole).contains(&rest.len()))
@@ -80,11 +80,11 @@ pub fn best_for_pairing(proteins: &Proteins, mut candidates: Vec<Regex>) -> Opti
         (targets.iter().filter(|name| proteins.find(name).is_some()).count(), targets.len())
     };
     candidates.extend(common_ends(&decoys));
-    let rated: Vec<_> = candidates.into_par_iter().map(|tag| (merit(&tag), tag)).collect();
+    let rated: Vec<_> = candidates.into_par_iter().map(|tag| (pairings(&tag), tag)).collect();
     rated
         .into_iter()
-        .filter(|(merit, _)| merit.1 > 0)
-        .min_by_key(|(merit, _)| std::cmp::Reverse(*merit))
+        .filter(|(pairings, _)| pairings.1 > 0)
+        .min_by_key(|(pairings, _)| std::cmp::Reverse(*pairings))
         .map(|(_, tag)| tag)
 }
 

@@ -104,13 +104,13 @@ fn best_unknown_score(data: &Dataset) -> Option<String> {
 fn targets_ahead(data: &Dataset, key: KeyId) -> usize {
     let item = |psm| {
         Some(Ranked {
-            merit: number(data.psms.annotations.get(psm, key)?)?,
+            score: number(data.psms.annotations.get(psm, key)?)?,
             decoy: data.psms.is_decoy(psm),
             pep: None,
         })
     };
     let mut items: Vec<_> = data.psms.ids().filter_map(item).collect();
-    items.sort_unstable_by(|a, b| b.merit.total_cmp(&a.merit));
+    items.sort_unstable_by(|a, b| b.score.total_cmp(&a.score));
     let passing = |items: &[Ranked]| {
         q_values(items, Estimator::TargetDecoy).iter().filter(|&&q| q <= 0.05).count()
     };
@@ -154,16 +154,16 @@ fn numeric_annotations(data: &Dataset) -> Vec<KeyId> {
 
 /// `None` unless one kind is clearly ahead, by the rank-sum test at five standard errors.
 fn targets_score_better(data: &Dataset, id: ScoreId) -> Option<bool> {
-    let merits = |decoy: bool| {
+    let values = |decoy: bool| {
         let psms = data.psms.ids().filter(move |&psm| data.psms.is_decoy(psm) == decoy);
-        let mut merits: Vec<f64> = psms.filter_map(|psm| data.scores[id].merit(psm)).collect();
-        merits.sort_unstable_by(f64::total_cmp);
-        merits
+        let mut values: Vec<f64> = psms.filter_map(|psm| data.scores[id].oriented(psm)).collect();
+        values.sort_unstable_by(f64::total_cmp);
+        values
     };
-    let (targets, decoys) = (merits(false), merits(true));
-    let lead = |&merit: &f64| {
-        decoys.partition_point(|&decoy| decoy < merit) as f64
-            + decoys.partition_point(|&decoy| decoy <= merit) as f64
+    let (targets, decoys) = (values(false), values(true));
+    let lead = |&value: &f64| {
+        decoys.partition_point(|&decoy| decoy < value) as f64
+            + decoys.partition_point(|&decoy| decoy <= value) as f64
             - decoys.len() as f64
     };
     let (t, d) = (targets.len() as f64, decoys.len() as f64);

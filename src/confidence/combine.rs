@@ -44,9 +44,9 @@ pub fn rate_searches(data: &mut Dataset, how: &Combination) -> Column<SearchId, 
             data.searches[search].sources.join(", "),
             score.name()
         );
-        let items = top_ranks(data, psms, score, how)
-            .into_iter()
-            .map(|(psm, merit)| (psm, Ranked { merit, decoy: data.psms.is_decoy(psm), pep: None }));
+        let items = top_ranks(data, psms, score, how).into_iter().map(|(psm, value)| {
+            (psm, Ranked { score: value, decoy: data.psms.is_decoy(psm), pep: None })
+        });
         for (psm, q, fdr_score) in
             rate(items.collect(), score.score_type.higher_is_better, how.estimator())
         {
@@ -92,7 +92,7 @@ fn top_ranks(
 ) -> Vec<(PsmId, f64)> {
     let spectrum = |item: &(PsmId, f64)| data.psms.spectrum[item.0];
     let mut scored: Vec<_> =
-        psms.iter().filter_map(|&psm| Some((psm, score.merit(psm)?))).collect();
+        psms.iter().filter_map(|&psm| Some((psm, score.oriented(psm)?))).collect();
     scored.sort_by(|a, b| spectrum(a).cmp(&spectrum(b)).then(b.1.total_cmp(&a.1)));
     let ranks = scored.chunk_by(|a, b| spectrum(a) == spectrum(b)).flat_map(|of_spectrum| {
         of_spectrum.chunk_by(|a, b| a.1 == b.1).take(if how.top == 0 {
@@ -139,7 +139,7 @@ pub fn rate_sets(data: &mut Dataset, how: &Combination) {
         classes
             .entry(searches.into_iter().collect())
             .or_default()
-            .push((set, Ranked { merit: -average, decoy, pep: None }));
+            .push((set, Ranked { score: -average, decoy, pep: None }));
     }
     for class in classes.into_values() {
         let is_too_small = class.len() <= 2;
@@ -164,7 +164,7 @@ pub fn rate<T>(
     higher_is_better: bool,
     estimator: Estimator,
 ) -> impl Iterator<Item = (T, f64, f64)> {
-    items.sort_by(|a, b| b.1.merit.total_cmp(&a.1.merit));
+    items.sort_by(|a, b| b.1.score.total_cmp(&a.1.score));
     let (ids, ranked): (Vec<_>, Vec<_>) = items.into_iter().unzip();
     ids.into_iter()
         .zip(q_values_and_fdr_scores(&ranked, higher_is_better, estimator))

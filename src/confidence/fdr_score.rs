@@ -6,7 +6,7 @@ use super::qvalue::{Estimator, Ranked, q_values};
 /// Stands for zero, which has no logarithm.
 const SMALLEST: f64 = 1e-23;
 
-/// The q-value and the FDR Score of each item. `items` must be sorted best first, and the merit of
+/// The q-value and the FDR Score of each item. `items` must be sorted best first, and the score of
 /// a score for which lower is better must be its negative. A single item has no FDR Score.
 pub fn q_values_and_fdr_scores(
     items: &[Ranked],
@@ -14,14 +14,14 @@ pub fn q_values_and_fdr_scores(
     estimator: Estimator,
 ) -> Vec<(f64, f64)> {
     let q = q_values(items, estimator);
-    let Some(second_best) = items.iter().find(|item| item.merit != items[0].merit) else {
+    let Some(second_best) = items.iter().find(|item| item.score != items[0].score) else {
         return q
             .iter()
             .map(|&q| (q, if items.len() == 1 { f64::NAN } else { positive(q) }))
             .collect();
     };
-    let origin = if higher_is_better { 2.0 * items[0].merit - second_best.merit } else { 0.0 };
-    let x = |index: usize| origin - items[index].merit;
+    let origin = if higher_is_better { 2.0 * items[0].score - second_best.score } else { 0.0 };
+    let x = |index: usize| origin - items[index].score;
 
     let steps = (1..items.len()).filter(|&index| q[index] > q[index - 1]);
     let mut anchors: Vec<(f64, f64)> =
@@ -46,11 +46,11 @@ fn positive(score: f64) -> f64 {
 mod tests {
     use super::*;
 
-    fn assert_scores(merits: [f64; 8], higher_is_better: bool, expected: [f64; 8]) {
-        let items: Vec<_> = merits
+    fn assert_scores(scores: [f64; 8], higher_is_better: bool, expected: [f64; 8]) {
+        let items: Vec<_> = scores
             .iter()
             .zip("ttdtttdd".chars())
-            .map(|(&merit, kind)| Ranked { merit, decoy: kind == 'd', pep: None })
+            .map(|(&score, kind)| Ranked { score, decoy: kind == 'd', pep: None })
             .collect();
         let (q, scores): (Vec<_>, Vec<_>) =
             q_values_and_fdr_scores(&items, higher_is_better, Estimator::Pia).into_iter().unzip();

@@ -12,7 +12,7 @@ pub fn rate_groups(data: &mut Dataset) {
     let (Some(inference), proteins) = (&mut data.inference, &data.proteins) else { return };
     inference.sort(proteins);
     for group in &mut inference.groups {
-        (group.lost_to_twin, group.rating.q_value) = (false, None);
+        (group.lost_to_counterpart, group.rating.q_value) = (false, None);
     }
     let estimator = match inference.group_fdr {
         GroupFdr::Pia => Estimator::Pia,
@@ -28,12 +28,12 @@ pub fn rate_groups(data: &mut Dataset) {
         pick(inference, proteins);
     }
     let ranked = |group: &&mut Group| Ranked {
-        merit: group.rating.score,
+        score: group.rating.score,
         decoy: group.is_decoy(proteins),
         pep: group.rating.log_pep.map(f64::exp),
     };
     let survivors: Vec<_> =
-        inference.groups.iter_mut().filter(|group| !group.lost_to_twin).collect();
+        inference.groups.iter_mut().filter(|group| !group.lost_to_counterpart).collect();
     let q_values = q_values(&survivors.iter().map(ranked).collect::<Vec<_>>(), estimator);
     survivors
         .into_iter()
@@ -41,7 +41,7 @@ pub fn rate_groups(data: &mut Dataset) {
         .for_each(|(group, q)| group.rating.q_value = crate::model::finite(q));
 }
 
-/// Going down the list, a group loses if the twin of one of its members is in a group that has
+/// Going down the list, a group loses if the counterpart of one of its members is in a group that has
 /// survived. In a tie the decoy goes first.
 fn pick(inference: &mut Inference, proteins: &Proteins) {
     let Inference { groups, by_gene, .. } = inference;
@@ -58,8 +58,9 @@ fn pick(inference: &mut Inference, proteins: &Proteins) {
         for decoy in [true, false] {
             for (group, names) in tied.iter_mut().filter(|tied| tied.0.is_decoy(proteins) == decoy)
             {
-                group.lost_to_twin = names.iter().any(|name| survived.contains(&(name, !decoy)));
-                if !group.lost_to_twin {
+                group.lost_to_counterpart =
+                    names.iter().any(|name| survived.contains(&(name, !decoy)));
+                if !group.lost_to_counterpart {
                     survived.extend(names.iter().map(|name| (name, decoy)));
                 }
             }

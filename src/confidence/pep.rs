@@ -24,7 +24,7 @@ impl PepCurve {
     /// `items` must be sorted best first. `None` unless there are both targets and decoys.
     pub fn fit(items: &[Ranked]) -> Option<Self> {
         let decoys: Vec<f64> =
-            items.iter().filter(|item| item.decoy).map(|item| item.merit).collect();
+            items.iter().filter(|item| item.decoy).map(|item| item.score).collect();
         if decoys.is_empty() || decoys.len() == items.len() {
             return None;
         }
@@ -43,15 +43,15 @@ impl PepCurve {
         }
     }
 
-    pub fn at(&self, merit: f64) -> f64 {
-        dot(self.features(merit), &self.coefficients).exp().clamp(1e-300, 1.0)
+    pub fn at(&self, score: f64) -> f64 {
+        dot(self.features(score), &self.coefficients).exp().clamp(1e-300, 1.0)
     }
 
     /// A one, then how far along each piece the score is.
-    fn features(&self, merit: f64) -> impl Iterator<Item = f64> {
+    fn features(&self, score: f64) -> impl Iterator<Item = f64> {
         let along = self.pieces.iter().enumerate().map(move |(index, (start, width))| {
             let end = if index + 1 == self.pieces.len() { 1e6 } else { 1.0 };
-            ((merit - start) / width).clamp(0.0, end)
+            ((score - start) / width).clamp(0.0, end)
         });
         std::iter::once(1.0).chain(along)
     }
@@ -64,9 +64,9 @@ impl PepCurve {
             let least = items.len().div_ceil(MOST_BINS).min(rest.len());
             let bin;
             (bin, rest) =
-                rest.split_at(rest.partition_point(|item| item.merit >= rest[least - 1].merit));
+                rest.split_at(rest.partition_point(|item| item.score >= rest[least - 1].score));
             bins.push(Bin {
-                features: self.features(bin[bin.len() / 2].merit).collect(),
+                features: self.features(bin[bin.len() / 2].score).collect(),
                 size: bin.len() as f64,
                 positives: bin.iter().filter(|item| item.decoy).count() as f64,
             });
@@ -79,10 +79,10 @@ fn pieces(items: &[Ranked], decoys: &[f64]) -> Vec<(f64, f64)> {
     let ranks = std::iter::successors(Some(DECOYS_IN_BEST_PIECE), |rank| Some(rank * 3));
     let mut starts: Vec<f64> =
         ranks.take_while(|rank| 2 * rank <= decoys.len()).map(|rank| decoys[rank]).collect();
-    starts.push(items[items.len() - 1].merit);
+    starts.push(items[items.len() - 1].score);
     starts.dedup();
     starts.reverse();
-    let quartile = |which: usize| items[which * (items.len() - 1) / 4].merit;
+    let quartile = |which: usize| items[which * (items.len() - 1) / 4].score;
     let spreads = [quartile(1) - quartile(3), quartile(0) - quartile(4)];
     let scale = spreads.into_iter().find(|&spread| spread > 0.0).unwrap_or(1.0);
     let widths = starts.windows(2).map(|pair| pair[1] - pair[0]).chain([scale]);
@@ -97,7 +97,7 @@ mod tests {
     use super::*;
 
     fn fitted(mut items: Vec<Ranked>) -> Option<PepCurve> {
-        items.sort_by(|a, b| b.merit.total_cmp(&a.merit));
+        items.sort_by(|a, b| b.score.total_cmp(&a.score));
         PepCurve::fit(&items)
     }
 
@@ -107,7 +107,7 @@ mod tests {
         let draw = |index: usize| {
             let noise: f64 = random.sample(rand_distr::StandardNormal);
             Ranked {
-                merit: noise + [0.0, 0.0, 3.0][index % 3],
+                score: noise + [0.0, 0.0, 3.0][index % 3],
                 decoy: index.is_multiple_of(3),
                 pep: None,
             }
@@ -131,9 +131,9 @@ mod tests {
 
         #[test]
         fn a_better_score_never_has_a_higher_pep(items in prop::collection::vec((-40..40, any::<bool>()), 2..400)) {
-            let items = items.iter().map(|&(merit, decoy)| Ranked { merit: f64::from(merit), decoy, pep: None });
+            let items = items.iter().map(|&(score, decoy)| Ranked { score: f64::from(score), decoy, pep: None });
             let Some(curve) = fitted(items.collect()) else { return Ok(()) };
-            let peps: Vec<f64> = (-50..50).map(|merit| curve.at(f64::from(merit))).collect();
+            let peps: Vec<f64> = (-50..50).map(|score| curve.at(f64::from(score))).collect();
             prop_assert!(peps.is_sorted_by(|a, b| a >= b));
             prop_assert!(peps.iter().all(|&pep| 0.0 < pep && pep <= 1.0));
         }

@@ -110,9 +110,9 @@ fn fill_peps(data: &Dataset, score: &Score, psms: &[PsmId], peps: &mut Column<Ps
     let floor = values().filter(|&value| value > 0.0).fold(1.0, f64::min) / 2.0;
     let position = |psm| match is_logarithmic {
         true => score.get(psm).map(|value| -value.max(floor).max(f64::MIN_POSITIVE).ln() + 0.0),
-        false => score.merit(psm),
+        false => score.oriented(psm),
     };
-    let entry = |psm| Some(Entry { merit: position(psm)?, decoy: data.psms.is_decoy(psm), psm });
+    let entry = |psm| Some(Entry { score: position(psm)?, decoy: data.psms.is_decoy(psm), psm });
     let winners: Vec<_> =
         winners(data, psms, entry).into_iter().map(|winner| winner.ranked(None)).collect();
     if let Some(curve) = PepCurve::fit(&winners) {
@@ -163,7 +163,7 @@ fn record(
 fn rate_psms(data: &mut Dataset, scopes: &Scopes) -> Result<()> {
     let (ranking, has_decoys) = (data.ranking(), data.has_decoys());
     let entry =
-        |psm| Some(Entry { merit: ranking.merit(psm)?, decoy: data.psms.is_decoy(psm), psm });
+        |psm| Some(Entry { score: ranking.oriented(psm)?, decoy: data.psms.is_decoy(psm), psm });
     let mut values: Column<PsmId, f64> = filled(f64::NAN, data.psms.len());
     for (run, scope) in scopes.rows().filter(|(_, scope)| !scope.is_empty()) {
         if has_decoys && !scope.iter().any(|&psm| data.psms.is_decoy(psm)) {
@@ -186,7 +186,7 @@ fn rate_psms(data: &mut Dataset, scopes: &Scopes) -> Result<()> {
             let tied = rivals
                 .iter()
                 .filter_map(|&psm| entry(psm))
-                .filter(|own| (own.merit, own.decoy) == (best.merit, best.decoy));
+                .filter(|own| (own.score, own.decoy) == (best.score, best.decoy));
             tied.for_each(|own| values[own.psm] = values[best.psm]);
         }
     }
@@ -201,9 +201,9 @@ pub fn rate_peptides(data: &mut Dataset) {
     let (peps, peptides) = (data.peps(), data.peptides_of_psms());
     let mut best: Column<PeptideId, Option<Entry>> = filled(None, data.peptides.count());
     for (psm, &peptide) in peptides.iter_enumerated() {
-        let Some(merit) = psm_q_values.get(psm).and(peps.merit(psm)) else { continue };
-        let own = Entry { merit, decoy: data.psms.is_decoy(psm), psm };
-        if best[peptide].is_none_or(|known| (own.merit, !own.decoy) > (known.merit, !known.decoy)) {
+        let Some(value) = psm_q_values.get(psm).and(peps.oriented(psm)) else { continue };
+        let own = Entry { score: value, decoy: data.psms.is_decoy(psm), psm };
+        if best[peptide].is_none_or(|known| (own.score, !own.decoy) > (known.score, !known.decoy)) {
             best[peptide] = Some(own);
         }
     }
@@ -218,14 +218,14 @@ pub fn rate_peptides(data: &mut Dataset) {
 /// A PSM in a competition. It is small, since millions are sorted.
 #[derive(Clone, Copy)]
 struct Entry {
-    merit: f64,
+    score: f64,
     psm: PsmId,
     decoy: bool,
 }
 
 impl Entry {
     fn ranked(self, pep: Option<f64>) -> Ranked {
-        Ranked { merit: self.merit, decoy: self.decoy, pep }
+        Ranked { score: self.score, decoy: self.decoy, pep }
     }
 }
 
@@ -237,7 +237,7 @@ fn winner(psms: &[PsmId], entry: impl Fn(PsmId) -> Option<Entry>) -> Option<Entr
     }
     psms.iter()
         .filter_map(|&psm| entry(psm))
-        .max_by(|a, b| a.merit.total_cmp(&b.merit).then(a.decoy.cmp(&b.decoy)))
+        .max_by(|a, b| a.score.total_cmp(&b.score).then(a.decoy.cmp(&b.decoy)))
 }
 
 /// Each spectrum's best PSM, best first.
@@ -259,7 +259,7 @@ fn best_first<I>(entries: Column<I, Option<Entry>>) -> Vec<Entry> {
     #[expect(clippy::filter_map_identity)]
     let mut entries: Vec<_> = entries.raw.into_iter().filter_map(|entry| entry).collect();
     // The stable sort profits from files that are sorted already, as Percolator's are.
-    entries.par_sort_by(|a, b| b.merit.total_cmp(&a.merit));
+    entries.par_sort_by(|a, b| b.score.total_cmp(&a.score));
     entries
 }
 

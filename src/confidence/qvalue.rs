@@ -4,7 +4,7 @@
 #[derive(Clone, Copy, Debug)]
 pub struct Ranked {
     /// Higher is better.
-    pub merit: f64,
+    pub score: f64,
     pub decoy: bool,
     pub pep: Option<f64>,
 }
@@ -24,7 +24,7 @@ pub enum Estimator {
     TargetDecoyOrPep,
 }
 
-/// `items` must be sorted best first. Items of equal merit are accepted or rejected together.
+/// `items` must be sorted best first. Items of equal score are accepted or rejected together.
 pub fn q_values(items: &[Ranked], estimator: Estimator) -> Vec<f64> {
     q_values_of(items.iter().copied(), estimator)
 }
@@ -38,7 +38,7 @@ pub fn q_values_of(items: impl ExactSizeIterator<Item = Ranked>, estimator: Esti
         *(if item.decoy { &mut decoys } else { &mut targets }) += 1.0;
         errors += item.pep.unwrap_or(1.0);
         target_errors += item.pep.filter(|_| !item.decoy).unwrap_or(0.0);
-        if items.peek().is_some_and(|(_, next)| next.merit == item.merit) {
+        if items.peek().is_some_and(|(_, next)| next.score == item.score) {
             continue;
         }
         let rate: f64 = match estimator {
@@ -62,9 +62,9 @@ pub fn q_values_of(items: impl ExactSizeIterator<Item = Ranked>, estimator: Esti
 mod tests {
     use super::*;
 
-    fn list(merits: &[f64], decoys: &str) -> Vec<Ranked> {
-        let item = |(&merit, kind)| Ranked { merit, decoy: kind == 'd', pep: Some(1.0 / merit) };
-        merits.iter().zip(decoys.chars()).map(item).collect()
+    fn list(scores: &[f64], decoys: &str) -> Vec<Ranked> {
+        let item = |(&score, kind)| Ranked { score, decoy: kind == 'd', pep: Some(1.0 / score) };
+        scores.iter().zip(decoys.chars()).map(item).collect()
     }
 
     #[test]

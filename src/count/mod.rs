@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use crate::base::error::{Error, Result};
 use crate::model::{
-    Column, Dataset, Listed, Matrix, ProteinId, PsmId, RunId, ScoreType, Series, filled,
+    Column, Dataset, GroupRecord, Matrix, ProteinId, PsmId, RunId, RunValues, ScoreType, filled,
 };
 
 /// What becomes of a spectrum that several groups could claim.
@@ -32,7 +32,7 @@ type Claims = std::collections::BTreeMap<Vec<usize>, f64>;
 
 /// A spectrum counts once, if its best PSM is a target within `psm_fdr`. `groups` are best first.
 /// A run without any target, such as a file of decoys, gets no column.
-pub fn count(data: &Dataset, groups: &[Listed], counting: Counting, psm_fdr: f64) -> Matrix {
+pub fn count(data: &Dataset, groups: &[GroupRecord], counting: Counting, psm_fdr: f64) -> Matrix {
     let mut group_of: Column<ProteinId, Option<usize>> = filled(None, data.proteins.len());
     for (position, group) in groups.iter().enumerate().rev() {
         let members = group.accessions.iter().filter_map(|name| data.proteins.find(name));
@@ -57,12 +57,12 @@ pub fn count(data: &Dataset, groups: &[Listed], counting: Counting, psm_fdr: f64
             data.psms.is_decoy(psm);
     }
     let runs = data.runs.keys().filter(|&run| only_decoys[run] != Some(true));
-    let series = (0..).zip(runs).map(|(column, run)| Series {
+    let series = (0..).zip(runs).map(|(column, run)| RunValues {
         name: data.runs[run].label(RunId(column)),
         values: divide(&claims[run], groups, counting),
         is_measured: true,
     });
-    Matrix { rows: groups.iter().map(Listed::identity).collect(), runs: series.collect() }
+    Matrix { rows: groups.iter().map(GroupRecord::names).collect(), runs: series.collect() }
 }
 
 fn accepted(data: &Dataset, fdr: f64) -> Vec<PsmId> {
@@ -79,7 +79,7 @@ fn accepted(data: &Dataset, fdr: f64) -> Vec<PsmId> {
     best.filter(|&psm| !data.psms.is_decoy(psm)).collect()
 }
 
-fn divide(claims: &Claims, groups: &[Listed], counting: Counting) -> Vec<f64> {
+fn divide(claims: &Claims, groups: &[GroupRecord], counting: Counting) -> Vec<f64> {
     let unique: Vec<f64> =
         (0..groups.len()).map(|group| claims.get(&[group][..]).copied().unwrap_or(0.0)).collect();
     let mut counts = unique.clone();
@@ -107,7 +107,7 @@ fn divide(claims: &Claims, groups: &[Listed], counting: Counting) -> Vec<f64> {
 }
 
 /// Normalised spectral abundance factors: counts per residue, scaled to a sum of 1 in each run.
-pub fn nsaf(counts: &Matrix, groups: &[Listed]) -> Result<Matrix> {
+pub fn nsaf(counts: &Matrix, groups: &[GroupRecord]) -> Result<Matrix> {
     let known: HashMap<_, _> =
         groups.iter().filter_map(|group| Some((&group.accessions, group.length?))).collect();
     let mut lengths: Vec<_> = known.values().copied().collect();
@@ -117,7 +117,7 @@ pub fn nsaf(counts: &Matrix, groups: &[Listed]) -> Result<Matrix> {
     }
     lengths.sort_unstable();
     let mut missing = crate::base::tally::Tally::default();
-    let length = |row: &crate::model::Identity| {
+    let length = |row: &crate::model::ProteinNames| {
         f64::from(known.get(&row.accessions).copied().unwrap_or_else(|| {
             missing.add(|| row.accessions.join(";"));
             lengths[lengths.len() / 2]
@@ -126,7 +126,7 @@ pub fn nsaf(counts: &Matrix, groups: &[Listed]) -> Result<Matrix> {
     let lengths: Vec<f64> = counts.rows.iter().map(length).collect();
     missing.warn("Some groups have no length", "NSAF takes the median length for them.");
     let mut factors = counts.clone();
-    for Series { values, .. } in &mut factors.runs {
+    for RunValues { values, .. } in &mut factors.runs {
         values.iter_mut().zip(&lengths).for_each(|(value, length)| *value /= length);
         let total = values.iter().sum::<f64>().max(f64::MIN_POSITIVE);
         values.iter_mut().for_each(|value| *value /= total);

@@ -1,6 +1,6 @@
 //! How good one result is.
 
-use super::{GroupList, Listed, Truth};
+use super::{GroupList, GroupRecord, Truth};
 
 /// The observed FDRs between which the partial AUC is taken (Ma et al. 2024).
 const AUC_RANGE: (f64, f64) = (0.01, 0.05);
@@ -49,7 +49,7 @@ pub struct Evaluation<'a> {
 impl<'a> Evaluation<'a> {
     pub fn of(list: &'a GroupList, truth: &'a Truth) -> Self {
         let (mut groups, mut absent, mut reported_fdr) = (0, 0, None);
-        let extend = |tied: &[Listed]| {
+        let extend = |tied: &[GroupRecord]| {
             groups += tied.len();
             absent += tied.iter().filter(|group| truth.is_absent(group)).count();
             reported_fdr =

@@ -3,7 +3,7 @@
 
 use foldhash::HashSet;
 
-use super::{GroupList, Listed, Truth};
+use super::{GroupList, GroupRecord, Truth};
 use crate::model::bare_accession;
 
 /// The reported groups of `result`, divided by whether `other` reports them too.
@@ -18,13 +18,14 @@ pub struct Overlap<'a> {
 
 /// For each ordered pair of results.
 pub fn overlaps<'a>(lists: &'a [GroupList], truth: &Truth, fdr: f64) -> Vec<Overlap<'a>> {
-    fn names(group: &Listed) -> impl Iterator<Item = &str> {
+    fn names(group: &GroupRecord) -> impl Iterator<Item = &str> {
         group.accessions.iter().map(|name| bare_accession(name))
     }
     let reported: Vec<HashSet<&str>> =
         lists.iter().map(|list| list.reported(fdr).flat_map(names).collect()).collect();
     let compare = |(first, second): (usize, usize)| {
-        let is_shared = |group: &&Listed| names(group).any(|name| reported[second].contains(name));
+        let is_shared =
+            |group: &&GroupRecord| names(group).any(|name| reported[second].contains(name));
         let (shared, only): (Vec<_>, Vec<_>) = lists[first].reported(fdr).partition(is_shared);
         Overlap {
             result: &lists[first].name,

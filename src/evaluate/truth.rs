@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 use regex::Regex;
 
-use super::Listed;
+use super::GroupRecord;
 use crate::model::bare_accession;
 
 pub enum Truth {
@@ -20,7 +20,7 @@ impl Truth {
     }
 
     /// Whether none of its members can be there.
-    pub fn is_absent(&self, group: &Listed) -> bool {
+    pub fn is_absent(&self, group: &GroupRecord) -> bool {
         group.accessions.iter().all(|name| match self {
             Self::Present(present) => !present.contains(bare_accession(name)),
             Self::Entrapment { pattern, .. } => pattern.is_match(name),

@@ -24,7 +24,7 @@ pub fn keep_best_per_peptide(data: &mut Dataset) -> Result<()> {
         let values = [
             peps.pep(psm),
             q_values.and_then(|q| q.get(psm)),
-            ranking.merit(psm).map(|merit| -merit),
+            ranking.oriented(psm).map(|score| -score),
         ];
         values.map(|value| value.unwrap_or(f64::INFINITY))
     };

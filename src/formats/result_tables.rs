@@ -16,14 +16,14 @@ fn add_score<'a>(grid: &mut Grid<'a, PsmId>, data: &'a Dataset, column: &str, na
 }
 
 /// What the three tables share.
-pub struct Tables<'a> {
+pub struct ResultTables<'a> {
     data: &'a Dataset,
     inference: std::borrow::Cow<'a, Inference>,
     support: Support,
     has_commas: bool,
 }
 
-impl<'a> Tables<'a> {
+impl<'a> ResultTables<'a> {
     pub fn of(data: &'a Dataset) -> Self {
         let none = || Inference {
             evidence: crate::model::filled(false, data.psms.len()),
@@ -59,7 +59,7 @@ impl<'a> Tables<'a> {
         grid.column("decoy", |id| u8::from(group(id).is_decoy(proteins)));
         grid.column("status", |id| match group(id) {
             _ if passing[id] => "reported",
-            group if group.lost_to_twin => "lost_to_twin",
+            group if group.lost_to_counterpart => "lost_to_twin",
             group if group.is_decoy(proteins) => "decoy",
             _ => "above_fdr",
         });
@@ -100,9 +100,9 @@ impl<'a> Tables<'a> {
             )
         });
         grid.column("probability", |id| group(id).rating.probability());
-        grid.column("complex", |id| group(id).help.as_ref().map(|help| &help.complex));
+        grid.column("complex", |id| group(id).raised_by.as_ref().map(|help| &help.complex));
         grid.column("partners", |id| {
-            group(id).help.as_ref().map(|help| Joined(&help.partners, ';'))
+            group(id).raised_by.as_ref().map(|help| Joined(&help.partners, ';'))
         });
         grid.column("length", |id| proteins[group(id).leader(proteins)].length);
         write_rows(&grid, &inference.groups.keys().collect::<Vec<_>>(), out)

@@ -152,7 +152,7 @@ fn describe(data: &Dataset, with_details: bool) -> Vec<String> {
             let subgroups: Vec<_> = group.subgroups.iter().map(|set| accessions(set)).collect();
             format!(
                 "{:?}",
-                (accessions(&group.members), subgroups, group.rating, group.lost_to_twin)
+                (accessions(&group.members), subgroups, group.rating, group.lost_to_counterpart)
             )
         }));
     }

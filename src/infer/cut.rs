@@ -22,12 +22,12 @@ impl Cut {
         let passes = |&psm: &PsmId| q_value(psm).is_some_and(|q| q <= self.q_value);
         for psm in data.psms.ids().take_while(|_| self.admits_runners_up).filter(passes) {
             let worst = &mut worst_passing[data.psms.search[psm]];
-            *worst = worst.min(ranking.merit(psm).unwrap_or(f64::INFINITY));
+            *worst = worst.min(ranking.oriented(psm).unwrap_or(f64::INFINITY));
         }
-        let within_fdr = |psm, merit: f64| match q_value(psm) {
+        let within_fdr = |psm, score: f64| match q_value(psm) {
             _ if self.q_value >= 1.0 || q_values.is_none() => true,
             Some(q) => q <= self.q_value,
-            None => self.admits_runners_up && merit >= worst_passing[data.psms.search[psm]],
+            None => self.admits_runners_up && score >= worst_passing[data.psms.search[psm]],
         };
         // An estimated PEP describes a spectrum's best match, and flatters any other.
         let is_flattered = |psm| {
@@ -42,7 +42,7 @@ impl Cut {
         };
         let admits = |psm| {
             !data.psms.occurrences[psm].is_empty()
-                && ranking.merit(psm).is_some_and(|merit| within_fdr(psm, merit))
+                && ranking.oriented(psm).is_some_and(|score| within_fdr(psm, score))
                 && within_pep(psm)
         };
         let admitted: Column<PsmId, bool> = tabulated(data.psms.len(), admits);

@@ -169,7 +169,7 @@ fn psms_of_nodes(
     let links = lists.iter().flat_map(|&(node, psms)| psms.iter().map(move |&psm| (node, psm)));
     let count = in_order.iter().max().map_or(0, |&last| usize::from(last) + 1);
     let mut psms = Ragged::from_pairs(count, links);
-    let merit = |psm| order.merit(psm).unwrap_or(f64::NEG_INFINITY);
-    psms.par_update(|_, psms| psms.sort_by(|&a, &b| merit(b).total_cmp(&merit(a))));
+    let score = |psm| order.oriented(psm).unwrap_or(f64::NEG_INFINITY);
+    psms.par_update(|_, psms| psms.sort_by(|&a, &b| score(b).total_cmp(&score(a))));
     (psms, nodes)
 }

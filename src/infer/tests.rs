@@ -241,7 +241,7 @@ proptest! {
         prop_assert!(data.groups().is_sorted_by(|a, b| a.score >= b.score));
         prop_assert!(data.groups().filter_map(|group| group.q_value).is_sorted());
         if let Some(q_values) = data.scores.named(crate::model::ScoreType::OWN_Q_VALUE) {
-            let mut psms: Vec<_> = data.psms.ids().filter_map(|psm| data.ranking().merit(psm).zip(q_values.get(psm))).collect();
+            let mut psms: Vec<_> = data.psms.ids().filter_map(|psm| data.ranking().oriented(psm).zip(q_values.get(psm))).collect();
             psms.sort_by(|a, b| b.0.total_cmp(&a.0));
             prop_assert!(psms.iter().map(|(_, q)| q).is_sorted());
         }

@@ -55,7 +55,7 @@ pub struct ProteinGroup<'a> {
     pub accessions: Vec<&'a str>,
     /// Higher is better.
     pub score: f64,
-    /// `None` if it cannot be estimated, or if the group lost to its target or decoy twin.
+    /// `None` if it cannot be estimated, or if the group lost to its target or decoy counterpart.
     pub q_value: Option<f64>,
     /// Whether all members are decoys.
     pub decoy: bool,
@@ -152,10 +152,10 @@ impl Dataset {
         let pairs = self.psms.spectrum.iter_enumerated().map(|(psm, &spectrum)| (spectrum, psm));
         let mut lists = Ragged::from_pairs(self.spectra.len(), pairs);
         let ranking = self.ranking();
-        let merit = |psm| ranking.merit(psm).unwrap_or(f64::NEG_INFINITY);
+        let score = |psm| ranking.oriented(psm).unwrap_or(f64::NEG_INFINITY);
         for spectrum in self.spectra.run.keys() {
             lists.row_mut(spectrum).sort_by(|&a, &b| {
-                self.psms.search[a].cmp(&self.psms.search[b]).then(merit(b).total_cmp(&merit(a)))
+                self.psms.search[a].cmp(&self.psms.search[b]).then(score(b).total_cmp(&score(a)))
             });
         }
         lists
@@ -168,7 +168,7 @@ impl Dataset {
         let (ranking, q_values) = (self.ranking(), scores.named(ScoreType::OWN_Q_VALUE));
         let rank = |psm| {
             let is_runner_up = q_values.is_some_and(|q_values| q_values.get(psm).is_none());
-            (is_runner_up, -ranking.merit(psm).unwrap_or(f64::NEG_INFINITY), psm)
+            (is_runner_up, -ranking.oriented(psm).unwrap_or(f64::NEG_INFINITY), psm)
         };
         let name = |psm: PsmId| {
             let spectrum = spectra.get(psms.spectrum[psm]);
@@ -238,8 +238,8 @@ impl<'a> ScorePerSearch<'a> {
         if let [only] = self.scores.raw[..] { only } else { self.scores[self.searches[psm]] }
     }
 
-    pub fn merit(&self, psm: PsmId) -> Option<f64> {
-        self.of(psm)?.merit(psm)
+    pub fn oriented(&self, psm: PsmId) -> Option<f64> {
+        self.of(psm)?.oriented(psm)
     }
 
     pub fn pep(&self, psm: PsmId) -> Option<f64> {

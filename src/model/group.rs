@@ -11,14 +11,14 @@ pub struct Group {
     pub subgroups: Vec<Vec<ProteinId>>,
     pub rating: Rating,
     pub before_rescoring: Option<Rating>,
-    pub help: Option<Help>,
-    /// Whether picked competition removed the group in favour of its target or decoy twin.
-    pub lost_to_twin: bool,
+    pub raised_by: Option<ComplexPartners>,
+    /// Whether picked competition removed the group in favour of its target or decoy counterpart.
+    pub lost_to_counterpart: bool,
 }
 
 /// What raised a group's score in rescoring.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Help {
+pub struct ComplexPartners {
     pub complex: String,
     /// Accessions, which outlast the removal of their proteins.
     pub partners: Vec<String>,
@@ -67,8 +67,9 @@ impl Group {
     /// Whether the group is within the FDR only with the help of its complex partners.
     pub fn passes_through_partner(&self, fdr: f64) -> bool {
         let passes = |rating: Rating| rating.q_value.is_some_and(|q| q <= fdr);
-        self.before_rescoring
-            .is_some_and(|before| passes(self.rating) && !passes(before) && self.help.is_some())
+        self.before_rescoring.is_some_and(|before| {
+            passes(self.rating) && !passes(before) && self.raised_by.is_some()
+        })
     }
 }
 

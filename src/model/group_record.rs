@@ -1,10 +1,10 @@
 //! Protein groups without their PSMs, as a table of results has them.
 
-use super::{Dataset, Identity, Support};
+use super::{Dataset, ProteinNames, Support};
 
 /// A target group of a result.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Listed {
+pub struct GroupRecord {
     pub accessions: Vec<String>,
     pub genes: Vec<String>,
     pub score: f64,
@@ -14,7 +14,7 @@ pub struct Listed {
     pub length: Option<u32>,
 }
 
-impl Listed {
+impl GroupRecord {
     pub fn all_of(data: &Dataset) -> Vec<Self> {
         let (Some(inference), proteins) = (&data.inference, &data.proteins) else {
             return Vec::new();
@@ -46,7 +46,7 @@ impl Listed {
         groups
     }
 
-    pub fn identity(&self) -> Identity {
-        Identity { accessions: self.accessions.clone(), genes: self.genes.clone() }
+    pub fn names(&self) -> ProteinNames {
+        ProteinNames { accessions: self.accessions.clone(), genes: self.genes.clone() }
     }
 }

@@ -4,19 +4,19 @@ use foldhash::HashMap;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Matrix {
-    pub rows: Vec<Identity>,
-    pub runs: Vec<Series>,
+    pub rows: Vec<ProteinNames>,
+    pub runs: Vec<RunValues>,
 }
 
 /// A protein, or a group of them.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Identity {
+pub struct ProteinNames {
     pub accessions: Vec<String>,
     pub genes: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Series {
+pub struct RunValues {
     pub name: String,
     /// One for each row. Zero stands for missing.
     pub values: Vec<f64>,
@@ -26,9 +26,9 @@ pub struct Series {
 
 impl Matrix {
     /// One run, in which all of these proteins were seen.
-    pub fn of_list(name: String, rows: Vec<Identity>) -> Self {
+    pub fn of_list(name: String, rows: Vec<ProteinNames>) -> Self {
         Self {
-            runs: vec![Series { name, values: vec![1.0; rows.len()], is_measured: false }],
+            runs: vec![RunValues { name, values: vec![1.0; rows.len()], is_measured: false }],
             rows,
         }
     }
@@ -38,7 +38,7 @@ impl Matrix {
     pub fn join(&mut self, other: Self) {
         let mut positions: HashMap<Vec<String>, usize> =
             self.rows.iter().map(|row| row.accessions.clone()).zip(0..).collect();
-        let place = |row: Identity| {
+        let place = |row: ProteinNames| {
             *positions.entry(row.accessions.clone()).or_insert_with(|| {
                 self.rows.push(row);
                 self.rows.len() - 1
@@ -49,7 +49,7 @@ impl Matrix {
         for run in other.runs {
             let mut values = vec![0.0; self.rows.len()];
             places.iter().zip(&run.values).for_each(|(&place, value)| values[place] += value);
-            self.runs.push(Series { values, ..run });
+            self.runs.push(RunValues { values, ..run });
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::{ComplexId, Finding, Screen, Settings, Study, draw};
 use crate::base::numeric::significance::{OneSample, Ranking, hypergeometric_tail};
-use crate::model::{Column, Series};
+use crate::model::{Column, RunValues};
 use crate::rescore::matching::MemberId;
 
 type Findings = Column<ComplexId, Finding>;
@@ -17,7 +17,7 @@ fn test_each(
     let p_value = |(id, members): (_, &[_])| {
         if members.len() < settings.min_complex_size { 1.0 } else { test(id, members) }
     };
-    study.network.members.rows().map(p_value).map(|p| Finding::of_test(p, resolution)).collect()
+    study.matched.members.rows().map(p_value).map(|p| Finding::of_test(p, resolution)).collect()
 }
 
 fn count(flags: &[bool]) -> usize {
@@ -36,7 +36,7 @@ pub fn hypergeometric(study: &Study, screen: &Screen, settings: &Settings) -> Fi
 /// Functional class scoring: how often a random set of complex members has as many reported ones.
 /// The first draws of a round are its random set for each smaller size.
 pub fn fcs(study: &Study, screen: &Screen, settings: &Settings) -> Findings {
-    let largest = study.network.members.rows().map(|(_, members)| members.len()).max().unwrap_or(0);
+    let largest = study.matched.members.rows().map(|(_, members)| members.len()).max().unwrap_or(0);
     let (reported, random) = (count(&screen.reported[..study.members()]), &mut settings.random(1));
     let mut rounds_with: Vec<Vec<usize>> = (1..=largest).map(|size| vec![0; size + 1]).collect();
     for _ in 0..settings.permutations {
@@ -54,7 +54,7 @@ pub fn fcs(study: &Study, screen: &Screen, settings: &Settings) -> Findings {
 /// missing one. A protein whose values are all equal has no rank.
 pub fn gsea(study: &Study, screen: &Screen, settings: &Settings) -> Findings {
     let difference = |protein: usize| {
-        let value = |run: &Series| {
+        let value = |run: &RunValues| {
             if screen.dropped[protein] && std::ptr::eq(run, screen.run) {
                 0.0
             } else {

@@ -14,7 +14,7 @@ pub use study::Study;
 pub use verification::Verification;
 
 use crate::base::error::{Error, Result};
-use crate::model::{Column, Series};
+use crate::model::{Column, RunValues};
 pub use crate::rescore::matching::ComplexId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,7 +96,7 @@ pub enum Status {
 
 /// One run as the methods see it.
 pub struct Screen<'a> {
-    pub run: &'a Series,
+    pub run: &'a RunValues,
     /// By protein, as is `dropped`.
     pub reported: Vec<bool>,
     pub dropped: Vec<bool>,
@@ -117,7 +117,7 @@ pub struct Prediction {
 }
 
 impl<'a> Screen<'a> {
-    pub fn of(study: &Study, run: &'a Series, settings: &Settings) -> Result<Self> {
+    pub fn of(study: &Study, run: &'a RunValues, settings: &Settings) -> Result<Self> {
         let (mut reported, mut dropped) = (study.seen_in(run), vec![false; study.len()]);
         let seen: Vec<_> = (0..study.len()).filter(|&protein| reported[protein]).collect();
         if settings.dropped > seen.len() {
@@ -132,7 +132,7 @@ impl<'a> Screen<'a> {
         for &protein in seen.sample(&mut settings.random(0), settings.dropped) {
             (reported[protein], dropped[protein]) = (false, true);
         }
-        let complexes = study.network.members.rows();
+        let complexes = study.matched.members.rows();
         let hits: Column<_, _> = complexes
             .clone()
             .map(|(_, members)| members.iter().filter(|&&id| reported[usize::from(id)]).count())
@@ -142,7 +142,7 @@ impl<'a> Screen<'a> {
             size => (1.0 - settings.fdr) * hits[id] as f64 / size as f64,
         };
         let presence = complexes.map(presence).collect();
-        let redundant = redundancy::find(&study.network, &presence, settings);
+        let redundant = redundancy::find(&study.matched, &presence, settings);
         Ok(Self { run, reported, dropped, hits, presence, redundant })
     }
 
@@ -168,7 +168,7 @@ impl<'a> Screen<'a> {
                 finding => Some((finding, best)),
             }
         };
-        let members: Vec<_> = study.network.complexes_of_members().rows().map(of_member).collect();
+        let members: Vec<_> = study.matched.complexes_of_members().rows().map(of_member).collect();
         let status = |protein: usize| match members.get(protein) {
             _ if self.reported[protein] => Status::Identified,
             Some(Some((finding, _))) if finding.passes(settings) => Status::Predicted,

@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 
 use crate::base::error::Result;
-use crate::model::{Complexes, Identity, Matrix, Ragged, Series, protein_key};
-use crate::rescore::matching::{Candidate, Matching, MemberId, Network};
+use crate::model::{Complexes, Matrix, ProteinNames, Ragged, RunValues, protein_key};
+use crate::rescore::matching::{Candidate, MatchedComplexes, Matching, MemberId};
 
 /// Its proteins are numbered: first all complex members, and then the matrix's other proteins.
 pub struct Study<'a> {
-    pub network: Network<'a>,
+    pub matched: MatchedComplexes<'a>,
     pub matrix: &'a Matrix,
     /// The rows of each protein. Isoforms have several, and a member that is not listed has none.
     rows: Ragged<usize, usize>,
@@ -16,17 +16,17 @@ pub struct Study<'a> {
 
 impl<'a> Study<'a> {
     pub fn of(matrix: &'a Matrix, complexes: &'a Complexes, matching: Matching) -> Result<Self> {
-        let candidate = |row: &'a Identity| Candidate {
+        let candidate = |row: &'a ProteinNames| Candidate {
             names: row.accessions.iter().chain(&row.genes).map(Cow::from).collect(),
             decoy: false,
         };
-        let network = Network::of(
+        let matched = MatchedComplexes::of(
             complexes,
             &matrix.rows.iter().map(candidate).collect::<Vec<_>>(),
             matching,
         )?;
         let (mut rows, mut is_member) = (Ragged::default(), vec![false; matrix.rows.len()]);
-        for (_, matches) in network.matches.rows() {
+        for (_, matches) in matched.matches.rows() {
             rows.push(matches.iter().copied());
             matches.iter().for_each(|&row| is_member[row] = true);
         }
@@ -37,7 +37,7 @@ impl<'a> Study<'a> {
         for same in others.chunk_by(|a, b| a.0 == b.0) {
             rows.push(same.iter().map(|&(_, row)| row));
         }
-        Ok(Self { network, matrix, rows })
+        Ok(Self { matched, matrix, rows })
     }
 
     /// Another matrix over the same members.
@@ -47,7 +47,7 @@ impl<'a> Study<'a> {
         complexes: &'a Complexes,
         matching: Matching,
     ) -> Result<Self> {
-        let species = self.network.complexes.raw[0].species.as_str();
+        let species = self.matched.complexes.raw[0].species.as_str();
         Self::of(matrix, complexes, Matching { species: Some(species), ..matching })
     }
 
@@ -56,12 +56,12 @@ impl<'a> Study<'a> {
     }
 
     pub fn members(&self) -> usize {
-        self.network.names.len()
+        self.matched.names.len()
     }
 
     /// A member goes by its name in the complexes.
     pub fn name(&self, protein: usize) -> &str {
-        let as_member = self.network.names.get(MemberId::from(protein)).copied();
+        let as_member = self.matched.names.get(MemberId::from(protein)).copied();
         as_member.unwrap_or_else(|| &self.matrix.rows[self.rows[protein][0]].accessions[0])
     }
 
@@ -74,11 +74,11 @@ impl<'a> Study<'a> {
         !self.rows[protein].is_empty()
     }
 
-    pub fn value(&self, protein: usize, run: &Series) -> f64 {
+    pub fn value(&self, protein: usize, run: &RunValues) -> f64 {
         self.rows[protein].iter().map(|&row| run.values[row]).sum()
     }
 
-    pub fn seen_in(&self, run: &Series) -> Vec<bool> {
+    pub fn seen_in(&self, run: &RunValues) -> Vec<bool> {
         self.rows.rows().map(|(_, rows)| rows.iter().any(|&row| run.values[row] != 0.0)).collect()
     }
 }

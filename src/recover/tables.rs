@@ -33,7 +33,7 @@ fn of_protein((found, protein): Row<usize>) -> Option<(Finding, ComplexId)> {
 /// All complex members, and the other proteins that a run has.
 pub fn write_proteins<'a>(study: &'a Study, results: &'a [Recovery], out: Sink) -> Result<()> {
     let mut grid = grid::<usize>();
-    let complex = |row| of_protein(row).map(|(_, id)| study.network.complexes[id]);
+    let complex = |row| of_protein(row).map(|(_, id)| study.matched.complexes[id]);
     grid.column("protein", |(_, protein)| study.name(protein));
     grid.column("status", |(found, protein)| match found.prediction.status[protein] {
         Status::Identified => "identified",
@@ -67,17 +67,17 @@ pub fn write_proteins<'a>(study: &'a Study, results: &'a [Recovery], out: Sink) 
 }
 
 pub fn write_complexes<'a>(study: &'a Study, results: &'a [Recovery], out: Sink) -> Result<()> {
-    let network = &study.network;
+    let matched = &study.matched;
     let mut grid = grid::<ComplexId>();
-    grid.column("complex", |(_, id)| &network.complexes[id].id);
-    grid.column("complex_name", |(_, id)| &network.complexes[id].name);
-    grid.column("size", |(_, id)| network.members[id].len());
+    grid.column("complex", |(_, id)| &matched.complexes[id].id);
+    grid.column("complex_name", |(_, id)| &matched.complexes[id].name);
+    grid.column("size", |(_, id)| matched.members[id].len());
     grid.column("reported", |(found, id)| found.screen.hits[id]);
     add_finding(&mut grid, |(found, id)| Some(found.prediction.complexes[id]));
     grid.column("redundant", |(found, id)| u8::from(found.screen.redundant[id]));
     let rows_of = |found: &'a Recovery| {
         let strength = |id: ComplexId| found.prediction.complexes[id].strength();
-        let mut ids: Vec<_> = network.complexes.keys().collect();
+        let mut ids: Vec<_> = matched.complexes.keys().collect();
         ids.sort_by(|&a, &b| strength(b).total_cmp(&strength(a)));
         ids.into_iter().map(move |id| (found, id))
     };

@@ -120,7 +120,7 @@ impl<'a> Fates<'a> {
         let q_value = group.rating.q_value.map(short);
         let (verdict, rest) = if group.is_decoy(proteins) {
             (Verdict::Decoy, "is a decoy, which only serves to estimate the FDR".to_owned())
-        } else if group.lost_to_twin {
+        } else if group.lost_to_counterpart {
             (
                 Verdict::LostToTwin,
                 "is not reported: it lost to its decoy, which scores at least as well".to_owned(),
@@ -147,7 +147,7 @@ impl<'a> Fates<'a> {
     fn help(&self, group: &Group) -> String {
         let is_carried =
             self.inference.threshold.is_some_and(|fdr| group.passes_through_partner(fdr));
-        let help = group.help.as_ref().filter(|_| is_carried);
+        let help = group.raised_by.as_ref().filter(|_| is_carried);
         help.map_or(String::new(), |help| {
             format!(", thanks to its partners in the complex '{}'", help.complex)
         })

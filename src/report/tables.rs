@@ -83,7 +83,7 @@ fn group_block(fates: &Fates, proteins: &Rows<ProteinId>) -> Block {
             "psms": support.psms(id).count(),
             "coverage": support.coverage(data, id, leader),
             "before": group.before_rescoring.map(|before| json!({"score": before.score, "q": before.q_value})),
-            "help": group.help.as_ref().map(|help| json!({"complex": help.complex, "partners": help.partners})),
+            "help": group.raised_by.as_ref().map(|help| json!({"complex": help.complex, "partners": help.partners})),
         })
     };
     json("groups", &inference.groups.iter_enumerated().map(row).collect::<Vec<_>>())

@@ -8,7 +8,7 @@ use foldhash::HashMap;
 use super::species;
 use crate::base::error::{Error, Result};
 use crate::base::tally::{sample, thousands};
-use crate::model::{Column, Complex, Complexes, Member, Ragged, ids, protein_key, squeeze};
+use crate::model::{Column, Complex, Complexes, Member, Ragged, ids, normalized, protein_key};
 
 ids! {
     ComplexId,
@@ -33,7 +33,7 @@ pub struct Matching<'a> {
 }
 
 /// The complexes of one species, and what their members match.
-pub struct Network<'a> {
+pub struct MatchedComplexes<'a> {
     pub complexes: Column<ComplexId, &'a Complex>,
     /// In ascending order, which is that of their names.
     pub members: Ragged<ComplexId, MemberId>,
@@ -42,59 +42,61 @@ pub struct Network<'a> {
     pub matches: Ragged<MemberId, usize>,
 }
 
-impl<'a> Network<'a> {
+impl<'a> MatchedComplexes<'a> {
     pub fn of(
         complexes: &'a Complexes,
         candidates: &[Candidate],
         matching: Matching,
     ) -> Result<Self> {
         let index = Index::of(candidates, &complexes.mapping);
-        let matched = |network: &Self| {
+        let count_matched = |matched: &Self| {
             let has_target =
                 |(_, found): &(_, &[usize])| found.iter().any(|&at| !candidates[at].decoy);
-            network.matches.rows().filter(has_target).count()
+            matched.matches.rows().filter(has_target).count()
         };
         let targets = || candidates.iter().filter(|candidate| !candidate.decoy);
-        let is_poor = |network: &Self| {
-            (matched(network) as f64)
-                < LEAST_MATCHED * network.names.len().min(targets().count()) as f64
+        let is_poor = |matched: &Self| {
+            (count_matched(matched) as f64)
+                < LEAST_MATCHED * matched.names.len().min(targets().count()) as f64
         };
         let by_species = of_wanted_species(complexes, matching.species)?;
         let best = |by_genes| {
-            let networks = by_species.iter().map(|chosen| Self::link(chosen, &index, by_genes));
-            networks.max_by_key(|network| (matched(network), network.complexes.len()))
+            let matchings = by_species.iter().map(|chosen| Self::link(chosen, &index, by_genes));
+            matchings.max_by_key(|matched| (count_matched(matched), matched.complexes.len()))
         };
-        let mut network = best(false).expect("there is at least one species");
+        let mut matched = best(false).expect("there is at least one species");
         // Gene names are looser than accessions, and count only if the accessions are of another kind.
-        let by_genes = match is_poor(&network) {
+        let by_genes = match is_poor(&matched) {
             true => best(true),
-            false => Some(Self::link(&network.complexes.raw, &index, true)),
+            false => Some(Self::link(&matched.complexes.raw, &index, true)),
         };
-        if let Some(by_genes) = by_genes.filter(|other| matched(other) > 2 * matched(&network)) {
+        if let Some(by_genes) =
+            by_genes.filter(|other| count_matched(other) > 2 * count_matched(&matched))
+        {
             log::info!(
                 "Complex members are matched by their gene names, since few match by accession."
             );
-            network = by_genes;
+            matched = by_genes;
         }
 
-        let [matched, members, count] =
-            [matched(&network), network.names.len(), network.complexes.len()].map(thousands);
-        let of_species = match network.complexes.raw[0].species.as_str() {
+        let [found, members, count] =
+            [count_matched(&matched), matched.names.len(), matched.complexes.len()].map(thousands);
+        let of_species = match matched.complexes.raw[0].species.as_str() {
             "" => String::new(),
             name => format!(" (species {name})"),
         };
         let finding = format!(
-            "{matched} of the {members} members of {count} complexes{of_species} match a protein"
+            "{found} of the {members} members of {count} complexes{of_species} match a protein"
         );
-        if is_poor(&network) && !matching.allow_few {
+        if is_poor(&matched) && !matching.allow_few {
             let proteins = sample(targets().filter_map(|target| target.names.first()), 3);
-            let members = sample(&network.names, 3);
+            let members = sample(&matched.names, 3);
             return Err(Error::incompatible(format!("only {finding}. The members look like {members}, and the proteins like {proteins}"))
                 .remedy("Use complexes of the sample's species, translate the names with -mapping, or add -force to go on.")
                 .in_file(&complexes.file));
         }
         log::info!("{finding}.");
-        Ok(network)
+        Ok(matched)
     }
 
     fn link(complexes: &[&'a Complex], index: &Index, by_genes: bool) -> Self {
@@ -161,7 +163,7 @@ fn of_wanted_species<'a>(
 ) -> Result<Vec<Vec<&'a Complex>>> {
     let mut by_species: BTreeMap<String, Vec<&Complex>> = BTreeMap::new();
     for complex in &complexes.list {
-        by_species.entry(squeeze(&complex.species)).or_default().push(complex);
+        by_species.entry(normalized(&complex.species)).or_default().push(complex);
     }
     let available = sample(by_species.values().map(|list| &list[0].species), 20);
     if let Some(wanted) = wanted {

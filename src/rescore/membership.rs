@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 
 use super::Settings;
-use super::matching::{Candidate, ComplexId, Matching, MemberId, Network};
+use super::matching::{Candidate, ComplexId, MatchedComplexes, Matching, MemberId};
 use crate::base::error::Result;
 use crate::model::{Column, Complexes, GroupId, Inference, ProteinId, Proteins, Ragged};
 
 pub struct Membership<'a> {
-    pub network: Network<'a>,
+    pub matched: MatchedComplexes<'a>,
     /// The complexes that are large enough to count.
     pub used: Vec<ComplexId>,
     /// A member's proteins and their decoys.
@@ -33,17 +33,20 @@ impl<'a> Membership<'a> {
         };
         let matching =
             Matching { species: settings.species.as_deref(), allow_few: settings.allow_no_match };
-        let network =
-            Network::of(complexes, &inferred.iter().map(candidate).collect::<Vec<_>>(), matching)?;
+        let matched = MatchedComplexes::of(
+            complexes,
+            &inferred.iter().map(candidate).collect::<Vec<_>>(),
+            matching,
+        )?;
         let mut of_member = Ragged::default();
-        for (_, positions) in network.matches.rows() {
+        for (_, positions) in matched.matches.rows() {
             of_member.push(positions.iter().map(|&position| inferred[position]));
         }
-        let large = network
+        let large = matched
             .members
             .rows()
             .filter(|(_, members)| members.len() >= settings.min_complex_size);
-        Ok(Self { used: large.map(|(id, _)| id).collect(), network, proteins: of_member })
+        Ok(Self { used: large.map(|(id, _)| id).collect(), matched, proteins: of_member })
     }
 
     /// Each member's groups, targets and decoys, in the groups' present order.
@@ -54,14 +57,14 @@ impl<'a> Membership<'a> {
             group.members.iter().for_each(|&member| group_of[member] = id);
         }
         let mut groups = Ragged::default();
-        for (_, matched) in self.proteins.rows() {
-            groups.push(matched.iter().map(|&protein| group_of[protein]));
+        for (_, of_member) in self.proteins.rows() {
+            groups.push(of_member.iter().map(|&protein| group_of[protein]));
         }
         groups.into_sets()
     }
 
     pub fn name(&self, complex: ComplexId) -> String {
-        let complex = self.network.complexes[complex];
+        let complex = self.matched.complexes[complex];
         if complex.name.is_empty() { complex.id.clone() } else { complex.name.clone() }
     }
 }

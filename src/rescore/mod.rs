@@ -71,7 +71,8 @@ pub fn rescore(data: &mut Dataset, complexes: &Complexes, settings: &Settings) -
     };
     inference.threshold = Some(settings.protein_fdr);
     for group in &mut inference.groups {
-        (group.rating, group.help) = (group.before_rescoring.take().unwrap_or(group.rating), None);
+        (group.rating, group.raised_by) =
+            (group.before_rescoring.take().unwrap_or(group.rating), None);
     }
     inference.sort(&data.proteins);
     let membership = Membership::of(inference, &data.proteins, complexes, settings)?;

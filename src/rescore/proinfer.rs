@@ -8,10 +8,10 @@ use crate::base::error::{Error, Result};
 use crate::base::numeric::log_sum;
 use crate::confidence::rate_groups;
 use crate::infer::proinfer::rating;
-use crate::model::{Column, Dataset, Group, Help, ProteinId, filled};
+use crate::model::{Column, ComplexPartners, Dataset, Group, ProteinId, filled};
 
-/// A complex with its target proteins, or its twin with their decoys.
-struct Twin {
+/// A complex with its target proteins, or its counterpart with their decoys.
+struct ComplexProteins {
     complex: ComplexId,
     proteins: Vec<ProteinId>,
 }
@@ -20,7 +20,7 @@ struct Twin {
 #[derive(Clone, Copy)]
 struct Standing {
     log_pep: f64,
-    /// The twin that it comes from, and the round.
+    /// The complex that it comes from, and the round.
     source: Option<(usize, usize)>,
 }
 
@@ -41,11 +41,11 @@ pub fn rescore(data: &mut Dataset, membership: &Membership, settings: &Settings)
     }
     groups_mut(data).for_each(|group| group.before_rescoring = Some(group.rating));
 
-    let twins = twins(data, membership);
+    let complexes = complexes(data, membership);
     let mut reported = apply(data, &mut first, fdr);
     let (mut earlier, mut current) = (Vec::new(), first);
     loop {
-        let mut next = spread(&current, &twins, earlier.len(), settings.by_mean);
+        let mut next = spread(&current, &complexes, earlier.len(), settings.by_mean);
         let now_reported = apply(data, &mut next, fdr);
         if now_reported <= reported {
             break;
@@ -57,11 +57,11 @@ pub fn rescore(data: &mut Dataset, membership: &Membership, settings: &Settings)
     let proteins = &data.proteins;
     for group in data.inference.iter_mut().flat_map(|inference| &mut inference.groups) {
         let own = current[group.members[0]];
-        group.help = own.source.map(|(twin, round)| {
+        group.raised_by = own.source.map(|(source, round)| {
             let gave = |id: &&ProteinId| earlier[round][**id].log_pep <= own.log_pep;
-            let partners = twins[twin].proteins.iter().filter(gave);
-            Help {
-                complex: membership.name(twins[twin].complex),
+            let partners = complexes[source].proteins.iter().filter(gave);
+            ComplexPartners {
+                complex: membership.name(complexes[source].complex),
                 partners: partners.map(|&id| proteins.accession(id).to_owned()).collect(),
             }
         });
@@ -80,22 +80,27 @@ pub fn rescore(data: &mut Dataset, membership: &Membership, settings: &Settings)
     Ok(())
 }
 
-fn twins(data: &Dataset, membership: &Membership) -> Vec<Twin> {
+fn complexes(data: &Dataset, membership: &Membership) -> Vec<ComplexProteins> {
     let both = |&complex: &ComplexId| {
-        let members = membership.network.members[complex].iter();
+        let members = membership.matched.members[complex].iter();
         let mut proteins: Vec<_> =
             members.flat_map(|&member| &membership.proteins[member]).copied().collect();
         data.proteins.sort_by_accession(&mut proteins);
         proteins.dedup();
         let (decoys, targets) = proteins.iter().partition(|&&id| data.proteins[id].is_decoy());
-        [targets, decoys].map(|proteins| Twin { complex, proteins })
+        [targets, decoys].map(|proteins| ComplexProteins { complex, proteins })
     };
     membership.used.iter().flat_map(both).collect()
 }
 
-fn spread(standings: &Standings, twins: &[Twin], round: usize, by_mean: bool) -> Standings {
+fn spread(
+    standings: &Standings,
+    complexes: &[ComplexProteins],
+    round: usize,
+    by_mean: bool,
+) -> Standings {
     let mut next = standings.clone();
-    for (index, Twin { proteins, .. }) in twins.iter().enumerate() {
+    for (index, ComplexProteins { proteins, .. }) in complexes.iter().enumerate() {
         let log_peps = proteins.iter().map(|&id| standings[id].log_pep);
         let best = log_peps.clone().fold(0.0, f64::min);
         let log_pep =

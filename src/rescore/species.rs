@@ -1,6 +1,6 @@
 //! CORUM names species by their common names, and Complex Portal by taxonomy ids.
 
-use crate::model::squeeze;
+use crate::model::normalized;
 
 const SYNONYMS: [&[&str]; 12] = [
     &["human", "homosapiens", "9606"],
@@ -18,7 +18,7 @@ const SYNONYMS: [&[&str]; 12] = [
 ];
 
 pub fn are_same(a: &str, b: &str) -> bool {
-    let (a, b) = (squeeze(a), squeeze(b));
+    let (a, b) = (normalized(a), normalized(b));
     a == b
         || SYNONYMS.iter().any(|names| names.contains(&a.as_str()) && names.contains(&b.as_str()))
 }

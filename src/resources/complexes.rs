@@ -5,7 +5,7 @@ use crate::base::error::{Error, Result};
 use crate::io::delimited::Header;
 use crate::io::number::is_missing;
 use crate::io::source::Source;
-use crate::model::{Complex, Complexes, Member, squeeze};
+use crate::model::{Complex, Complexes, Member, normalized};
 
 // Column names, best first, in lower case and without punctuation.
 const ID: &[&str] = &["complexid", "complexac"];
@@ -56,7 +56,7 @@ fn not_recognised() -> Error {
 }
 
 fn find(names: &[String], wanted: &[&str]) -> Option<usize> {
-    wanted.iter().find_map(|wanted| names.iter().position(|name| squeeze(name) == *wanted))
+    wanted.iter().find_map(|wanted| names.iter().position(|name| normalized(name) == *wanted))
 }
 
 fn read_table(source: Source, header: &Header) -> Result<Vec<Complex>> {

@@ -3,7 +3,7 @@
 use crate::base::error::{Error, Result};
 use crate::io::delimited::Header;
 use crate::io::source::Source;
-use crate::model::squeeze;
+use crate::model::normalized;
 
 /// Column names, best first, in lower case and without punctuation.
 const FILES: [&str; 3] = ["commentfileuri", "commentdatafile", "spectrafilepath"];
@@ -14,7 +14,7 @@ pub fn read(source: Source) -> Result<Vec<String>> {
     let columns = |names: &[String]| -> Vec<usize> {
         FILES
             .iter()
-            .filter_map(|wanted| names.iter().position(|name| squeeze(name) == *wanted))
+            .filter_map(|wanted| names.iter().position(|name| normalized(name) == *wanted))
             .collect()
     };
     let header = Header::find(&source.head, |names| !columns(names).is_empty()).ok_or_else(|| {
@@ -32,7 +32,7 @@ pub fn read(source: Source) -> Result<Vec<String>> {
             return Ok(());
         }
         let is_given = |cell: &&std::borrow::Cow<str>| {
-            !["", "notavailable", "notapplicable"].contains(&squeeze(cell).as_str())
+            !["", "notavailable", "notapplicable"].contains(&normalized(cell).as_str())
         };
         let location = columns.iter().filter_map(|&index| cells.get(index)).find(is_given);
         let location = location.ok_or_else(|| Error::corrupt("the row names no spectra file"))?;

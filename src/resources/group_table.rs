@@ -6,10 +6,10 @@ use crate::io::delimited::Header;
 use crate::io::number::{parse_flag, parse_local_number};
 use crate::io::source::Source;
 use crate::io::spreadsheet::without_formula_guard;
-use crate::model::{Listed, squeeze};
+use crate::model::{GroupRecord, normalized};
 
 fn position(names: &[String], wanted: &str) -> Option<usize> {
-    names.iter().position(|name| squeeze(name) == wanted)
+    names.iter().position(|name| normalized(name) == wanted)
 }
 
 /// A table of PSMs or peptides can have these columns too, but has its peptides beside them.
@@ -24,7 +24,7 @@ pub fn header(head: &str) -> Option<Header> {
 }
 
 /// The target groups, in the order of the rows.
-pub fn read(source: Source, header: &Header) -> Result<Vec<Listed>> {
+pub fn read(source: Source, header: &Header) -> Result<Vec<GroupRecord>> {
     let columns = ["accessions", "score", "qvalue", "decoy", "genes", "peptides", "length"]
         .map(|name| position(&header.names, name));
     let (file, mut groups) = (source.name.clone(), Vec::new());
@@ -47,7 +47,7 @@ pub fn read(source: Source, header: &Header) -> Result<Vec<Listed>> {
         let score = parse_local_number(score, "score")?.filter(|_| !accessions.is_empty());
         let score = score.ok_or_else(|| Error::corrupt("a group needs accessions and a score"))?;
         let whole = |cell: &str| cell.trim_end_matches(".0").parse::<u32>().ok();
-        groups.push(Listed {
+        groups.push(GroupRecord {
             accessions,
             genes: names_in(genes),
             score,

@@ -5,7 +5,7 @@ use crate::base::error::{Error, Result};
 use crate::io::delimited::Header;
 use crate::io::source::Source;
 use crate::io::spreadsheet::without_formula_guard;
-use crate::model::{Database, squeeze};
+use crate::model::{Database, normalized};
 
 /// The names of a column of accessions, best first.
 const COLUMNS: [&str; 10] = [
@@ -22,7 +22,7 @@ const COLUMNS: [&str; 10] = [
 ];
 
 pub fn accession_column(names: &[String]) -> Option<usize> {
-    COLUMNS.iter().find_map(|known| names.iter().position(|name| squeeze(name) == *known))
+    COLUMNS.iter().find_map(|known| names.iter().position(|name| normalized(name) == *known))
 }
 
 /// The accessions or genes in a cell, without any words after them.

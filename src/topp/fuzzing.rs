@@ -4,7 +4,7 @@ use std::io::{Cursor, sink};
 
 use super::{Values, ini, tools};
 use crate::base::error::Result;
-use crate::formats::result_tables::Tables;
+use crate::formats::result_tables::ResultTables;
 use crate::formats::{self, ColumnNames, OutputFormat};
 use crate::infer::{self, pia};
 use crate::io::source::Source;
@@ -99,7 +99,7 @@ fn write_all(data: &Dataset, format: OutputFormat) -> Result<()> {
     let again = read(&file).unwrap_or_else(|error| panic!("{format:?} is unreadable: {error}"));
     assert_eq!(again.psms.len(), data.psms.len(), "{format:?} has changed the number of PSMs");
 
-    let tables = Tables::of(data);
+    let tables = ResultTables::of(data);
     tables.write_groups(&mut sink())?;
     tables.write_peptides(&mut sink())?;
     tables.write_psms(&mut sink())?;

@@ -7,7 +7,7 @@ use crate::base::error::{Error, Result};
 use crate::formats::{self, ColumnNames};
 use crate::io::source::{Source, open_file, read_whole};
 use crate::io::xml;
-use crate::model::{Dataset, Identity, Listed, Matrix};
+use crate::model::{Dataset, GroupRecord, Matrix, ProteinNames};
 use crate::resources::{group_table, matrix, protein_list};
 use crate::{compile, confidence};
 
@@ -37,7 +37,7 @@ pub fn read_results(path: &str, columns: &ColumnNames) -> Result<Dataset> {
 }
 
 /// The target groups of a table of groups, or of any result that has some.
-pub fn read_groups(path: &str) -> Result<Vec<Listed>> {
+pub fn read_groups(path: &str) -> Result<Vec<GroupRecord>> {
     groups_from(open(path)?)
 }
 
@@ -50,11 +50,11 @@ pub fn read_matrix(path: &str, fdr: f64) -> Result<Matrix> {
         || xml::root_name(head).is_some()
         || head.contains('\0');
     let rows = if is_result && !matrix::is_from_known_program(head) {
-        Listed::passing(groups_from(source)?, fdr).iter().map(Listed::identity).collect()
+        GroupRecord::passing(groups_from(source)?, fdr).iter().map(GroupRecord::names).collect()
     } else if let Some(layout) = matrix_layout(&source)? {
         return matrix::read(source, &layout);
     } else {
-        let alone = |accession| Identity { accessions: vec![accession], genes: Vec::new() };
+        let alone = |accession| ProteinNames { accessions: vec![accession], genes: Vec::new() };
         protein_list::read(source)?.into_iter().map(alone).collect()
     };
     Ok(Matrix::of_list(stem(path), rows))
@@ -73,7 +73,7 @@ pub fn stem(path: &str) -> String {
     name.rsplit_once('.').map_or(name, |(stem, _)| stem).to_owned()
 }
 
-fn groups_from(source: Source) -> Result<Vec<Listed>> {
+fn groups_from(source: Source) -> Result<Vec<GroupRecord>> {
     let path = source.name.clone();
     if let Some(header) = group_table::header(&source.head) {
         return group_table::read(source, &header);
@@ -86,7 +86,7 @@ fn groups_from(source: Source) -> Result<Vec<Listed>> {
             .in_file(path));
     }
     rate_unrated_groups(&mut data);
-    Ok(Listed::all_of(&data))
+    Ok(GroupRecord::all_of(&data))
 }
 
 /// Other programs' groups may come without q-values.

@@ -110,7 +110,7 @@ pub const PROPERTIES: &[(&str, Level, Getter)] = &[
     ("psm_missed_cleavages", Psm, MISSED_CLEAVAGES),
     ("psm_rank", Psm, Getter::Number(|c, s| c.rank_in_search(s.psms[0]))),
     ("nr_accessions_per_psm", Psm, Getter::Number(|c, s| count(c.proteins(s)))),
-    ("nr_psms_per_psm_set", Psm, Getter::Number(|c, s| count(c.sets().fellows(s.psms[0])))),
+    ("nr_psms_per_psm_set", Psm, Getter::Number(|c, s| count(c.sets().set_members(s.psms[0])))),
     // In PIA, true keeps the targets.
     ("psm_decoy", Psm, Getter::Flag(|c, s| !c.data.psms.is_decoy(s.psms[0]))),
     ("psm_unique", Psm, UNIQUE),
@@ -122,7 +122,7 @@ pub const PROPERTIES: &[(&str, Level, Getter)] = &[
     (
         "psm_set_contains_score",
         Psm,
-        Getter::List(|c, s| c.score_names(c.sets().fellows(s.psms[0]))),
+        Getter::List(|c, s| c.score_names(c.sets().set_members(s.psms[0]))),
     ),
     ("psm_modifications", Psm, Getter::Modifications),
     ("nr_psms_per_peptide", Peptide, PSM_COUNT),
@@ -213,7 +213,7 @@ impl<'a> Context<'a> {
     pub fn scores(&self, name: &str, subject: &Subject, level: Level) -> Vec<Option<f64>> {
         let columns = &self.columns[name];
         let values = subject.psms.iter().flat_map(|&psm| {
-            columns.iter().filter_map(move |score| score.merit(psm).zip(score.get(psm)))
+            columns.iter().filter_map(move |score| score.oriented(psm).zip(score.get(psm)))
         });
         let best = values.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, value)| value);
         let tests_set = level == Psm
@@ -230,10 +230,10 @@ impl<'a> Context<'a> {
         let rivals = self.by_spectrum.get_or_init(|| self.data.psms_by_spectrum())
             [psms.spectrum[psm]]
             .iter();
-        let merits = rivals
+        let values = rivals
             .filter(|&&other| psms.search[other] == psms.search[psm])
-            .filter_map(|&other| score.merit(other));
-        count(merits.filter(|&merit| Some(merit) >= score.merit(psm)).map(f64::to_bits))
+            .filter_map(|&other| score.oriented(other));
+        count(values.filter(|&value| Some(value) >= score.oriented(psm)).map(f64::to_bits))
     }
 
     fn rank_in_search(&self, psm: PsmId) -> Option<f64> {
@@ -241,7 +241,7 @@ impl<'a> Context<'a> {
             let (psms, ranking) = (&self.data.psms, self.data.ranking());
             let mut order: Vec<_> = psms
                 .ids()
-                .filter_map(|psm| Some((psms.search[psm], ranking.merit(psm)?, psm)))
+                .filter_map(|psm| Some((psms.search[psm], ranking.oriented(psm)?, psm)))
                 .collect();
             order.sort_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)));
             let mut ranks: Column<PsmId, Option<f64>> = filled(None, psms.len());

@@ -50,7 +50,7 @@ fn psm_and_peptide_filters() {
         let mut data = search();
         keep_psms(&mut data, &[text.parse().unwrap()]).unwrap();
         let scores: String =
-            data.psms.ids().map(|psm| data.ranking().merit(psm).unwrap().to_string()).collect();
+            data.psms.ids().map(|psm| data.ranking().oriented(psm).unwrap().to_string()).collect();
         assert_eq!(scores, expected, "{text}");
     }
 }

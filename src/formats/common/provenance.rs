@@ -182,7 +182,7 @@ type GroupNumber = fn(&Group) -> Option<f64>;
 pub const GROUP_NUMBERS: [(&str, GroupNumber); 6] = [
     ("Protea:q-value", |group| group.rating.q_value),
     ("Protea:log_pep", |group| group.rating.log_pep),
-    ("Protea:lost_to_twin", |group| group.lost_to_twin.then_some(1.0)),
+    ("Protea:lost_to_twin", |group| group.lost_to_counterpart.then_some(1.0)),
     ("Protea:score_before_rescoring", |group| Some(group.before_rescoring?.score)),
     ("Protea:q-value_before_rescoring", |group| group.before_rescoring?.q_value),
     ("Protea:log_pep_before_rescoring", |group| group.before_rescoring?.log_pep),
@@ -191,8 +191,8 @@ pub const GROUP_NUMBERS: [(&str, GroupNumber); 6] = [
 type GroupText = fn(&Group) -> Option<String>;
 
 pub const GROUP_TEXTS: [(&str, GroupText); 2] = [
-    (COMPLEX, |group| Some(group.help.as_ref()?.complex.clone())),
-    (PARTNERS, |group| serde_json::to_string(&group.help.as_ref()?.partners).ok()),
+    (COMPLEX, |group| Some(group.raised_by.as_ref()?.complex.clone())),
+    (PARTNERS, |group| serde_json::to_string(&group.raised_by.as_ref()?.partners).ok()),
 ];
 
 /// A group's sub-groups as lists of accessions, in JSON.
@@ -232,13 +232,15 @@ pub fn restore_group_value(
         "q-value" => rating.q_value = number()?,
         "log_pep" => rating.log_pep = number()?,
         "complex" if !is_missing(value) => {
-            group.help.get_or_insert_default().complex = value.to_owned()
+            group.raised_by.get_or_insert_default().complex = value.to_owned()
         }
         "partners" if !is_missing(value) => {
-            group.help.get_or_insert_default().partners =
+            group.raised_by.get_or_insert_default().partners =
                 serde_json::from_str(value).unwrap_or_default();
         }
-        "lost_to_twin" => group.lost_to_twin = parse_flag(value).unwrap_or(number()?.is_some()),
+        "lost_to_twin" => {
+            group.lost_to_counterpart = parse_flag(value).unwrap_or(number()?.is_some())
+        }
         _ => {}
     }
     Ok(())

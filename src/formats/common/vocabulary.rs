@@ -3,7 +3,7 @@
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
 
 use crate::io::text::Render;
-use crate::model::{Column, Dataset, RunId, SpectrumId, filled, squeeze};
+use crate::model::{Column, Dataset, RunId, SpectrumId, filled, normalized};
 
 /// An accession and its name.
 pub type Term = (&'static str, &'static str);
@@ -44,13 +44,13 @@ const ENZYMES: [Term; 11] = [
 ];
 
 pub fn engine(name: &str) -> Option<Term> {
-    let name = squeeze(name);
+    let name = normalized(name);
     let name = name.strip_suffix("plus").unwrap_or(&name);
-    ENGINES.into_iter().find(|(_, known)| squeeze(known) == name)
+    ENGINES.into_iter().find(|(_, known)| normalized(known) == name)
 }
 
 pub fn enzyme(name: &str) -> Option<Term> {
-    ENZYMES.into_iter().find(|(_, known)| squeeze(known) == squeeze(name))
+    ENZYMES.into_iter().find(|(_, known)| normalized(known) == normalized(name))
 }
 
 const RAW_FILE: Term = ("MS:1000563", "Thermo RAW format");

@@ -129,7 +129,7 @@ fn protein_grid<'a>(
             grid.column(&format!("{OPTIONAL}{name}"), move |id| value(group(id)));
         }
     }
-    if inference.groups.iter().any(|group| group.help.is_some()) {
+    if inference.groups.iter().any(|group| group.raised_by.is_some()) {
         for (name, text) in provenance::GROUP_TEXTS {
             grid.column(&format!("{OPTIONAL}{name}"), move |id| text(group(id)));
         }

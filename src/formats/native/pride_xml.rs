@@ -9,7 +9,7 @@ use crate::io::source::Source;
 use crate::io::xml::{self, Element, Handler};
 use crate::model::{
     Dataset, Flank, Metadata, Occurrence, Protein, Run, ScoreType, Spectrum, SpectrumId, finite,
-    squeeze,
+    normalized,
 };
 
 pub fn detect(head: &str) -> bool {
@@ -144,8 +144,8 @@ impl Reader {
         if let Some(id) = &self.open_spectrum {
             return self.precursors.entry(id.clone()).or_default().describe(element);
         }
-        let is_decoy_mark =
-            accession == "PRIDE:0000303" || ["decoy", "decoyhit"].contains(&squeeze(name).as_str());
+        let is_decoy_mark = accession == "PRIDE:0000303"
+            || ["decoy", "decoyhit"].contains(&normalized(name).as_str());
         match (accession, self.items.last_mut().filter(|_| self.is_in_item)) {
             _ if element.parent != "additional" => {}
             _ if is_decoy_mark => self.protein.decoy = Some(!["false", "0"].contains(&value)),

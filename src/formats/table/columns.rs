@@ -3,7 +3,7 @@
 use super::producer::Producer;
 use crate::base::error::{Error, Result};
 use crate::base::tally::sample;
-use crate::model::{Dataset, KeyId, ScoreId, ScoreType, ValueType, squeeze};
+use crate::model::{Dataset, KeyId, ScoreId, ScoreType, ValueType, normalized};
 
 /// The user's names for columns that the usual names do not find.
 #[derive(Clone, Debug, Default)]
@@ -61,13 +61,16 @@ pub struct Columns {
 }
 
 fn find(names: &[String], wanted: &str) -> Option<usize> {
-    let names: Vec<_> = names.iter().map(|name| squeeze(name)).collect();
+    let names: Vec<_> = names.iter().map(|name| normalized(name)).collect();
     wanted.split_whitespace().find_map(|wanted| names.iter().position(|name| name == wanted))
 }
 
 /// The user's choice goes first. Other tables of the same call may still use the usual names.
 fn find_chosen(names: &[String], chosen: &Option<String>, usual: &str) -> Option<usize> {
-    chosen.as_ref().and_then(|chosen| find(names, &squeeze(chosen))).or_else(|| find(names, usual))
+    chosen
+        .as_ref()
+        .and_then(|chosen| find(names, &normalized(chosen)))
+        .or_else(|| find(names, usual))
 }
 
 pub fn has_peptides_and_proteins(names: &[String], chosen: &ColumnNames) -> bool {
@@ -95,7 +98,7 @@ impl Columns {
         let time =
             units.into_iter().find_map(|(usual, factor)| Some((find(names, usual)?, factor)));
         let charge_flag = |(index, name): (usize, &String)| {
-            let name = squeeze(name);
+            let name = normalized(name);
             Some((index, name.strip_prefix("charge").or(name.strip_prefix('z'))?.parse().ok()?))
         };
         let peptide = format!("{} {PEPTIDE}", producer.peptide);
@@ -146,7 +149,7 @@ impl Columns {
             if taken.contains(&Some(index)) || name.is_empty() {
                 continue;
             }
-            let renamed = producer.scores.iter().find(|(column, _)| *column == squeeze(name));
+            let renamed = producer.scores.iter().find(|(column, _)| *column == normalized(name));
             match ScoreType::known(renamed.map_or(name, |&(_, score)| score)) {
                 Some(score_type) => self.scores.push((index, data.scores.column(score_type))),
                 None => self

@@ -2,7 +2,7 @@
 //! punctuation; a list of them is in the order of preference.
 
 use crate::formats::common::builder::shift_label;
-use crate::model::squeeze;
+use crate::model::normalized;
 
 pub struct Producer {
     /// The search engine to record.
@@ -146,7 +146,7 @@ const PRODUCERS: &[Producer] = &[
 ];
 
 pub fn of(names: &[String]) -> &'static Producer {
-    let has = |wanted: &str| names.iter().any(|name| squeeze(name) == wanted);
+    let has = |wanted: &str| names.iter().any(|name| normalized(name) == wanted);
     PRODUCERS.iter().find(|producer| producer.signature.split(' ').all(has)).unwrap_or(&PLAIN)
 }
 

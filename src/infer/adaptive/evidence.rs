@@ -107,14 +107,14 @@ fn at_peptide_level(
     peps: Column<PeptideNode, f64>,
     is_decoy: &Column<PeptideNode, bool>,
 ) -> Column<PeptideNode, f64> {
-    let merit = |pep: f64| -log_odds(pep.clamp(EXTREME_PEP, 1.0 - EXTREME_PEP));
-    let ranked = |(&pep, &decoy)| Ranked { merit: merit(pep), decoy, pep: None };
+    let score = |pep: f64| -log_odds(pep.clamp(EXTREME_PEP, 1.0 - EXTREME_PEP));
+    let ranked = |(&pep, &decoy)| Ranked { score: score(pep), decoy, pep: None };
     let mut items: Vec<_> = peps.iter().zip(is_decoy).map(ranked).collect();
-    items.par_sort_unstable_by(|a, b| b.merit.total_cmp(&a.merit));
+    items.par_sort_unstable_by(|a, b| b.score.total_cmp(&a.score));
     let has_enough = items.iter().filter(|item| item.decoy).count() >= FEWEST_DECOYS;
     match PepCurve::fit(&items).filter(|_| has_enough) {
         Some(curve) => {
-            peps.raw.par_iter().map(|&pep| curve.at(merit(pep))).collect::<Vec<_>>().into()
+            peps.raw.par_iter().map(|&pep| curve.at(score(pep))).collect::<Vec<_>>().into()
         }
         None => peps,
     }

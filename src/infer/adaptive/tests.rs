@@ -5,7 +5,7 @@ use crate::base::testing::compiled;
 use crate::evaluate::simulate::{self, Proteome, SearchFormat};
 use crate::evaluate::{Evaluation, GroupList, Truth};
 use crate::infer::{Settings, run};
-use crate::model::Listed;
+use crate::model::GroupRecord;
 use crate::{Dataset, compile};
 
 fn load(results: &[String], databases: &[String]) -> Dataset {
@@ -33,7 +33,7 @@ fn simulated(settings: &simulate::Settings, has_fasta: bool) -> (Dataset, Truth)
 fn measure((data, truth): &(Dataset, Truth), settings: &Settings) -> [f64; 3] {
     let mut data = data.clone();
     run(&mut data, settings).unwrap();
-    let list = GroupList::new(String::new(), Listed::all_of(&data));
+    let list = GroupList::new(String::new(), GroupRecord::all_of(&data));
     let evaluation = Evaluation::of(&list, truth);
     let reported = evaluation.at(0.01).reported;
     [evaluation.at(0.05).most_true, reported.true_groups(), reported.false_groups]

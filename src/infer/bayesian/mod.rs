@@ -79,18 +79,18 @@ impl Model<'_> {
     /// is explained away unless its remaining ones speak for it. It would keep about its prior, and so
     /// outrank every decoy.
     fn resolve(&self, posteriors: &Column<SetNode, f64>, weights: &Weights) -> Vec<SetNode> {
-        let by_merit =
+        let by_posterior =
             |a: &SetNode, b: &SetNode| posteriors[*b].total_cmp(&posteriors[*a]).then(a.cmp(b));
         let mut own: Column<SetNode, f64> = filled(0.0, posteriors.len());
         let mut has_lost: Column<SetNode, bool> = filled(false, posteriors.len());
         for (region, sets) in self.regions.sets.rows() {
-            let best = sets.iter().copied().min_by(by_merit).unwrap_or(sets[0]);
+            let best = sets.iter().copied().min_by(by_posterior).unwrap_or(sets[0]);
             own[best] += weights[region][1] - weights[region][0];
             sets.iter().for_each(|&set| has_lost[set] |= set != best);
         }
         let mut sets: Vec<_> =
             self.graph.set_nodes().filter(|&set| !has_lost[set] || own[set] > 0.0).collect();
-        sets.sort_unstable_by(by_merit);
+        sets.sort_unstable_by(by_posterior);
         sets
     }
 }

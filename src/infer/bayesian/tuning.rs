@@ -48,21 +48,21 @@ pub fn choose(model: &Model, problem: &Problem) -> Parameters {
         let rate = |point: &Parameters| {
             let posteriors = model.posteriors(&weights, point.gamma, TOLERANCE);
             let list = model.resolve(&posteriors, &weights);
-            merit(list.iter().map(|&set| (is_decoy[set], probability(-posteriors[set]))))
+            fit(list.iter().map(|&set| (is_decoy[set], probability(-posteriors[set]))))
         };
         points.iter().map(rate).collect::<Vec<_>>()
     };
     let rows = grid.par_chunk_by(|a, b| (a.alpha, a.beta) == (b.alpha, b.beta));
-    let merits: Vec<_> = rows.flat_map_iter(rate_all).collect();
-    let most_targets = merits.iter().map(|merit| merit.targets).fold(1.0, f64::max);
+    let fits: Vec<_> = rows.flat_map_iter(rate_all).collect();
+    let most_targets = fits.iter().map(|fit| fit.targets).fold(1.0, f64::max);
     let cost = |at: usize| {
-        (1.0 - RANKING_WEIGHT) * merits[at].miscalibration
-            - RANKING_WEIGHT * merits[at].targets / most_targets
+        (1.0 - RANKING_WEIGHT) * fits[at].miscalibration
+            - RANKING_WEIGHT * fits[at].targets / most_targets
     };
     grid[(0..grid.len()).min_by(|&a, &b| cost(a).total_cmp(&cost(b))).unwrap_or(0)]
 }
 
-struct Merit {
+struct Fit {
     /// The mean number of targets above each of the first decoys.
     targets: f64,
     /// The mean gap between the FDR by posteriors and by decoys, while either is low.
@@ -70,7 +70,7 @@ struct Merit {
 }
 
 /// Takes whether each group is a decoy, and its posterior error, best first.
-fn merit(list: impl Iterator<Item = (bool, f64)>) -> Merit {
+fn fit(list: impl Iterator<Item = (bool, f64)>) -> Fit {
     let (mut targets, mut decoys, mut area) = (0.0, 0, 0.0);
     let (mut errors, mut gaps, mut compared) = (0.0, 0.0, 0.0);
     for (is_decoy, error) in list {
@@ -86,7 +86,7 @@ fn merit(list: impl Iterator<Item = (bool, f64)>) -> Merit {
         }
     }
     area += targets * RANKED_DECOYS.saturating_sub(decoys) as f64;
-    Merit {
+    Fit {
         targets: area / RANKED_DECOYS as f64,
         miscalibration: if compared > 0.0 { gaps / compared } else { 1.0 },
     }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Dataset, PsmId, squeeze};
+use crate::model::{Dataset, PsmId, normalized};
 
 /// Those that every input has.
 pub const PROBABILITY: &str = "probability";
@@ -69,7 +69,7 @@ pub fn column(data: &Dataset, name: &str, psms: &[PsmId]) -> Option<Vec<f32>> {
     let keys = annotations
         .keys
         .iter_enumerated()
-        .filter(|(_, key)| aliases.contains(&squeeze(&key.name).as_str()));
+        .filter(|(_, key)| aliases.contains(&normalized(&key.name).as_str()));
     let keys: Vec<_> = keys.map(|(id, _)| id).collect();
     let scores: Vec<_> = aliases.iter().flat_map(|alias| data.scores.answering_to(alias)).collect();
     let value = |psm: PsmId| match name {

@@ -174,10 +174,10 @@ fn silent_members(problem: &Problem) -> Column<PsmId, bool> {
     let mut is_admitted: Column<PsmId, bool> = filled(false, problem.data.psms.len());
     problem.graph.psms.items().iter().for_each(|&psm| is_admitted[psm] = true);
     let is_silent = |psm| {
-        let mut fellows = problem.gate.sets().fellows(psm).iter();
+        let mut set_members = problem.gate.sets().set_members(psm).iter();
         let is_broken = problem.settings.rules != Rules::Protea
-            && fellows.clone().any(|&other| !is_admitted[other]);
-        is_broken || fellows.find(|&&other| is_admitted[other]) != Some(&psm)
+            && set_members.clone().any(|&other| !is_admitted[other]);
+        is_broken || set_members.find(|&&other| is_admitted[other]) != Some(&psm)
     };
     problem.data.psms.ids().map(is_silent).collect()
 }

@@ -75,10 +75,10 @@ fn rank_by(data: &mut Dataset, name: &str) {
 fn rate_peptides(data: &mut Dataset) {
     let (ranking, by_peptide) = (data.ranking(), data.psms_by_peptide(data.psms.ids()));
     let best = |(_, psms): (_, &'_ [PsmId])| {
-        let merit = psms.iter().filter_map(|&psm| ranking.merit(psm)).reduce(f64::max)?;
+        let score = psms.iter().filter_map(|&psm| ranking.oriented(psm)).reduce(f64::max)?;
         Some((
             psms.to_vec(),
-            Ranked { merit, decoy: psms.iter().all(|&psm| data.psms.is_decoy(psm)), pep: None },
+            Ranked { score, decoy: psms.iter().all(|&psm| data.psms.is_decoy(psm)), pep: None },
         ))
     };
     let higher_is_better = ranking.distinct().iter().all(|score| score.score_type.higher_is_better);

@@ -140,7 +140,7 @@ impl Proteins {
         }
     }
 
-    /// What a protein has in common with its twin, or with all proteins of its gene and their twins.
+    /// What a protein has in common with its counterpart, or with all proteins of its gene and their counterparts.
     pub fn pairing_name(&self, id: ProteinId, by_gene: bool) -> Cow<'_, str> {
         self[id]
             .gene()

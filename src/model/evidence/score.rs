@@ -23,7 +23,7 @@ impl Score {
     }
 
     /// The value, negated where that makes higher better.
-    pub fn merit(&self, psm: PsmId) -> Option<f64> {
+    pub fn oriented(&self, psm: PsmId) -> Option<f64> {
         // Adding zero turns -0.0 into 0.0, so that equal scores also sort as equal.
         let sign = if self.score_type.higher_is_better { 1.0 } else { -1.0 };
         self.get(psm).map(|value| sign * value + 0.0)

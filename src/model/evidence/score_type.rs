@@ -59,7 +59,7 @@ impl ScoreType {
     /// A known score, or else one whose direction is guessed from its name.
     pub fn named(label: &str) -> Self {
         Self::known(label).unwrap_or_else(|| {
-            let name = squeeze(label);
+            let name = normalized(label);
             let mentions = |words: &[&str]| words.iter().any(|word| name.contains(word));
             let kind = match () {
                 () if mentions(&["log", "ln"]) => Engine,
@@ -92,7 +92,7 @@ impl ScoreType {
 
     /// Whether a user's name stands for one of the scores that are only computed on demand.
     pub fn names_fdr_score(label: &str) -> bool {
-        squeeze(label).ends_with("fdrscore")
+        normalized(label).ends_with("fdrscore")
     }
 
     /// The short name under which PIA knows it.
@@ -124,24 +124,24 @@ impl ScoreType {
     pub fn answers_to(&self, label: &str) -> bool {
         let names_kind = |row: usize| KNOWN[row].0.is_empty() && KNOWN[row].3 == self.kind;
         let asked = find(label);
-        squeeze(&self.name) == squeeze(label)
-            || squeeze(&self.name) == squeeze(label) + "score"
+        normalized(&self.name) == normalized(label)
+            || normalized(&self.name) == normalized(label) + "score"
             || self
                 .name
                 .rsplit([':', ' '])
                 .next()
-                .is_some_and(|word| squeeze(word) == squeeze(label))
+                .is_some_and(|word| normalized(word) == normalized(label))
             || asked.is_some() && asked == self.known
             || asked.is_some_and(names_kind)
                 && (self.gives_pep()
-                    || squeeze(label).starts_with("qval")
+                    || normalized(label).starts_with("qval")
                         && self.name.contains(['q', 'Q'])
                         && !self.is_own())
     }
 }
 
 /// Lower case, with letters and digits only: the form in which names are compared.
-pub fn squeeze(name: &str) -> String {
+pub fn normalized(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
@@ -152,11 +152,11 @@ fn find(label: &str) -> Option<usize> {
                 [accession, name]
                     .into_iter()
                     .chain(aliases.split(' '))
-                    .map(move |name| (squeeze(name), row))
+                    .map(move |name| (normalized(name), row))
             });
         rows.filter(|(name, _)| !name.is_empty()).collect()
     });
-    ROWS.get(&squeeze(label)).copied()
+    ROWS.get(&normalized(label)).copied()
 }
 
 /// PSI-MS accession, name, other names, kind. Earlier rows make better default scores.

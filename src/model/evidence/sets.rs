@@ -32,7 +32,7 @@ impl Sets {
         Self { spectrum, set, members }
     }
 
-    pub fn fellows(&self, psm: PsmId) -> &[PsmId] {
+    pub fn set_members(&self, psm: PsmId) -> &[PsmId] {
         &self.members[self.set[psm]]
     }
 }

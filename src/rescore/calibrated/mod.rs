@@ -32,12 +32,12 @@ fn adjust(data: &Dataset, inference: &mut Inference, membership: &Membership) ->
     let proteins = &data.proteins;
     let own = own_log_odds(inference, proteins)?;
     let partners = Partners::of(data, inference, membership, &own);
-    let company = partners.best_company();
+    let shares = partners.best_shares();
     let case = |(id, group): (GroupId, &Group)| Case {
         fold: weights::fold(&proteins.pairing_name(group.leader(proteins), inference.by_gene)),
-        share: company[id].map(|company| company.share),
+        share: shares[id].map(|share| share.share),
         decoy: group.is_decoy(proteins),
-        competes: !group.lost_to_twin,
+        competes: !group.lost_to_counterpart,
         probability: probability(own[id]),
     };
     let cases: Column<GroupId, Case> = inference.groups.iter_enumerated().map(case).collect();
@@ -51,7 +51,8 @@ fn adjust(data: &Dataset, inference: &mut Inference, membership: &Membership) ->
     for (id, group) in inference.groups.iter_mut_enumerated() {
         let shift = weights.shift(&cases[id]);
         group.rating = Rating::of_log_odds(own[id] + shift);
-        group.help = company[id].filter(|_| shift > 0.0).and_then(|company| partners.help(company));
+        group.raised_by =
+            shares[id].filter(|_| shift > 0.0).and_then(|share| partners.present_partners(share));
     }
     Some(())
 }
@@ -69,11 +70,12 @@ fn own_log_odds(inference: &Inference, proteins: &Proteins) -> Option<Column<Gro
         return posteriors;
     }
     let ranked = |group: &Group| Ranked {
-        merit: group.rating.score,
+        score: group.rating.score,
         decoy: group.is_decoy(proteins),
         pep: None,
     };
-    let rivals: Vec<_> = groups.iter().filter(|group| !group.lost_to_twin).map(ranked).collect();
+    let rivals: Vec<_> =
+        groups.iter().filter(|group| !group.lost_to_counterpart).map(ranked).collect();
     let curve = PepCurve::fit(&rivals)?;
     let standing = |group: &Group| (group.rating.score, group.rating.log_pep);
     let ties = (0_u32..).zip(groups.raw.chunk_by(|a, b| standing(a) == standing(b)));

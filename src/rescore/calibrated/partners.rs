@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 
 use crate::base::numeric::probability;
-use crate::model::{Column, Dataset, Group, GroupId, Help, Inference, Ragged, Support, filled};
+use crate::model::{
+    Column, ComplexPartners, Dataset, Group, GroupId, Inference, Ragged, Support, filled,
+};
 use crate::rescore::Membership;
 use crate::rescore::matching::{ComplexId, MemberId};
 
@@ -12,7 +14,7 @@ use crate::rescore::matching::{ComplexId, MemberId};
 const AVERAGE_PARTNERS: f64 = 1.0;
 
 #[derive(Clone, Copy)]
-pub struct Company {
+pub struct PartnerShare {
     member: MemberId,
     complex: ComplexId,
     /// From 0 to 1.
@@ -26,7 +28,7 @@ pub struct Partners<'a> {
     presence: Column<MemberId, (f64, &'a str)>,
     /// A member itself, and those that it or its decoy shares a peptide with. Their evidence may be
     /// the member's own.
-    relatives: Ragged<MemberId, MemberId>,
+    homologs: Ragged<MemberId, MemberId>,
 }
 
 impl<'a> Partners<'a> {
@@ -41,49 +43,50 @@ impl<'a> Partners<'a> {
         let members_of_group = groups.transposed(inference.groups.len());
         let presence = |(member, own): (MemberId, &[GroupId])| {
             let as_target = |&id: &GroupId| {
-                let Group { members, lost_to_twin, .. } = &inference.groups[id];
+                let Group { members, lost_to_counterpart, .. } = &inference.groups[id];
                 let mut matched =
                     members.iter().filter(|id| membership.proteins[member].contains(id));
-                let target = matched.find(|&&id| !proteins[id].is_decoy() && !lost_to_twin)?;
+                let target =
+                    matched.find(|&&id| !proteins[id].is_decoy() && !lost_to_counterpart)?;
                 Some((probability(log_odds[id]), proteins.accession(*target)))
             };
             own.iter().find_map(as_target).unwrap_or((0.0, ""))
         };
         let support = Support::of(data, inference);
-        let mut relatives = Ragged::default();
+        let mut homologs = Ragged::default();
         for (member, own) in groups.rows() {
             let peptides = own.iter().flat_map(|&id| &support.peptides_of_group[id]);
             let sharing: BTreeSet<_> =
                 peptides.flat_map(|&id| &support.groups_of_peptide[id]).chain(own).collect();
-            relatives.push(
+            homologs.push(
                 sharing.into_iter().flat_map(|&id| &members_of_group[id]).copied().chain([member]),
             );
         }
         Self {
             membership,
             presence: groups.rows().map(presence).collect(),
-            relatives: relatives.into_sets(),
+            homologs: homologs.into_sets(),
             members_of_group,
         }
     }
 
     /// `None` for a group that is in no complex.
-    pub fn best_company(&self) -> Column<GroupId, Option<Company>> {
+    pub fn best_shares(&self) -> Column<GroupId, Option<PartnerShare>> {
         let chance = |member: &MemberId| self.presence[*member].0;
         let average = self.presence.iter().map(|(chance, _)| chance).sum::<f64>()
             / self.presence.len() as f64;
-        let mut best: Column<MemberId, Option<Company>> = filled(None, self.presence.len());
+        let mut best: Column<MemberId, Option<PartnerShare>> = filled(None, self.presence.len());
         for &complex in &self.membership.used {
-            let members = &self.membership.network.members[complex];
+            let members = &self.membership.matched.members[complex];
             let total: f64 = members.iter().map(chance).sum();
             for &member in members {
                 let related =
-                    self.relatives[member].iter().filter(|id| members.binary_search(id).is_ok());
+                    self.homologs[member].iter().filter(|id| members.binary_search(id).is_ok());
                 let present = total - related.clone().map(chance).sum::<f64>();
                 let partners = (members.len() - related.count()) as f64;
                 let share = (present + AVERAGE_PARTNERS * average) / (partners + AVERAGE_PARTNERS);
                 if partners > 0.0 && best[member].is_none_or(|known| share > known.share) {
-                    best[member] = Some(Company { member, complex, share });
+                    best[member] = Some(PartnerShare { member, complex, share });
                 }
             }
         }
@@ -97,12 +100,15 @@ impl<'a> Partners<'a> {
     }
 
     /// Names the partners that are more likely present than not, if there are any.
-    pub fn help(&self, Company { member, complex, .. }: Company) -> Option<Help> {
-        let members = self.membership.network.members[complex].iter();
-        let partners = members.filter(|id| self.relatives[member].binary_search(id).is_err());
+    pub fn present_partners(
+        &self,
+        PartnerShare { member, complex, .. }: PartnerShare,
+    ) -> Option<ComplexPartners> {
+        let members = self.membership.matched.members[complex].iter();
+        let partners = members.filter(|id| self.homologs[member].binary_search(id).is_err());
         let present = partners.map(|&id| self.presence[id]).filter(|&(chance, _)| chance > 0.5);
         let accessions: BTreeSet<_> = present.map(|(_, accession)| accession.to_owned()).collect();
-        (!accessions.is_empty()).then(|| Help {
+        (!accessions.is_empty()).then(|| ComplexPartners {
             complex: self.membership.name(complex),
             partners: accessions.into_iter().collect(),
         })

@@ -1,5 +1,5 @@
-//! Learns what company says about presence. Decoys show the company of absent proteins, and
-//! confident targets that of present ones; a logistic regression tells the two apart.
+//! Learns what a protein's partners say about presence. Decoys show the partners of absent proteins, and
+//! confident targets those of present ones; a logistic regression tells the two apart.
 
 use crate::base::numeric::logistic::{Bin, dot, regress};
 
@@ -55,7 +55,7 @@ impl Weights {
     }
 }
 
-/// The classes weigh the same, so the fitted log-odds are those of the company alone.
+/// The classes weigh the same, so the fitted log-odds are those of the partners alone.
 fn fit(present: &[&Case], absent: &[&Case]) -> Vec<f64> {
     let weight = present.len().min(absent.len()) as f64;
     let class = |cases: &[&Case], positive: f64| {
@@ -77,7 +77,7 @@ fn fit(present: &[&Case], absent: &[&Case]) -> Vec<f64> {
 mod tests {
     use super::*;
 
-    /// Four in five present proteins have company, and one in five absent ones.
+    /// Four in five present proteins have partners, and one in five absent ones.
     fn cases() -> Vec<Case> {
         let case = |index: usize| {
             let decoy = index >= 15_000;

@@ -5,7 +5,7 @@ use regex::Regex;
 use crate::base::error::{Error, Result};
 use crate::io::delimited::Header;
 use crate::io::spreadsheet::without_formula_guard;
-use crate::model::squeeze;
+use crate::model::normalized;
 use crate::resources::protein_list::accession_column;
 
 /// Programs write several measures for each run. The first of these that a table has is read.
@@ -38,7 +38,7 @@ pub struct Layout {
 /// These tables have columns that a table of PSMs has too.
 pub fn is_from_known_program(head: &str) -> bool {
     let is_telling = |name: &String| {
-        ["majorityproteinids", "combinedtotalpeptides"].contains(&squeeze(name).as_str())
+        ["majorityproteinids", "combinedtotalpeptides"].contains(&normalized(name).as_str())
     };
     Header::find(head, |names| names.iter().any(is_telling)).is_some()
 }
@@ -62,7 +62,7 @@ impl Layout {
         }
         let names = &header.names;
         let is_among =
-            |column: &usize, known: &[&str]| known.contains(&squeeze(&names[*column]).as_str());
+            |column: &usize, known: &[&str]| known.contains(&normalized(&names[*column]).as_str());
         let holds_numbers = |&column: &usize| {
             let values =
                 rows.iter().filter_map(|row| row.get(column)).map(|cell| super::value(cell, ""));

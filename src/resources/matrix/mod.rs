@@ -11,11 +11,11 @@ use crate::io::number::parse_local_number;
 use crate::io::source::Source;
 use crate::io::spreadsheet::{new_grid, write_rows};
 use crate::io::text::{Joined, Sink};
-use crate::model::{Identity, Matrix, Series};
+use crate::model::{Matrix, ProteinNames, RunValues};
 
 pub fn read(source: Source, layout: &Layout) -> Result<Matrix> {
     let file = source.name.clone();
-    let series = |(_, name): &(usize, String)| Series {
+    let series = |(_, name): &(usize, String)| RunValues {
         name: name.clone(),
         values: Vec::new(),
         is_measured: true,
@@ -35,7 +35,9 @@ pub fn read(source: Source, layout: &Layout) -> Result<Matrix> {
                 Error::corrupt("the row names no protein").remedy("Name it, or remove the row.")
             );
         }
-        matrix.rows.push(Identity { accessions, genes: names_in(layout.genes.map_or("", cell)) });
+        matrix
+            .rows
+            .push(ProteinNames { accessions, genes: names_in(layout.genes.map_or("", cell)) });
         for ((column, name), run) in layout.runs.iter().zip(&mut matrix.runs) {
             run.values.push(value(cell(*column), name)?.unwrap_or(0.0));
         }

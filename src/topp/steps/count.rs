@@ -5,7 +5,7 @@ use crate::base::error::{Error, Result};
 use crate::base::tally::{sample, thousands};
 use crate::count::{self, Counting};
 use crate::formats::{self, ColumnNames};
-use crate::model::{Dataset, Listed, Matrix};
+use crate::model::{Dataset, GroupRecord, Matrix};
 use crate::resources::matrix;
 use crate::topp::log::step;
 use crate::topp::output::Outputs;
@@ -101,7 +101,7 @@ fn joined(values: &Values) -> Result<Option<Matrix>> {
     Ok(all)
 }
 
-fn counted(values: &Values, given: Option<Vec<Listed>>) -> Result<(Matrix, Vec<Listed>)> {
+fn counted(values: &Values, given: Option<Vec<GroupRecord>>) -> Result<(Matrix, Vec<GroupRecord>)> {
     let mut job = Job::read(values)?;
     if job.data.settings.contains_key(reduce::REDUCE.name) {
         return Err(Error::incompatible("the input was reduced to the best PSMs of each peptide, so its spectra cannot be counted")
@@ -115,8 +115,8 @@ fn counted(values: &Values, given: Option<Vec<Listed>>) -> Result<(Matrix, Vec<L
         step("Inferring proteins", || crate::infer::run(data, &crate::infer::Settings::default()))?;
     }
     input::rate_unrated_groups(data);
-    let mut groups = Listed::passing(
-        given.unwrap_or_else(|| Listed::all_of(data)),
+    let mut groups = GroupRecord::passing(
+        given.unwrap_or_else(|| GroupRecord::all_of(data)),
         values.fraction(&PROTEIN_FDR),
     );
     groups.sort_by(|a, b| b.score.total_cmp(&a.score));
@@ -134,7 +134,7 @@ fn counted(values: &Values, given: Option<Vec<Listed>>) -> Result<(Matrix, Vec<L
     Ok((counts, groups))
 }
 
-fn check_match(data: &Dataset, groups: &[Listed], values: &Values) -> Result<()> {
+fn check_match(data: &Dataset, groups: &[GroupRecord], values: &Values) -> Result<()> {
     let accessions = groups.iter().flat_map(|group| &group.accessions);
     if groups.is_empty() {
         log::warn!(

@@ -3,7 +3,7 @@
 use super::{Job, PROTEIN_FDR, report};
 use crate::base::error::Result;
 use crate::formats::OutputFormat;
-use crate::formats::result_tables::Tables;
+use crate::formats::result_tables::ResultTables;
 use crate::io::text::Sink;
 use crate::topp::output::Outputs;
 use crate::topp::param::Param;
@@ -93,13 +93,13 @@ pub fn run(mut job: Job) -> Result<()> {
 }
 
 fn write_tables(job: &Job, outputs: &mut Outputs) -> Result<()> {
-    type Writer<'a> = fn(&Tables<'a>, Sink) -> Result<()>;
+    type Writer<'a> = fn(&ResultTables<'a>, Sink) -> Result<()>;
     let writers: [(Param, Writer); 3] = [
-        (OUT_GROUPS, Tables::write_groups),
-        (OUT_PEPTIDES, Tables::write_peptides),
-        (OUT_PSMS, Tables::write_psms),
+        (OUT_GROUPS, ResultTables::write_groups),
+        (OUT_PEPTIDES, ResultTables::write_peptides),
+        (OUT_PSMS, ResultTables::write_psms),
     ];
-    let tables = std::cell::LazyCell::new(|| Tables::of(&job.data));
+    let tables = std::cell::LazyCell::new(|| ResultTables::of(&job.data));
     for (param, write) in writers {
         outputs.write_if_wanted(job.values, &param, |out| write(&tables, out))?;
     }

@@ -6,7 +6,7 @@ use super::PROTEIN_FDR;
 use super::complexes::{self, COMPLEXES, MAPPING, SPECIES};
 use crate::base::error::{Error, Result};
 use crate::base::tally::{nearest, thousands};
-use crate::model::{Matrix, Series};
+use crate::model::{Matrix, RunValues};
 use crate::recover::tables;
 use crate::recover::{Method, Recovery, Screen, Settings, Study, Verification};
 use crate::rescore::Matching;
@@ -213,7 +213,7 @@ fn named_runs<'a>(
     matrix: &'a Matrix,
     values: &Values,
     param: &Param,
-) -> Result<Option<Vec<&'a Series>>> {
+) -> Result<Option<Vec<&'a RunValues>>> {
     let find = |name: &String| {
         let exact = matrix.runs.iter().find(|run| run.name == *name);
         exact.or_else(|| matrix.runs.iter().find(|run| input::stem(&run.name) == *name)).ok_or_else(
@@ -230,13 +230,14 @@ fn named_runs<'a>(
 
 /// For each run, the name of its replicate and the complex members in it; or none at all.
 fn replicates<'a>(
-    runs: &[&Series],
+    runs: &[&RunValues],
     study: &Study<'a>,
     other: Option<&Study<'a>>,
     values: &Values,
 ) -> Result<Vec<(&'a str, Vec<bool>)>> {
     let source = other.unwrap_or(study);
-    let namesake = |run: &&Series| source.matrix.runs.iter().find(|other| other.name == run.name);
+    let namesake =
+        |run: &&RunValues| source.matrix.runs.iter().find(|other| other.name == run.name);
     let chosen = match named_runs(source.matrix, values, &REPLICATE_RUNS)? {
         Some(named) => named,
         None if other.is_none() => return Ok(Vec::new()),
@@ -255,7 +256,7 @@ fn replicates<'a>(
         .remedy("Name one, or one for each run, with -replicate_runs."));
     }
     let members_in =
-        |run: &&'a Series| (run.name.as_str(), source.seen_in(run)[..source.members()].to_vec());
+        |run: &&'a RunValues| (run.name.as_str(), source.seen_in(run)[..source.members()].to_vec());
     Ok(chosen.iter().cycle().take(runs.len()).map(members_in).collect())
 }
 

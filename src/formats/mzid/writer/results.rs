@@ -78,8 +78,8 @@ impl<'a> Results<'a> {
             .start();
         let searches = &self.data.psms.search;
         for of_one_search in psms.chunk_by(|&a, &b| searches[a] == searches[b]) {
-            let ties =
-                of_one_search.chunk_by(|&a, &b| self.ranking.merit(a) == self.ranking.merit(b));
+            let ties = of_one_search
+                .chunk_by(|&a, &b| self.ranking.oriented(a) == self.ranking.oriented(b));
             for (rank, tied) in (1..).zip(ties) {
                 tied.iter().for_each(|&psm| self.item(xml, psm, rank, spectrum.mz));
             }

@@ -47,7 +47,7 @@ pub struct Lesson {
     pub(in crate::infer::gnn) graph: Tripartite,
     is_decoy: Column<SetNode, bool>,
     /// The set of a target's decoy, or of a decoy's target.
-    twin: Column<SetNode, Option<SetNode>>,
+    counterpart: Column<SetNode, Option<SetNode>>,
     /// Whether the teacher has the set within the FDR.
     taught: Column<SetNode, bool>,
 }
@@ -107,7 +107,7 @@ impl Lesson {
             is_decoy: members()
                 .map(|members| members.iter().all(|&member| proteins[member].is_decoy()))
                 .collect(),
-            twin: members()
+            counterpart: members()
                 .map(|members| {
                     members.iter().find_map(|&member| set_of.get(&key(member, true)).copied())
                 })
@@ -137,11 +137,14 @@ impl Lesson {
     fn within_fdr(&self, log_odds: &Column<SetNode, f64>, fdr: f64) -> Column<SetNode, bool> {
         let mut sets: Vec<_> = log_odds
             .keys()
-            .filter(|&set| self.twin[set].is_none_or(|twin| log_odds[twin] <= log_odds[set]))
+            .filter(|&set| {
+                self.counterpart[set]
+                    .is_none_or(|counterpart| log_odds[counterpart] <= log_odds[set])
+            })
             .collect();
         sets.sort_by(|&a, &b| log_odds[b].total_cmp(&log_odds[a]));
         let ranked = |&set: &SetNode| Ranked {
-            merit: log_odds[set],
+            score: log_odds[set],
             decoy: self.is_decoy[set],
             pep: Some(crate::base::numeric::probability(-log_odds[set])),
         };

@@ -9,7 +9,7 @@ use super::files::{IN, OUT};
 use super::{Job, compile, report};
 use crate::base::error::{Error, Result};
 use crate::filter::{self, warn_of_idle};
-use crate::formats::result_tables::Tables;
+use crate::formats::result_tables::ResultTables;
 use crate::formats::{self, OutputFormat};
 use crate::infer::pia::{self, Level};
 use crate::io::text::Sink;
@@ -53,7 +53,7 @@ pub fn run(values: &Values, path: &str) -> Result<()> {
             values,
             &file,
             &pia::psm_level(&data, &analysis)?,
-            Tables::write_psms,
+            ResultTables::write_psms,
         )?,
         None => {
             warn_of_idle(&analysis.psms.filters, "psmFilters affect only the PSM export, -out_psms")
@@ -68,7 +68,7 @@ pub fn run(values: &Values, path: &str) -> Result<()> {
             values,
             &file,
             &pia::peptide_level(&data, &analysis, level)?,
-            Tables::write_peptides,
+            ResultTables::write_peptides,
         )?,
         (Some(level), None) => warn_of_idle(
             &level.filters,
@@ -103,7 +103,7 @@ pub fn run(values: &Values, path: &str) -> Result<()> {
         filter::remove_ungrouped(&mut data);
     }
     if let Some(file) = destination(&OUT_GROUPS, &proteins.level) {
-        write(&mut outputs, values, &file, &data, Tables::write_groups)?;
+        write(&mut outputs, values, &file, &data, ResultTables::write_groups)?;
     }
     Job { values, data, as_read }.finish_with(outputs, &summary)
 }
@@ -114,7 +114,7 @@ fn write<'a>(
     values: &Values,
     file: &str,
     data: &'a Dataset,
-    table: fn(&Tables<'a>, Sink) -> Result<()>,
+    table: fn(&ResultTables<'a>, Sink) -> Result<()>,
 ) -> Result<()> {
     if output::is_an_input(values, file) {
         return Err(Error::illegal("the analysis would overwrite this input").in_file(file));
@@ -123,8 +123,8 @@ fn write<'a>(
         "mztab" => formats::write(data, OutputFormat::MzTab, out),
         "mzid" | "mzidentml" => formats::write(data, OutputFormat::MzIdentMl, out),
         "idxml" => formats::write(data, OutputFormat::IdXml, out),
-        "csv" => table(&Tables::of(data).with_commas(), out),
-        _ => table(&Tables::of(data), out),
+        "csv" => table(&ResultTables::of(data).with_commas(), out),
+        _ => table(&ResultTables::of(data), out),
     })
 }
 
