@@ -4,11 +4,11 @@ use foldhash::HashMap;
 
 use crate::base::tally::{Tally, thousands};
 use crate::model::{
-    Database, Dataset, Entry, Occurrence, Param, Protein, Proteins, ValueType, add_new_params,
+    Database, Entry, Occurrence, Param, Protein, Proteins, Tables, ValueType, add_new_params,
     bare_accession, gene_in,
 };
 
-pub fn attach(data: &mut Dataset, database: &Database) {
+pub fn attach(data: &mut Tables, database: &Database) {
     let index = Index::of(database, &data.proteins);
     let (mut missing, mut found) = (Tally::default(), 0);
     for id in data.proteins.ids() {
@@ -115,8 +115,8 @@ impl<'a> Index<'a> {
 }
 
 /// Completes the occurrences in proteins whose sequence is known.
-fn locate_peptides(data: &mut Dataset) {
-    let Dataset { psms, proteins, peptides, .. } = data;
+fn locate_peptides(data: &mut Tables) {
+    let Tables { psms, proteins, peptides, .. } = data;
     let forms = &psms.peptidoform;
     psms.occurrences.par_update(|psm, occurrences| {
         peptides.preload_from(psm, forms);

@@ -8,13 +8,13 @@ use regex::Regex;
 use super::tags;
 use crate::base::error::{Error, Result};
 use crate::base::tally::{Tally, sample};
-use crate::model::{Column, Dataset, Occurrence, Protein, ProteinId, Ragged, filled, tabulated};
+use crate::model::{Column, Occurrence, Protein, ProteinId, Ragged, Tables, filled, tabulated};
 
 /// Given to decoys that have no accession of their own.
 const COUNTERPART_PREFIX: &str = "DECOY_";
 
 /// Returns how they were recognised, in words.
-pub fn mark(data: &mut Dataset, pattern: Option<&str>, allow_unmatched: bool) -> Result<String> {
+pub fn mark(data: &mut Tables, pattern: Option<&str>, allow_unmatched: bool) -> Result<String> {
     let mut tag = tags::detect(&data.proteins);
     let pattern = pattern.map(parse_pattern).transpose()?;
     let method = match &pattern {
@@ -33,8 +33,8 @@ pub fn mark(data: &mut Dataset, pattern: Option<&str>, allow_unmatched: bool) ->
 
 /// MaxQuant and Proteome Discoverer store no proteins for their decoys. Without any decoy protein
 /// the protein FDR would seem to be zero, so each such peptide becomes one, which errs on the safe side.
-pub fn name_the_unnamed(data: &mut Dataset) {
-    let Dataset { psms, proteins, peptides, .. } = data;
+pub fn name_the_unnamed(data: &mut Tables) {
+    let Tables { psms, proteins, peptides, .. } = data;
     let is_unnamed = |psm| psms.is_decoy(psm) && psms.occurrences[psm].is_empty();
     if psms.occurrences.items().is_empty() || !psms.ids().any(is_unnamed) {
         return;
@@ -66,7 +66,7 @@ fn parse_pattern(pattern: &str) -> Result<Regex> {
     })
 }
 
-fn mark_by_pattern(data: &mut Dataset, pattern: &Regex, allow_unmatched: bool) -> Result<String> {
+fn mark_by_pattern(data: &mut Tables, pattern: &Regex, allow_unmatched: bool) -> Result<String> {
     let proteins = &mut data.proteins;
     for id in proteins.ids() {
         proteins[id].decoy = Some(pattern.is_match(proteins.accession(id)));
@@ -90,7 +90,7 @@ fn mark_by_pattern(data: &mut Dataset, pattern: &Regex, allow_unmatched: bool) -
     Ok(format!("the pattern '{pattern}'"))
 }
 
-fn mark_by_flags_and_tag(data: &mut Dataset, tag: &mut Option<Regex>) -> String {
+fn mark_by_flags_and_tag(data: &mut Tables, tag: &mut Option<Regex>) -> String {
     let has_flags = data.has_decoys() || data.proteins.ids().any(|id| data.proteins[id].is_decoy());
     let mut in_targets: Column<ProteinId, bool> = filled(false, data.proteins.len());
     let mut in_decoys = in_targets.clone();
@@ -119,8 +119,8 @@ fn mark_by_flags_and_tag(data: &mut Dataset, tag: &mut Option<Regex>) -> String 
 
 /// Moves each PSM that is flagged as a decoy, but names targets and no tagged protein, to counterparts of
 /// those targets. Says whether there was any.
-fn give_decoys_own_accessions(data: &mut Dataset, tagged: &Column<ProteinId, bool>) -> bool {
-    let Dataset { psms, proteins, peptides, .. } = data;
+fn give_decoys_own_accessions(data: &mut Tables, tagged: &Column<ProteinId, bool>) -> bool {
+    let Tables { psms, proteins, peptides, .. } = data;
     let mut moved = Tally::default();
     for psm in psms.ids() {
         if !psms.is_decoy(psm) || psms.proteins(psm).any(|protein| tagged[protein]) {
@@ -143,13 +143,13 @@ fn give_decoys_own_accessions(data: &mut Dataset, tagged: &Column<ProteinId, boo
     moved.example().is_some()
 }
 
-pub fn sample_accessions(data: &Dataset) -> String {
+pub fn sample_accessions(data: &Tables) -> String {
     let step = (data.proteins.len() / 4).max(1);
     sample(data.proteins.ids().step_by(step).map(|id| data.proteins.accession(id)), 4)
 }
 
 /// What to tell a user whose input has no decoys.
-pub fn advice(data: &Dataset) -> String {
+pub fn advice(data: &Tables) -> String {
     format!(
         "Nothing is flagged as a decoy, and no accession ({}) has a common tag ({}). If the decoys \
          are in another file, add it to -in; if they have another tag, give it to -decoy_pattern.",

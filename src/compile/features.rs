@@ -1,10 +1,10 @@
 //! Gives the PSMs of Percolator's output the features that its input has for them.
 
-use crate::model::{Annotations, Column, Dataset, Dictionary, KeyId, PsmId, normalized};
+use crate::model::{Annotations, Column, Dictionary, KeyId, PsmId, Tables, normalized};
 
 /// Ids repeat between runs, so the peptide is part of a key. A reader that took an id apart has kept
 /// its scan and charge.
-fn keys(data: &Dataset) -> impl Fn(PsmId) -> [String; 2] {
+fn keys(data: &Tables) -> impl Fn(PsmId) -> [String; 2] {
     let annotations = &data.psms.annotations;
     let ids = annotations
         .keys
@@ -22,7 +22,7 @@ fn keys(data: &Dataset) -> impl Fn(PsmId) -> [String; 2] {
 }
 
 /// Returns how many PSMs got features. Nothing changes if only a few stray ones would.
-pub fn join(data: &mut Dataset, pin: &Dataset) -> usize {
+pub fn join(data: &mut Tables, pin: &Tables) -> usize {
     let (mut rows, of_pin) = (Dictionary::default(), keys(pin));
     pin.psms.ids().rev().for_each(|psm| of_pin(psm).iter().for_each(|key| rows.insert(key, psm)));
     let row = |keys: [String; 2]| keys.iter().find_map(|key| rows.get(key).copied());

@@ -4,10 +4,10 @@ use foldhash::HashMap;
 
 use crate::base::error::{Error, Result};
 use crate::base::tally::sample;
-use crate::model::{Dataset, Run};
+use crate::model::{Run, Tables};
 
 /// One name for all runs, or one for each, in the order in which they were read.
-pub fn by_order(data: &mut Dataset, names: &[String]) -> Result<()> {
+pub fn by_order(data: &mut Tables, names: &[String]) -> Result<()> {
     if names.len() != 1 && names.len() != data.runs.len() {
         return Err(Error::illegal(format!(
             "-runs has {} names, but the input has {} runs",
@@ -38,7 +38,7 @@ pub fn by_order(data: &mut Dataset, names: &[String]) -> Result<()> {
 
 /// Finds each run among the locations by its file name without the extension. If none is found,
 /// and there are as many locations as runs, they are taken in order.
-pub fn by_design(data: &mut Dataset, locations: &[String]) -> Result<()> {
+pub fn by_design(data: &mut Tables, locations: &[String]) -> Result<()> {
     let mut by_stem: HashMap<String, Vec<&String>> = HashMap::default();
     locations
         .iter()

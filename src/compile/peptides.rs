@@ -2,10 +2,10 @@
 
 use crate::base::error::{Error, Result};
 use crate::model::chemistry::{self, unimod};
-use crate::model::{Dataset, Modification};
+use crate::model::{Modification, Tables};
 
 /// Applies the dataset's list: `all`, or Unimod names, accessions and masses.
-pub fn distinguish(data: &mut Dataset) -> Result<()> {
+pub fn distinguish(data: &mut Tables) -> Result<()> {
     let names = &data.counted_modifications;
     let is_meant = |name: &String, modification: &Modification| {
         let mass = name.parse::<f64>().ok().zip(chemistry::mass_shift(modification));

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use super::enzyme::Digestion;
 use crate::base::error::{Error, Result};
 use crate::base::tally::{Tally, thousands};
-use crate::model::{Column, Database, Dataset, Interner, Occurrence, PeptideId, ProteinId, Ragged};
+use crate::model::{Column, Database, Interner, Occurrence, PeptideId, ProteinId, Ragged, Tables};
 
 /// How peptides are matched to a database.
 #[derive(Clone, Debug, Default)]
@@ -19,7 +19,7 @@ pub struct Remapping {
 }
 
 /// A decoy that is not found keeps its proteins, since many databases are stored without decoys.
-pub fn remap(data: &mut Dataset, database: &Database, how: &Remapping) -> Result<()> {
+pub fn remap(data: &mut Tables, database: &Database, how: &Remapping) -> Result<()> {
     let spelling = |sequence: &str| {
         if how.distinguish_il { sequence.to_owned() } else { sequence.replace('I', "L") }
     };

@@ -4,12 +4,12 @@
 use foldhash::HashMap;
 
 use crate::base::tally::Tally;
-use crate::model::{Column, Dataset, Ragged, RunId, Spectrum, SpectrumId, filled};
+use crate::model::{Column, Ragged, RunId, Spectrum, SpectrumId, Tables, filled};
 
 /// Engines correct a precursor by an isotope or two, but not by more than this m/z.
 const SAME_PRECURSOR: f64 = 4.0;
 
-pub fn join(data: &mut Dataset) {
+pub fn join(data: &mut Tables) {
     let mut same_as = by_recorded_name(data);
     if let Some((first, second)) = target_and_decoy_file(data) {
         log::info!("The file of targets and the file of decoys are taken to be one run.");
@@ -25,7 +25,7 @@ pub fn join(data: &mut Dataset) {
 }
 
 /// A spectrum without an id is one of another search that has the same run, m/z and time, rounded.
-fn join_by_precursor(data: &mut Dataset) {
+fn join_by_precursor(data: &mut Tables) {
     let spectra = &data.spectra;
     if spectra.native_id.rows().all(|(_, id)| !id.is_empty()) {
         return;
@@ -50,7 +50,7 @@ fn join_by_precursor(data: &mut Dataset) {
 
 /// Workflow hosts can give different files one name, so the precursors must not disagree. Engines
 /// can record one file under different folders or extensions, and then they have to agree.
-fn by_recorded_name(data: &Dataset) -> Column<RunId, RunId> {
+fn by_recorded_name(data: &Tables) -> Column<RunId, RunId> {
     let compared =
         if data.runs.len() > 1 && data.spectra.has_precursors() { data.spectra.len() } else { 0 };
     let pairs =
@@ -88,7 +88,7 @@ fn by_recorded_name(data: &Dataset) -> Column<RunId, RunId> {
 
 /// Percolator and mokapot split a search into two files, which need not name their run. With more
 /// than two such files there is no telling which belong together.
-fn target_and_decoy_file(data: &Dataset) -> Option<(RunId, RunId)> {
+fn target_and_decoy_file(data: &Tables) -> Option<(RunId, RunId)> {
     let unnamed: Vec<_> =
         data.runs.keys().filter(|&run| data.runs[run].location.is_none()).collect();
     let &[first, second] = &unnamed[..] else { return None };

@@ -5,14 +5,14 @@ use super::qvalue::{Estimator, Ranked, q_values};
 use crate::base::error::{Error, Result};
 use crate::base::tally::{Tally, sample};
 use crate::model::{
-    Column, Dataset, KeyId, PsmId, ScoreId, ScoreKind, ScoreType, SearchId, filled, finite,
+    Column, KeyId, PsmId, ScoreId, ScoreKind, ScoreType, SearchId, Tables, filled, finite,
     tabulated,
 };
 
 /// `None` for a PSM that has no usable score.
 pub type Choice = Column<PsmId, Option<ScoreId>>;
 
-pub fn choose(data: &mut Dataset, settings: &Settings) -> Result<Choice> {
+pub fn choose(data: &mut Tables, settings: &Settings) -> Result<Choice> {
     if let Some(label) = settings.score.clone().or_else(|| best_unknown_score(data)) {
         promote_annotation(data, &label);
     }
@@ -39,7 +39,7 @@ pub fn choose(data: &mut Dataset, settings: &Settings) -> Result<Choice> {
     Ok(choice)
 }
 
-fn columns_by_search(data: &Dataset) -> Column<SearchId, Vec<ScoreId>> {
+fn columns_by_search(data: &Tables) -> Column<SearchId, Vec<ScoreId>> {
     let mut present: Column<SearchId, Vec<ScoreId>> = filled(Vec::new(), data.searches.len());
     for (id, score) in data.scores.iter() {
         for psm in data.psms.ids().filter(|&psm| score.get(psm).is_some()) {
@@ -56,7 +56,7 @@ fn columns_by_search(data: &Dataset) -> Column<SearchId, Vec<ScoreId>> {
 /// The columns to try for a search's PSMs, in order. Several names can hold one score: OpenMS
 /// renames it on those PSMs where another score has become the main one.
 fn candidates(
-    data: &Dataset,
+    data: &Tables,
     search: SearchId,
     present: &[ScoreId],
     settings: &Settings,
@@ -83,7 +83,7 @@ fn candidates(
 
 /// Without a known score, as in Percolator's input, the value that puts the most targets ahead of
 /// the decoys serves. Without decoys it takes one that alone is called a score.
-fn best_unknown_score(data: &Dataset) -> Option<String> {
+fn best_unknown_score(data: &Tables) -> Option<String> {
     let is_needed = data.scores.iter().all(|(_, score)| score.score_type.is_own());
     let keys = if is_needed { numeric_annotations(data) } else { Vec::new() };
     let name = |key: KeyId| data.psms.annotations.keys[key].name.clone();
@@ -101,7 +101,7 @@ fn best_unknown_score(data: &Dataset) -> Option<String> {
 }
 
 /// The most targets at 5% FDR, in either direction.
-fn targets_ahead(data: &Dataset, key: KeyId) -> usize {
+fn targets_ahead(data: &Tables, key: KeyId) -> usize {
     let item = |psm| {
         Some(Ranked {
             score: number(data.psms.annotations.get(psm, key)?)?,
@@ -120,7 +120,7 @@ fn targets_ahead(data: &Dataset, key: KeyId) -> usize {
 }
 
 /// Makes a score of an uninterpreted value, such as a table's column or a UserParam.
-pub fn promote_annotation(data: &mut Dataset, label: &str) {
+pub fn promote_annotation(data: &mut Tables, label: &str) {
     let annotations = &data.psms.annotations;
     let is_meant = |&key: &KeyId| ScoreType::named(&annotations.keys[key].name).answers_to(label);
     let keys: Vec<_> = numeric_annotations(data).into_iter().filter(is_meant).collect();
@@ -143,7 +143,7 @@ fn number(text: &str) -> Option<f64> {
     text.trim().replacen(',', ".", 1).parse().ok().and_then(finite)
 }
 
-fn numeric_annotations(data: &Dataset) -> Vec<KeyId> {
+fn numeric_annotations(data: &Tables) -> Vec<KeyId> {
     let annotations = &data.psms.annotations;
     let is_numeric = |&key: &KeyId| {
         let mut values = data.psms.ids().filter_map(|psm| annotations.get(psm, key)).take(100);
@@ -153,7 +153,7 @@ fn numeric_annotations(data: &Dataset) -> Vec<KeyId> {
 }
 
 /// `None` unless one kind is clearly ahead, by the rank-sum test at five standard errors.
-fn targets_score_better(data: &Dataset, id: ScoreId) -> Option<bool> {
+fn targets_score_better(data: &Tables, id: ScoreId) -> Option<bool> {
     let values = |decoy: bool| {
         let psms = data.psms.ids().filter(move |&psm| data.psms.is_decoy(psm) == decoy);
         let mut values: Vec<f64> = psms.filter_map(|psm| data.scores[id].oriented(psm)).collect();
@@ -171,7 +171,7 @@ fn targets_score_better(data: &Dataset, id: ScoreId) -> Option<bool> {
     (z.abs() > 5.0).then_some(z > 0.0)
 }
 
-fn check_values(data: &Dataset, choice: &Choice) -> Result<()> {
+fn check_values(data: &Tables, choice: &Choice) -> Result<()> {
     const ROUNDING: f64 = 1e-4;
     let describe = |psm: PsmId| {
         let file = data.searches[data.psms.search[psm]].sources.join(", ");
@@ -220,7 +220,7 @@ fn check_values(data: &Dataset, choice: &Choice) -> Result<()> {
 }
 
 fn no_usable_score(
-    data: &Dataset,
+    data: &Tables,
     search: SearchId,
     present: &[ScoreId],
     settings: &Settings,

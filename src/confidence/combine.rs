@@ -7,8 +7,8 @@ use std::collections::BTreeMap;
 use super::fdr_score::q_values_and_fdr_scores;
 use super::qvalue::{Estimator, Ranked};
 use crate::model::{
-    Column, Dataset, PsmId, Ragged, Rules, Score, ScoreId, ScoreKind, ScoreType, SearchId, SetId,
-    Sets, filled, finite,
+    Column, PsmId, Ragged, Rules, Score, ScoreId, ScoreKind, ScoreType, SearchId, SetId, Sets,
+    Tables, filled, finite,
 };
 
 pub struct Combination<'a> {
@@ -27,7 +27,7 @@ impl Combination<'_> {
 }
 
 /// Stores the q-value within the search and the FDR Score. Returns each search's base score.
-pub fn rate_searches(data: &mut Dataset, how: &Combination) -> Column<SearchId, Option<String>> {
+pub fn rate_searches(data: &mut Tables, how: &Combination) -> Column<SearchId, Option<String>> {
     how.preferred.iter().for_each(|label| super::choice::promote_annotation(data, label));
     let by_search: Ragged<SearchId, PsmId> = Ragged::from_pairs(
         data.searches.len(),
@@ -59,7 +59,7 @@ pub fn rate_searches(data: &mut Dataset, how: &Combination) -> Column<SearchId, 
 
 /// Unless the user prefers another, the engine's own score: PEPs and q-values are derived from it.
 fn base_score(
-    data: &Dataset,
+    data: &Tables,
     search: SearchId,
     psms: &[PsmId],
     preferred: &[String],
@@ -84,12 +84,7 @@ fn base_score(
     present.min_by_key(rank).map(|(id, _)| id)
 }
 
-fn top_ranks(
-    data: &Dataset,
-    psms: &[PsmId],
-    score: &Score,
-    how: &Combination,
-) -> Vec<(PsmId, f64)> {
+fn top_ranks(data: &Tables, psms: &[PsmId], score: &Score, how: &Combination) -> Vec<(PsmId, f64)> {
     let spectrum = |item: &(PsmId, f64)| data.psms.spectrum[item.0];
     let mut scored: Vec<_> =
         psms.iter().filter_map(|&psm| Some((psm, score.oriented(psm)?))).collect();
@@ -112,7 +107,7 @@ fn top_ranks(
 }
 
 /// Stores each PSM's set, and the set's Average and Combined FDR Score and q-value.
-pub fn rate_sets(data: &mut Dataset, how: &Combination) {
+pub fn rate_sets(data: &mut Tables, how: &Combination) {
     let (sets, Some(fdr_scores)) =
         (Sets::of(data, how.rules), data.scores.named(ScoreType::OWN_FDR_SCORE))
     else {
@@ -171,7 +166,7 @@ pub fn rate<T>(
         .map(|(id, (q, score))| (id, q, score))
 }
 
-fn store<const N: usize>(data: &mut Dataset, names: [&str; N], columns: [Column<PsmId, f64>; N]) {
+fn store<const N: usize>(data: &mut Tables, names: [&str; N], columns: [Column<PsmId, f64>; N]) {
     names
         .into_iter()
         .zip(columns)

@@ -4,11 +4,16 @@
 use rayon::prelude::*;
 
 use super::qvalue::{Estimator, Ranked, q_values};
-use crate::model::{Dataset, Group, GroupFdr, Inference, Proteins};
+use crate::model::{Group, GroupFdr, Inference, Proteins, Tables};
 
 /// Sorts the dataset's groups and gives them q-values by their recorded method.
-pub fn rate_groups(data: &mut Dataset) {
-    let has_decoys = data.has_decoys() || data.groups().any(|group| group.decoy);
+pub fn rate_groups(data: &mut Tables) {
+    let has_decoys = data.has_decoys()
+        || data
+            .inference
+            .iter()
+            .flat_map(|inference| &inference.groups)
+            .any(|group| group.is_decoy(&data.proteins));
     let (Some(inference), proteins) = (&mut data.inference, &data.proteins) else { return };
     inference.sort(proteins);
     for group in &mut inference.groups {

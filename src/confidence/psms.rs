@@ -7,11 +7,11 @@ use super::pep::PepCurve;
 use super::qvalue::{Estimator, Ranked, q_values_of};
 use crate::base::error::{Error, Result};
 use crate::model::{
-    Assessment, Column, Dataset, PeptideId, PsmId, Ragged, RunId, Score, ScoreId, ScoreKind,
-    ScoreType, SpectrumId, filled, tabulated,
+    Assessment, Column, PeptideId, PsmId, Ragged, RunId, Score, ScoreId, ScoreKind, ScoreType,
+    SpectrumId, Tables, filled, tabulated,
 };
 
-pub fn assess(data: &mut Dataset, choice: &Choice, per_run: bool) -> Result<()> {
+pub fn assess(data: &mut Tables, choice: &Choice, per_run: bool) -> Result<()> {
     let scopes = scopes(data, per_run);
     let pools: Vec<ScoreId> =
         data.scores.iter().map(|(id, _)| id).filter(|&id| choice.contains(&Some(id))).collect();
@@ -56,7 +56,7 @@ pub fn assess(data: &mut Dataset, choice: &Choice, per_run: bool) -> Result<()> 
 /// The sets of PSMs that are rated together. In each, the PSMs of one spectrum are adjacent.
 type Scopes = Ragged<usize, PsmId>;
 
-fn scopes(data: &Dataset, per_run: bool) -> Scopes {
+fn scopes(data: &Tables, per_run: bool) -> Scopes {
     if !per_run && data.psms.spectrum.is_sorted() {
         let mut only = Scopes::default();
         only.push(data.psms.ids());
@@ -72,12 +72,12 @@ fn scopes(data: &Dataset, per_run: bool) -> Scopes {
     Ragged::from_pairs(data.runs.len(), by_spectrum.items().iter().map(|&psm| (scope(psm), psm)))
 }
 
-fn by_spectrum<'a>(data: &'a Dataset, psms: &'a [PsmId]) -> impl Iterator<Item = &'a [PsmId]> {
+fn by_spectrum<'a>(data: &'a Tables, psms: &'a [PsmId]) -> impl Iterator<Item = &'a [PsmId]> {
     psms.chunk_by(|&a, &b| data.psms.spectrum[a] == data.psms.spectrum[b])
 }
 
 fn own_peps(
-    data: &Dataset,
+    data: &Tables,
     choice: &Choice,
     pools: &[ScoreId],
     scopes: &Scopes,
@@ -100,7 +100,7 @@ fn own_peps(
     peps
 }
 
-fn fill_peps(data: &Dataset, score: &Score, psms: &[PsmId], peps: &mut Column<PsmId, f64>) {
+fn fill_peps(data: &Tables, score: &Score, psms: &[PsmId], peps: &mut Column<PsmId, f64>) {
     if score.score_type.gives_pep() {
         return psms.iter().for_each(|&psm| peps[psm] = score.pep(psm).unwrap_or(f64::NAN));
     }
@@ -122,7 +122,7 @@ fn fill_peps(data: &Dataset, score: &Score, psms: &[PsmId], peps: &mut Column<Ps
 
 /// Notes in each search which scores its PSMs were judged by.
 fn record(
-    data: &mut Dataset,
+    data: &mut Tables,
     choice: &Choice,
     is_given_pep: impl Fn(PsmId) -> bool,
     common: Option<String>,
@@ -160,7 +160,7 @@ fn record(
     Ok(())
 }
 
-fn rate_psms(data: &mut Dataset, scopes: &Scopes) -> Result<()> {
+fn rate_psms(data: &mut Tables, scopes: &Scopes) -> Result<()> {
     let (ranking, has_decoys) = (data.ranking(), data.has_decoys());
     let entry =
         |psm| Some(Entry { score: ranking.oriented(psm)?, decoy: data.psms.is_decoy(psm), psm });
@@ -195,7 +195,7 @@ fn rate_psms(data: &mut Dataset, scopes: &Scopes) -> Result<()> {
 }
 
 /// A peptide counts with its best PSM in the whole study. Its q-value goes on all its PSMs.
-pub fn rate_peptides(data: &mut Dataset) {
+pub fn rate_peptides(data: &mut Tables) {
     let Some(psm_q_values) = data.scores.named(ScoreType::OWN_Q_VALUE) else { return };
     // PEPs, unlike other scores, can be compared between runs and engines.
     let (peps, peptides) = (data.peps(), data.peptides_of_psms());
@@ -242,7 +242,7 @@ fn winner(psms: &[PsmId], entry: impl Fn(PsmId) -> Option<Entry>) -> Option<Entr
 
 /// Each spectrum's best PSM, best first.
 fn winners(
-    data: &Dataset,
+    data: &Tables,
     psms: &[PsmId],
     entry: impl Fn(PsmId) -> Option<Entry> + Sync,
 ) -> Vec<Entry> {
@@ -264,7 +264,7 @@ fn best_first<I>(entries: Column<I, Option<Entry>>) -> Vec<Entry> {
 }
 
 /// `None` if there are neither decoys nor PEPs to go by.
-fn rate(data: &Dataset, entries: &[Entry], has_decoys: bool) -> Option<Vec<f64>> {
+fn rate(data: &Tables, entries: &[Entry], has_decoys: bool) -> Option<Vec<f64>> {
     if has_decoys {
         return Some(q_values_of(
             entries.iter().map(|entry| entry.ranked(None)),

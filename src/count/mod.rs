@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use crate::base::error::{Error, Result};
 use crate::model::{
-    Column, Dataset, GroupRecord, Matrix, ProteinId, PsmId, RunId, RunValues, ScoreType, filled,
+    Column, GroupRecord, Matrix, ProteinId, PsmId, RunId, RunValues, ScoreType, Tables, filled,
 };
 
 /// What becomes of a spectrum that several groups could claim.
@@ -32,7 +32,7 @@ type Claims = std::collections::BTreeMap<Vec<usize>, f64>;
 
 /// A spectrum counts once, if its best PSM is a target within `psm_fdr`. `groups` are best first.
 /// A run without any target, such as a file of decoys, gets no column.
-pub fn count(data: &Dataset, groups: &[GroupRecord], counting: Counting, psm_fdr: f64) -> Matrix {
+pub fn count(data: &Tables, groups: &[GroupRecord], counting: Counting, psm_fdr: f64) -> Matrix {
     let mut group_of: Column<ProteinId, Option<usize>> = filled(None, data.proteins.len());
     for (position, group) in groups.iter().enumerate().rev() {
         let members = group.accessions.iter().filter_map(|name| data.proteins.find(name));
@@ -65,7 +65,7 @@ pub fn count(data: &Dataset, groups: &[GroupRecord], counting: Counting, psm_fdr
     Matrix { rows: groups.iter().map(GroupRecord::names).collect(), runs: series.collect() }
 }
 
-fn accepted(data: &Dataset, fdr: f64) -> Vec<PsmId> {
+fn accepted(data: &Tables, fdr: f64) -> Vec<PsmId> {
     let q_values = data.scores.named(ScoreType::OWN_Q_VALUE);
     if q_values.is_none() && data.psms.len() > 0 {
         log::warn!(

@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use super::expression::{Context, Filter, Level, Subject};
 use crate::base::error::Result;
-use crate::model::{Column, Dataset, GroupId, Inference, ProteinId, PsmId, Rating, Rules, Support};
+use crate::model::{Column, GroupId, Inference, ProteinId, PsmId, Rating, Rules, Support, Tables};
 
 pub struct Gate<'a> {
     context: Context<'a>,
@@ -15,7 +15,7 @@ pub struct Gate<'a> {
 }
 
 impl<'a> Gate<'a> {
-    pub fn new(data: &'a Dataset, rules: Rules, filters: &'a [Filter]) -> Result<Self> {
+    pub fn new(data: &'a Tables, rules: Rules, filters: &'a [Filter]) -> Result<Self> {
         Ok(Self {
             context: Context::new(data, rules, filters)?,
             filters,

@@ -8,6 +8,7 @@ use crate::model::{
 /// Keeps the groups that meet the rule with peptides of at least `length` residues and a q-value of
 /// at most `fdr`. I and L count as equal.
 pub fn keep_groups(data: &mut Dataset, length: usize, fdr: f64) {
+    let data = &mut **data;
     let Some(inference) = &data.inference else { return };
     let support = Support::of(data, inference);
     let q_values = data.scores.named(ScoreType::OWN_PEPTIDE_Q_VALUE);

@@ -8,23 +8,22 @@ mod mztab;
 mod native;
 pub mod result_tables;
 mod table;
+mod unrecognised;
 
 use common::pride;
 use native::{mascot, msf, pepxml, pride_xml, text_exporter, xtandem};
 pub use table::{ColumnNames, is_percolator_input, is_percolator_output};
 
-use crate::base::error::{Error, Result};
-use crate::base::tally::excerpt;
+use crate::base::error::Result;
 use crate::io::source::Source;
 use crate::io::text::Sink;
-use crate::io::xml;
-use crate::model::Dataset;
+use crate::model::{Dataset, Tables};
 
 struct InputFormat {
     name: &'static str,
     /// Looks at the beginning of a file.
     detect: fn(&str, &ColumnNames) -> bool,
-    read: fn(Source, &ColumnNames) -> Result<Dataset>,
+    read: fn(Source, &ColumnNames) -> Result<Tables>,
 }
 
 /// The first format that recognises a file reads it.
@@ -85,7 +84,7 @@ pub fn is_recognised(source: &Source, columns: &ColumnNames) -> bool {
 pub fn read(source: Source, columns: &ColumnNames) -> Result<Dataset> {
     let file = source.name.clone();
     let format = INPUT_FORMATS.iter().find(|format| (format.detect)(&source.head, columns));
-    let format = format.ok_or_else(|| unrecognised(&source.head).in_file(&file))?;
+    let format = format.ok_or_else(|| unrecognised::error(&source.head).in_file(&file))?;
     let mut data = (format.read)(source, columns).map_err(|error| error.in_file(&file))?;
     forget_idle_flags(&mut data);
     if let Some(inference) = &mut data.inference {
@@ -104,36 +103,15 @@ pub fn read(source: Source, columns: &ColumnNames) -> Result<Dataset> {
         format.name,
         crate::base::tally::thousands(data.psms.len())
     );
-    Ok(data)
+    Ok(Dataset::of(data))
 }
 
 /// Some programs flag everything as a target, decoys too. Flags count only if one says "decoy".
-fn forget_idle_flags(data: &mut Dataset) {
+fn forget_idle_flags(data: &mut Tables) {
     if !data.has_decoys() && data.proteins.ids().all(|id| !data.proteins[id].is_decoy()) {
         data.psms.decoy.iter_mut().for_each(|flag| *flag = None);
         data.proteins.ids().for_each(|id| data.proteins[id].decoy = None);
     }
-}
-
-fn unrecognised(head: &str) -> Error {
-    let first_line = head.trim_start().lines().next().unwrap_or_default();
-    let content = match xml::root_name(head) {
-        Some(root) => format!("it is XML with the root <{}>", excerpt(root)),
-        None if first_line.starts_with('<') => {
-            "it is XML that ends before its root element".to_owned()
-        }
-        None if first_line.starts_with('>') => {
-            "it is a FASTA file, which belongs to -fasta".to_owned()
-        }
-        None if head.contains('\0') => "it is a binary file".to_owned(),
-        None => format!("it begins with '{}'", excerpt(first_line)),
-    };
-    let names: Vec<_> = INPUT_FORMATS.iter().map(|format| format.name).collect();
-    Error::corrupt(format!("the format is not recognised: {content}")).remedy(format!(
-        "Protea reads these formats: {}. A table needs a header with the columns 'peptide' and \
-         'proteins'; -columns:peptide and -columns:proteins name others.",
-        names.join(", ")
-    ))
 }
 
 /// A format that holds PSMs and protein groups together.

@@ -5,26 +5,26 @@ use crate::io::grid::Grid;
 use crate::io::spreadsheet::{protect, protect_commas, write_rows};
 use crate::io::text::{Joined, Shown, Sink};
 use crate::model::{
-    Dataset, Group, GroupId, Inference, PeptideId, ProteinId, PsmId, ScoreType, Support,
+    Group, GroupId, Inference, PeptideId, ProteinId, PsmId, ScoreType, Support, Tables,
 };
 use crate::notation::ProForma;
 
 /// The column is empty if the score has not been computed.
-fn add_score<'a>(grid: &mut Grid<'a, PsmId>, data: &'a Dataset, column: &str, name: &str) {
+fn add_score<'a>(grid: &mut Grid<'a, PsmId>, data: &'a Tables, column: &str, name: &str) {
     let score = data.scores.named(name);
     grid.column(column, move |psm| score?.get(psm));
 }
 
 /// What the three tables share.
 pub struct ResultTables<'a> {
-    data: &'a Dataset,
+    data: &'a Tables,
     inference: std::borrow::Cow<'a, Inference>,
     support: Support,
     has_commas: bool,
 }
 
 impl<'a> ResultTables<'a> {
-    pub fn of(data: &'a Dataset) -> Self {
+    pub fn of(data: &'a Tables) -> Self {
         let none = || Inference {
             evidence: crate::model::filled(false, data.psms.len()),
             ..Inference::default()
@@ -139,7 +139,7 @@ impl<'a> ResultTables<'a> {
     }
 
     pub fn write_psms(&self, out: Sink) -> Result<()> {
-        let Dataset { psms, spectra, peptides, runs, scores, .. } = self.data;
+        let Tables { psms, spectra, peptides, runs, scores, .. } = self.data;
         let (ranking, peps) = (self.data.ranking(), self.data.peps());
         let q_values = scores.named(ScoreType::OWN_Q_VALUE);
         let spectrum = |psm: PsmId| spectra.get(psms.spectrum[psm]);

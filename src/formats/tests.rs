@@ -55,7 +55,7 @@ prop_compose! {
         psms in prop::collection::vec((any::<[u8; 4]>(), -50.0..50.0, prop::option::of(0.0..1.0), prop::option::of(TEXT)), 1..30),
         method in prop::option::of(prop::sample::select(&[infer::Method::Occam, infer::Method::SpectrumExtractor][..])),
     ) -> Dataset {
-        let mut data = Dataset { searches: searches.into(), ..Dataset::default() };
+        let mut data = Dataset::of(Tables { searches: searches.into(), ..Tables::default() });
         data.runs = (0..).zip(runs).map(|(index, name)| Run { location: name.map(|name| format!("{name}{index}.mzML")) }).collect();
         for (index, name) in (0..).zip(names) {
             let mut protein = Protein { decoy: Some(index > 3), description: name.clone(), ..Protein::default() };

@@ -1,7 +1,7 @@
 //! Selects the PSMs that inference starts from.
 
 use crate::base::tally::{percent, thousands};
-use crate::model::{Column, Dataset, PsmId, ScoreType, SearchId, filled, tabulated};
+use crate::model::{Column, PsmId, ScoreType, SearchId, Tables, filled, tabulated};
 
 /// The highest q-value and PEP that a PSM may have; 1 means any.
 #[derive(Clone, Copy, Debug)]
@@ -14,7 +14,7 @@ pub struct Cut {
 }
 
 impl Cut {
-    pub fn apply(self, data: &Dataset) -> Column<PsmId, bool> {
+    pub fn apply(self, data: &Tables) -> Column<PsmId, bool> {
         let (ranking, peps) = (data.ranking(), data.peps());
         let q_values = data.scores.named(ScoreType::OWN_Q_VALUE);
         let q_value = |psm| q_values.and_then(|q_values| q_values.get(psm));
@@ -50,7 +50,7 @@ impl Cut {
         admitted
     }
 
-    fn report(self, data: &Dataset, has_q_values: bool, any_passes: bool) {
+    fn report(self, data: &Tables, has_q_values: bool, any_passes: bool) {
         match data.psms.len() {
             0 => log::warn!("There are no PSMs in {}, so there are no proteins.", data.sources()),
             _ if !has_q_values && self.q_value < 1.0 => {

@@ -6,7 +6,7 @@
 use rayon::prelude::*;
 
 use crate::model::{
-    Column, Dataset, Interner, PeptideId, ProteinId, PsmId, Ragged, ScorePerSearch, Texts, filled,
+    Column, Interner, PeptideId, ProteinId, PsmId, Ragged, ScorePerSearch, Tables, Texts, filled,
     ids,
 };
 
@@ -45,7 +45,7 @@ pub struct Graph {
 impl Graph {
     /// `order` says which of a peptide's PSMs is the best.
     pub fn of(
-        data: &Dataset,
+        data: &Tables,
         admitted: &Column<PsmId, bool>,
         order: &ScorePerSearch,
         pooling: Pooling,
@@ -114,7 +114,7 @@ impl Graph {
 
 /// Gives each protein that has a peptide all those of its gene, which puts them in one set.
 fn pooled_by_gene(
-    data: &Dataset,
+    data: &Tables,
     of_protein: &Ragged<ProteinId, PeptideNode>,
 ) -> Ragged<ProteinId, PeptideNode> {
     let gene = |id| (data.proteins.pairing_name(id, true), data.proteins[id].is_decoy());
@@ -131,7 +131,7 @@ fn pooled_by_gene(
 
 /// Each node's PSMs, best first, and each admitted peptide's node.
 fn psms_of_nodes(
-    data: &Dataset,
+    data: &Tables,
     admitted: &Column<PsmId, bool>,
     order: &ScorePerSearch,
     pooling: Pooling,

@@ -6,7 +6,7 @@ use super::graph::{PeptideNode, SetNode};
 use super::{Graph, Outcome, Problem};
 use crate::base::error::{Error, Result};
 use crate::base::tally::{Tally, thousands};
-use crate::model::{Column, Dataset, Group, ProteinId, Rating};
+use crate::model::{Column, Group, ProteinId, Rating, Tables};
 
 pub(super) fn infer(problem: &Problem) -> Result<Outcome> {
     let &Problem { data, graph, .. } = problem;
@@ -40,7 +40,7 @@ pub fn rating(log_pep: f64) -> Rating {
 
 /// A few proteins, such as contaminants, may be missing from the FASTA; they get the median length.
 fn lengths<'a>(
-    data: &'a Dataset,
+    data: &'a Tables,
     graph: &Graph,
 ) -> Result<impl Fn(ProteinId) -> f64 + Copy + use<'a>> {
     let proteins = graph.members.items();

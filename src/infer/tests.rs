@@ -152,7 +152,7 @@ fn only_the_spectrum_extractor_uses_a_runner_up() {
     let used = |method| {
         let mut data = data.clone();
         run(&mut data, &Settings { method, psm_fdr: Some(0.5), ..Settings::default() }).unwrap();
-        data.inference.unwrap().evidence.raw
+        data.inference.clone().unwrap().evidence.raw
     };
     assert_eq!(used(Method::Occam), [true, false, true, true, false]);
     assert_eq!(used(Method::SpectrumExtractor), [false, true, true, true, false]);

@@ -1,6 +1,6 @@
 //! Protein groups without their PSMs, as a table of results has them.
 
-use super::{Dataset, ProteinNames, Support};
+use super::{ProteinNames, Support, Tables};
 
 /// A target group of a result.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -15,7 +15,7 @@ pub struct GroupRecord {
 }
 
 impl GroupRecord {
-    pub fn all_of(data: &Dataset) -> Vec<Self> {
+    pub fn all_of(data: &Tables) -> Vec<Self> {
         let (Some(inference), proteins) = (&data.inference, &data.proteins) else {
             return Vec::new();
         };

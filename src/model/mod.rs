@@ -15,6 +15,7 @@ mod matrix;
 mod reshape;
 mod storage;
 mod support;
+mod tables;
 
 pub use complex::*;
 pub use database::*;
@@ -25,6 +26,7 @@ pub use group_record::*;
 pub use matrix::*;
 pub use storage::*;
 pub use support::*;
+pub use tables::*;
 
 /// Columns of numbers store a missing value as NaN.
 pub fn finite(value: f64) -> Option<f64> {

@@ -2,10 +2,10 @@
 
 use super::*;
 
-impl Dataset {
+impl Tables {
     /// Adds another dataset's rows. Protein groups do not survive a merge, since each set of them
     /// explains only a part of the evidence, and neither do peptide-level q-values.
-    pub fn append(&mut self, mut other: Self) {
+    pub(crate) fn append(&mut self, mut other: Self) {
         if self.searches.is_empty() {
             *self = other;
             return;

@@ -1,6 +1,6 @@
 //! Which peptides and PSMs stand behind each protein group.
 
-use super::{Dataset, GroupId, Inference, PeptideId, ProteinId, PsmId, Ragged};
+use super::{GroupId, Inference, PeptideId, ProteinId, PsmId, Ragged, Tables};
 
 /// The links between groups and evidence, for exports. Only PSMs that inference used count.
 pub struct Support {
@@ -10,7 +10,7 @@ pub struct Support {
 }
 
 impl Support {
-    pub fn of(data: &Dataset, inference: &Inference) -> Self {
+    pub fn of(data: &Tables, inference: &Inference) -> Self {
         let memberships = (inference.groups.iter_enumerated())
             .flat_map(|(id, group)| group.members.iter().map(move |&member| (member, id)));
         let groups_of_protein: Ragged<ProteinId, GroupId> =
@@ -38,7 +38,7 @@ impl Support {
     }
 
     /// The share of a member's residues that the group's peptides cover, if their places are known.
-    pub fn coverage(&self, data: &Dataset, group: GroupId, member: ProteinId) -> Option<f64> {
+    pub fn coverage(&self, data: &Tables, group: GroupId, member: ProteinId) -> Option<f64> {
         let length = data.proteins[member].length?;
         let occurrences = self.psms(group).flat_map(|psm| &data.psms.occurrences[psm]);
         let spans =

@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::label::{Dialect, Label, resolve};
 use crate::model::chemistry::{Place, Specificity, unimod};
-use crate::model::{Dataset, Modification};
+use crate::model::{Modification, Tables};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct DeclaredModification {
@@ -37,7 +37,7 @@ impl DeclaredModification {
 
     /// The fixed and the variable modifications of all searches. Those that PSMs carry
     /// without a declaration count as variable, so that a file does not contradict itself.
-    pub fn in_use(data: &Dataset) -> [Vec<Self>; 2] {
+    pub fn in_use(data: &Tables) -> [Vec<Self>; 2] {
         let (mut fixed, mut variable) = (Vec::new(), Vec::new());
         for search in &data.searches {
             add_new(&mut fixed, &search.metadata.fixed_modifications);

@@ -6,8 +6,8 @@ use serde::Serialize;
 
 use crate::base::tally::{percent, thousands};
 use crate::model::{
-    Column, Dataset, Group, GroupId, Inference, PeptideId, Protein, ProteinId, Ragged, ScoreType,
-    Support, filled, protein_key,
+    Column, Group, GroupId, Inference, PeptideId, Protein, ProteinId, Ragged, ScoreType, Support,
+    Tables, filled, protein_key,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -23,7 +23,7 @@ pub enum Verdict {
 }
 
 pub struct Fates<'a> {
-    pub data: &'a Dataset,
+    pub data: &'a Tables,
     pub inference: &'a Inference,
     pub support: Support,
     pub group_of: Column<ProteinId, Option<GroupId>>,
@@ -37,7 +37,7 @@ pub struct Fates<'a> {
 }
 
 impl<'a> Fates<'a> {
-    pub fn of(data: &'a Dataset, inference: &'a Inference) -> Self {
+    pub fn of(data: &'a Tables, inference: &'a Inference) -> Self {
         let count = data.proteins.len();
         let (mut group_of, mut host): (Column<ProteinId, _>, Column<ProteinId, _>) =
             (filled(None, count), filled(None, count));

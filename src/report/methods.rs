@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::base::citations::{self, Citation};
 use crate::base::tally::{percent, thousands};
-use crate::model::{Dataset, GroupFdr, Inference, ScoreType};
+use crate::model::{GroupFdr, Inference, ScoreType, Tables};
 
 #[derive(Default, Serialize)]
 pub struct Methods {
@@ -23,7 +23,7 @@ impl Methods {
     }
 }
 
-pub fn describe(data: &Dataset, inference: &Inference) -> Methods {
+pub fn describe(data: &Tables, inference: &Inference) -> Methods {
     let mut methods = Methods::default();
     let engines = data.engines().into_iter().filter(|(name, _)| !name.is_empty());
     let engines: Vec<_> =
@@ -40,11 +40,11 @@ pub fn describe(data: &Dataset, inference: &Inference) -> Methods {
     methods
 }
 
-fn setting<'a>(data: &'a Dataset, name: &str) -> Option<&'a str> {
+fn setting<'a>(data: &'a Tables, name: &str) -> Option<&'a str> {
     data.settings.get(name).map(String::as_str)
 }
 
-fn describe_psms(methods: &mut Methods, data: &Dataset) {
+fn describe_psms(methods: &mut Methods, data: &Tables) {
     let Some(score) = data.ranking().distinct().first().map(|score| score.name()) else { return };
     let scope = if setting(data, "fdr_scope") == Some("run") { " for each run" } else { "" };
     let source = match data.has_decoys() {
@@ -67,7 +67,7 @@ fn describe_psms(methods: &mut Methods, data: &Dataset) {
     }
 }
 
-fn describe_inference(methods: &mut Methods, data: &Dataset, inference: &Inference) {
+fn describe_inference(methods: &mut Methods, data: &Tables, inference: &Inference) {
     if let Some(engine) = &inference.foreign_engine {
         return methods.say(format!(
             "The protein groups were those of {}",
@@ -128,7 +128,7 @@ fn describe_inference(methods: &mut Methods, data: &Dataset, inference: &Inferen
     }
 }
 
-fn describe_cut(methods: &mut Methods, data: &Dataset, inference: &Inference) {
+fn describe_cut(methods: &mut Methods, data: &Tables, inference: &Inference) {
     let filters: Vec<_> = ["psm_filter", "inference_filter", "protein_filter"]
         .iter()
         .filter_map(|name| setting(data, name))

@@ -16,7 +16,7 @@ pub use spectra::SpectrumSearch;
 
 use crate::base::error::Result;
 use crate::io::text::{Sink, write_text};
-use crate::model::{Dataset, PsmId};
+use crate::model::{PsmId, Tables};
 
 const PAGE: &str = include_str!("page/page.html");
 const STYLE: &str = include_str!("page/style.css");
@@ -46,7 +46,7 @@ pub struct Report<'a> {
 }
 
 /// At most `limit` PSMs, best first. Each peptide's best goes before any other.
-pub fn choose_psms(data: &Dataset, limit: usize) -> Vec<PsmId> {
+pub fn choose_psms(data: &Tables, limit: usize) -> Vec<PsmId> {
     let mut psms = data.psms_best_first();
     if psms.len() > limit {
         let mut seen: crate::model::Column<_, bool> =

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::{Report, methods};
 use crate::confidence::CUSTOMARY_FDR;
 use crate::model::chemistry::calculated_mz;
-use crate::model::{Dataset, PsmId, ScoreKind, ScoreType, Tolerance};
+use crate::model::{PsmId, ScoreKind, ScoreType, Tables, Tolerance};
 
 const BINS: usize = 60;
 /// Precursors are often picked at a heavier isotope.
@@ -37,7 +37,7 @@ pub fn describe(report: &Report) -> Value {
 }
 
 /// Of each spectrum's best PSM. Probabilities and E-values span orders of magnitude.
-fn scores(data: &Dataset) -> Option<Value> {
+fn scores(data: &Tables) -> Option<Value> {
     let (ranking, q_values) = (data.ranking(), data.scores.named(ScoreType::OWN_Q_VALUE));
     let score = *ranking.distinct().first()?;
     let best = data.psms.ids().filter(|&psm| q_values.is_none_or(|q| q.get(psm).is_some()));
@@ -56,7 +56,7 @@ fn scores(data: &Dataset) -> Option<Value> {
     histogram(&format!("{prefix}{}", score.name()), values)
 }
 
-fn mass_errors(data: &Dataset) -> Option<Value> {
+fn mass_errors(data: &Tables) -> Option<Value> {
     let q_values = data.scores.named(ScoreType::OWN_Q_VALUE);
     let is_accepted = |&psm: &PsmId| {
         !data.psms.is_decoy(psm)

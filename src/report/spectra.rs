@@ -8,7 +8,7 @@ use crate::base::error::Result;
 use crate::base::tally::{Tally, thousands};
 use crate::compile::naming::file_name;
 use crate::model::chemistry::residue_masses;
-use crate::model::{Column, Dataset, PsmId, RunId, filled};
+use crate::model::{Column, PsmId, RunId, Tables, filled};
 use crate::resources::spectra::Scan;
 
 const MOST_PEAKS: usize = 150;
@@ -47,7 +47,7 @@ struct Wanted {
 }
 
 pub struct SpectrumSearch<'a> {
-    data: &'a Dataset,
+    data: &'a Tables,
     wanted: Vec<Wanted>,
 }
 
@@ -191,7 +191,7 @@ fn scan_number(id: &str) -> Option<u64> {
         .or_else(|| id.split(' ').next()?.rsplit('.').nth(2)?.parse().ok())
 }
 
-fn embed(data: &Dataset, wanted: &Wanted, mut peaks: Vec<(f64, f32)>) -> Embedded {
+fn embed(data: &Tables, wanted: &Wanted, mut peaks: Vec<(f64, f32)>) -> Embedded {
     peaks.retain(|&(mz, intensity)| {
         mz > 0.0 && mz < 1e6 && intensity > 0.0 && intensity.is_finite()
     });

@@ -6,7 +6,7 @@ use serde_json::json;
 use super::Fates;
 use super::block::{Block, integers, json, numbers, short_numbers};
 use crate::model::{
-    Column, Dataset, Group, GroupId, Id, Interner, PeptideId, ProteinId, PsmId, ScoreType, filled,
+    Column, Group, GroupId, Id, Interner, PeptideId, ProteinId, PsmId, ScoreType, Tables, filled,
 };
 use crate::notation::ProForma;
 
@@ -90,7 +90,7 @@ fn group_block(fates: &Fates, proteins: &Rows<ProteinId>) -> Block {
 }
 
 fn peptide_blocks(
-    data: &Dataset,
+    data: &Tables,
     psms: &[PsmId],
     peptides: &Rows<PeptideId>,
     proteins: &Rows<ProteinId>,
@@ -167,7 +167,7 @@ fn without_residues(proforma: &str) -> String {
 }
 
 /// An id is stored as a prefix, which most spectra share, and the number that it ends with.
-fn spectrum_blocks(data: &Dataset, psms: &[PsmId]) -> Vec<Block> {
+fn spectrum_blocks(data: &Tables, psms: &[PsmId]) -> Vec<Block> {
     let spectra: Vec<_> =
         psms.iter().map(|&psm| data.spectra.get(data.psms.spectrum[psm])).collect();
     let mut prefixes = Interner::<usize>::default();

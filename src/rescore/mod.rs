@@ -64,6 +64,7 @@ impl Default for Settings {
 /// Gives the dataset's groups new scores and q-values, and keeps the earlier ones beside them. An
 /// earlier rescoring is undone first.
 pub fn rescore(data: &mut Dataset, complexes: &Complexes, settings: &Settings) -> Result<()> {
+    let data = &mut **data;
     let Some(inference) = &mut data.inference else {
         return Err(Error::incompatible("there are no protein groups to rescore")
             .remedy("Run ProteaInfer first, on all files together.")

@@ -8,7 +8,7 @@ use crate::base::error::{Error, Result};
 use crate::base::numeric::log_sum;
 use crate::confidence::rate_groups;
 use crate::infer::proinfer::rating;
-use crate::model::{Column, ComplexPartners, Dataset, Group, ProteinId, filled};
+use crate::model::{Column, ComplexPartners, Group, ProteinId, Tables, filled};
 
 /// A complex with its target proteins, or its counterpart with their decoys.
 struct ComplexProteins {
@@ -26,7 +26,7 @@ struct Standing {
 
 type Standings = Column<ProteinId, Standing>;
 
-pub fn rescore(data: &mut Dataset, membership: &Membership, settings: &Settings) -> Result<()> {
+pub fn rescore(data: &mut Tables, membership: &Membership, settings: &Settings) -> Result<()> {
     let fdr = settings.protein_fdr;
     let mut first: Standings = filled(Standing { log_pep: 0.0, source: None }, data.proteins.len());
     for group in groups(data) {
@@ -80,7 +80,7 @@ pub fn rescore(data: &mut Dataset, membership: &Membership, settings: &Settings)
     Ok(())
 }
 
-fn complexes(data: &Dataset, membership: &Membership) -> Vec<ComplexProteins> {
+fn complexes(data: &Tables, membership: &Membership) -> Vec<ComplexProteins> {
     let both = |&complex: &ComplexId| {
         let members = membership.matched.members[complex].iter();
         let mut proteins: Vec<_> =
@@ -115,7 +115,7 @@ fn spread(
 }
 
 /// Gives each group the standing of its best member, and counts the targets below the FDR.
-fn apply(data: &mut Dataset, standings: &mut Standings, fdr: f64) -> usize {
+fn apply(data: &mut Tables, standings: &mut Standings, fdr: f64) -> usize {
     for group in groups_mut(data) {
         let own = group.members.iter().map(|&member| standings[member]);
         let Some(best) = own.min_by(|a, b| a.log_pep.total_cmp(&b.log_pep)) else { continue };
@@ -130,10 +130,10 @@ fn apply(data: &mut Dataset, standings: &mut Standings, fdr: f64) -> usize {
         .count()
 }
 
-fn groups(data: &Dataset) -> impl Iterator<Item = &Group> {
+fn groups(data: &Tables) -> impl Iterator<Item = &Group> {
     data.inference.iter().flat_map(|inference| &inference.groups)
 }
 
-fn groups_mut(data: &mut Dataset) -> impl Iterator<Item = &mut Group> {
+fn groups_mut(data: &mut Tables) -> impl Iterator<Item = &mut Group> {
     data.inference.iter_mut().flat_map(|inference| &mut inference.groups)
 }

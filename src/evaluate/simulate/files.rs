@@ -11,7 +11,7 @@ use super::proteome::{Proteome, accession};
 use crate::base::error::{Error, Result};
 use crate::formats::{self, OutputFormat};
 use crate::io::text::{Sink, write_text};
-use crate::model::Dataset;
+use crate::model::Tables;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SearchFormat {
@@ -74,7 +74,7 @@ impl Proteome {
 }
 
 /// Percolator's q-value column is required by other programs; it holds the mean PEP so far.
-fn percolator_lines(data: &Dataset, decoy: bool) -> impl Iterator<Item = String> {
+fn percolator_lines(data: &Tables, decoy: bool) -> impl Iterator<Item = String> {
     let value =
         |column: u32, psm| data.scores[crate::model::ScoreId(column)].get(psm).unwrap_or(f64::NAN);
     let mut psms: Vec<_> =

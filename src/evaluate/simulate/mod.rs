@@ -34,7 +34,7 @@ pub struct Settings {
     /// The spread of the natural logarithm of a protein's abundance from run to run.
     pub variation: f64,
     /// Known complexes, whose members are then played by random proteins.
-    pub complexes: Option<crate::Complexes>,
+    pub complexes: Option<crate::model::Complexes>,
 }
 
 impl Default for Settings {

@@ -70,7 +70,7 @@ impl Proteome {
             data.scores.set(score, psm, value);
             data.scores.set(pep, psm, rounded(self.pep(value)));
         }
-        data
+        Dataset::of(data)
     }
 
     /// Half of the wrong matches fall on targets.
@@ -105,7 +105,7 @@ impl Proteome {
     }
 }
 
-fn empty_search(run: u64) -> Dataset {
+fn empty_search(run: u64) -> Tables {
     let metadata = Metadata {
         engine: "Protea simulator".into(),
         database: "simulated.fasta".into(),
@@ -118,7 +118,7 @@ fn empty_search(run: u64) -> Dataset {
         variable_modifications: vec!["Oxidation (M)".into()],
         ..Metadata::default()
     };
-    let mut data = Dataset::default();
+    let mut data = Tables::default();
     data.searches.push(Search {
         metadata,
         main_score: Some("Posterior Error Probability".into()),

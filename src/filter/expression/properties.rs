@@ -11,8 +11,8 @@ use crate::base::error::{Error, Result};
 use crate::base::tally::nearest;
 use crate::model::chemistry::{self, Place};
 use crate::model::{
-    Column, Dataset, PeptideId, ProteinId, PsmId, Ragged, Rating, Rules, Score, ScoreType, Sets,
-    SpectrumId, filled,
+    Column, PeptideId, ProteinId, PsmId, Ragged, Rating, Rules, Score, ScoreType, Sets, SpectrumId,
+    Tables, filled,
 };
 
 /// A PSM, the PSMs of a peptide, or a group with its PSMs.
@@ -170,7 +170,7 @@ fn count<T: Ord>(items: impl IntoIterator<Item = T>) -> Option<f64> {
 
 /// The dataset, and the indexes that some properties need, each made on first use.
 pub struct Context<'a> {
-    pub data: &'a Dataset,
+    pub data: &'a Tables,
     rules: Rules,
     /// The columns behind each score name in the filters.
     columns: HashMap<String, Vec<&'a Score>>,
@@ -181,7 +181,7 @@ pub struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub fn new(data: &'a Dataset, rules: Rules, filters: &[Filter]) -> Result<Self> {
+    pub fn new(data: &'a Tables, rules: Rules, filters: &[Filter]) -> Result<Self> {
         let mut columns = HashMap::default();
         for (filter, name) in filters.iter().filter_map(|filter| Some((filter, filter.score()?))) {
             let found = data.scores.answering_to(name);
@@ -282,7 +282,7 @@ impl<'a> Context<'a> {
 
     /// The measured less the calculated m/z, and the calculated one.
     fn mz_error(&self, psm: PsmId) -> Option<(f64, f64)> {
-        let Dataset { psms, peptides, spectra, .. } = self.data;
+        let Tables { psms, peptides, spectra, .. } = self.data;
         let calculated =
             chemistry::calculated_mz(peptides, psms.peptidoform[psm], psms.charge[psm])?;
         Some((spectra.get(psms.spectrum[psm]).mz? - calculated, calculated))

@@ -8,7 +8,7 @@ use crate::notation::PeptideReader;
 
 #[derive(Default)]
 pub struct Builder {
-    pub data: Dataset,
+    pub data: Tables,
     peptides: PeptideReader,
     /// `None` for a name that is no known score.
     columns: Dictionary<Option<ScoreId>>,
@@ -89,7 +89,7 @@ impl Builder {
     }
 
     fn push(&mut self, found: &Match, peptidoform: PeptidoformId) -> Result<PsmId> {
-        let Dataset { psms, scores, .. } = &mut self.data;
+        let Tables { psms, scores, .. } = &mut self.data;
         for (name, value) in &found.values {
             let column = self.columns.get(name).copied().unwrap_or_else(|| {
                 let column = ScoreType::known(name).map(|score_type| scores.column(score_type));
@@ -112,7 +112,7 @@ impl Builder {
         Ok(psms.push(Psm { spectrum, search, peptidoform, charge, decoy }, []))
     }
 
-    pub fn finish(mut self) -> Dataset {
+    pub fn finish(mut self) -> Tables {
         let mut seen = foldhash::HashSet::default();
         self.occurrences.retain(|&pair| seen.insert(pair));
         self.data.psms.occurrences =

@@ -1,11 +1,11 @@
 //! The names and types under which files state the PSMs' annotations.
 
 use crate::io::number::parse_number;
-use crate::model::{Column, Dataset, Key, KeyId, ScoreType, ValueType};
+use crate::model::{Column, Key, KeyId, ScoreType, Tables, ValueType};
 
 /// A float under a score's name is read back as that score, so one that holds other text is called
 /// a string.
-pub fn stated_keys(data: &Dataset) -> Column<KeyId, Key> {
+pub fn stated_keys(data: &Tables) -> Column<KeyId, Key> {
     let annotations = &data.psms.annotations;
     let is_score =
         |name: &str| data.scores.id_of(name).is_some() || ScoreType::known(name).is_some();

@@ -4,9 +4,9 @@ use rayon::prelude::*;
 
 use super::vocabulary;
 use crate::formats::OutputFormat;
-use crate::model::{Dataset, Metadata, Spectra, SpectrumId};
+use crate::model::{Metadata, Spectra, SpectrumId, Tables};
 
-pub fn warn_of_gaps(data: &Dataset, format: OutputFormat) {
+pub fn warn_of_gaps(data: &Tables, format: OutputFormat) {
     let any_search =
         |lacks: fn(&Metadata) -> bool| data.searches.iter().any(|search| lacks(&search.metadata));
     let lacks_in_spectra = |lacks: fn(&Spectra, SpectrumId) -> bool| {

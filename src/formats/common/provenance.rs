@@ -7,8 +7,8 @@ use crate::base::error::{Error, Result};
 use crate::io::number::{is_missing, parse_flag, parse_number};
 use crate::io::text::rendered;
 use crate::model::{
-    Assessment, Dataset, Group, GroupFdr, Inference, ProteinId, Proteins, Rating, Run, ScoreType,
-    Search,
+    Assessment, Group, GroupFdr, Inference, ProteinId, Proteins, Rating, Run, ScoreType, Search,
+    Tables,
 };
 
 pub const PREFIX: &str = "Protea:";
@@ -43,7 +43,7 @@ pub struct Provenance {
 }
 
 impl Provenance {
-    pub fn of(data: &Dataset, gaps: Gaps) -> Self {
+    pub fn of(data: &Tables, gaps: Gaps) -> Self {
         let mut values = Self::default();
         values.take(VERSION_KEY, &VERSION.to_string());
         let mut add = |key: String, value: Option<&str>| {
@@ -115,7 +115,7 @@ impl Provenance {
     }
 
     /// Call this after the file's own searches and runs have been read, and before its PSMs.
-    pub fn restore(&self, data: &mut Dataset) -> Result<()> {
+    pub fn restore(&self, data: &mut Tables) -> Result<()> {
         let Some(version) = self.get("format_version") else { return Ok(()) };
         if version.parse::<u32>().ok().is_none_or(|version| version > VERSION) {
             return Err(Error::incompatible(format!(

@@ -3,7 +3,7 @@
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
 
 use crate::io::text::Render;
-use crate::model::{Column, Dataset, RunId, SpectrumId, filled, normalized};
+use crate::model::{Column, RunId, SpectrumId, Tables, filled, normalized};
 
 /// An accession and its name.
 pub type Term = (&'static str, &'static str);
@@ -68,7 +68,7 @@ pub struct SpectraFile {
 }
 
 /// Takes the file format from the extension, and the id format from the ids themselves.
-pub fn spectra_files(data: &Dataset) -> Column<RunId, SpectraFile> {
+pub fn spectra_files(data: &Tables) -> Column<RunId, SpectraFile> {
     let mut first_ids: Column<RunId, &str> = filled("", data.runs.len());
     for (spectrum, &run) in data.spectra.run.iter_enumerated() {
         if first_ids[run].is_empty() {
@@ -143,13 +143,13 @@ pub fn location(url: &str) -> String {
 /// Both formats demand an id. This stand-in cannot be mistaken for a real one.
 const UNKNOWN_ID: &str = "unknown=";
 
-pub fn spectrum_reference(data: &Dataset, id: SpectrumId) -> impl Render {
+pub fn spectrum_reference(data: &Tables, id: SpectrumId) -> impl Render {
     let native_id = &data.spectra.native_id[id];
     (native_id, native_id.is_empty().then_some((UNKNOWN_ID, id.0)))
 }
 
 /// Merges the rows of each spectrum, then removes the stand-ins, which have done their job.
-pub fn finish_spectra(data: &mut Dataset) {
+pub fn finish_spectra(data: &mut Tables) {
     data.merge_repeated_spectra();
     if data.spectra.native_id.rows().any(|(_, id)| id.starts_with(UNKNOWN_ID)) {
         for (_, id) in std::mem::take(&mut data.spectra.native_id).rows() {

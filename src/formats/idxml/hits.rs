@@ -8,13 +8,13 @@ use crate::io::text::{Joined, Shown};
 use crate::io::xml::{Prepared, Xml};
 use crate::model::ValueType::{Float, Int, String as Text};
 use crate::model::{
-    Column, Dataset, Key, KeyId, Occurrence, PsmId, Score, ScoreId, ScoreType, SearchId,
-    SpectrumId, ValueType,
+    Column, Key, KeyId, Occurrence, PsmId, Score, ScoreId, ScoreType, SearchId, SpectrumId, Tables,
+    ValueType,
 };
 use crate::notation::{OpenMsNotation, ProForma};
 
 pub struct Hits<'a> {
-    data: &'a Dataset,
+    data: &'a Tables,
     searches: Column<SearchId, ScoreLayout<'a>>,
     spectrum_params: Column<KeyId, Prepared>,
     psm_params: Column<KeyId, Prepared>,
@@ -31,7 +31,7 @@ struct ScoreLayout<'a> {
 }
 
 impl<'a> Hits<'a> {
-    pub fn new(data: &'a Dataset) -> Self {
+    pub fn new(data: &'a Tables) -> Self {
         let layout = |search: &'a crate::model::Search| {
             let assessment = search.assessment.as_ref();
             let pep = assessment.and_then(|found| found.pep.as_deref()).map(|name| (name, PEP));
@@ -73,7 +73,7 @@ impl<'a> Hits<'a> {
     }
 
     pub fn identification(&self, xml: &mut Xml, id: SpectrumId, psms: &[PsmId]) {
-        let Dataset { scores, spectra, runs, .. } = self.data;
+        let Tables { scores, spectra, runs, .. } = self.data;
         let layout = &self.searches[self.data.psms.search[psms[0]]];
         let is_complete =
             |main: &&(ScoreId, &str)| psms.iter().all(|&psm| scores[main.0].get(psm).is_some());
@@ -102,7 +102,7 @@ impl<'a> Hits<'a> {
     }
 
     fn hit(&self, xml: &mut Xml, psm: PsmId, layout: &ScoreLayout, main: Option<ScoreId>) {
-        let Dataset { psms, peptides, scores, .. } = self.data;
+        let Tables { psms, peptides, scores, .. } = self.data;
         self.data.preload_peptides_from(psm);
         let sequence = OpenMsNotation(peptides, psms.peptidoform[psm]);
         let places = &psms.occurrences[psm];
@@ -157,7 +157,7 @@ impl<'a> Hits<'a> {
     }
 
     fn protein_summary(&self, xml: &mut Xml, psm: PsmId) {
-        let Dataset { psms, proteins, .. } = self.data;
+        let Tables { psms, proteins, .. } = self.data;
         let target_decoy = match () {
             () if psms.is_decoy(psm) => "decoy",
             () if psms.proteins(psm).any(|protein| proteins[protein].is_decoy()) => "target+decoy",
@@ -174,7 +174,7 @@ impl<'a> Hits<'a> {
 }
 
 /// OpenMS's name for a main score that another has replaced, unless that name is taken.
-fn replaced_name(data: &Dataset, score: &Score) -> String {
+fn replaced_name(data: &Tables, score: &Score) -> String {
     let name = format!("{}_score", score.name());
     let is_annotation = data.psms.annotations.keys.iter().any(|key| key.name == name);
     if is_annotation || data.scores.id_of(&name).is_some() { score.name().to_owned() } else { name }

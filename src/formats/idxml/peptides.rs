@@ -9,8 +9,8 @@ use crate::formats::common::provenance::{EVIDENCE, PEPTIDOFORM, SEARCH};
 use crate::io::number::{parse_charge, parse_flag, parse_number};
 use crate::io::xml::Element;
 use crate::model::{
-    Column, Dataset, Dictionary, Flank, Interner, KeyId, Occurrence, Psm, PsmId, Run, RunId,
-    ScoreId, ScoreType, SearchId, Spectrum, ValueType,
+    Column, Dictionary, Flank, Interner, KeyId, Occurrence, Psm, PsmId, Run, RunId, ScoreId,
+    ScoreType, SearchId, Spectrum, Tables, ValueType,
 };
 use crate::notation::{Dialect, PeptideReader};
 
@@ -80,7 +80,7 @@ impl PeptideSection {
         })
     }
 
-    pub fn open(&mut self, element: &Element, data: &mut Dataset, ids: &EarlierRuns) -> Result<()> {
+    pub fn open(&mut self, element: &Element, data: &mut Tables, ids: &EarlierRuns) -> Result<()> {
         match (element.name, element.parent) {
             ("UserParam", "PeptideHit") => self.hit_param(element, data),
             ("UserParam", _) => self.spectrum_param(element, data),
@@ -102,7 +102,7 @@ impl PeptideSection {
         Ok(())
     }
 
-    fn spectrum_param(&mut self, element: &Element, data: &mut Dataset) -> Result<()> {
+    fn spectrum_param(&mut self, element: &Element, data: &mut Tables) -> Result<()> {
         let value = element.text("value");
         match element.text("name") {
             "id_merge_index" => self.spectrum.run = run_at(value, data)?,
@@ -124,7 +124,7 @@ impl PeptideSection {
 
     /// In a merged file that names no spectra files, IDMerger's note of each identification's
     /// origin is all that keeps equal scan numbers apart.
-    fn run_of_origin(&mut self, origin: &str, data: &mut Dataset) -> RunId {
+    fn run_of_origin(&mut self, origin: &str, data: &mut Tables) -> RunId {
         let index = self.origins.intern(origin);
         if data.runs.next_key() == index {
             data.runs.push(Run::default());
@@ -132,12 +132,12 @@ impl PeptideSection {
         index
     }
 
-    pub fn close_spectrum(&mut self, data: &mut Dataset) -> Result<()> {
+    pub fn close_spectrum(&mut self, data: &mut Tables) -> Result<()> {
         data.spectra.push(Spectrum { native_id: &self.native_id, ..self.spectrum });
         Ok(())
     }
 
-    fn open_hit(&mut self, element: &Element, data: &mut Dataset, ids: &EarlierRuns) -> Result<()> {
+    fn open_hit(&mut self, element: &Element, data: &mut Tables, ids: &EarlierRuns) -> Result<()> {
         self.psm = Psm {
             spectrum: data.spectra.next_id(),
             peptidoform: self.sequences.read(element.require("sequence")?, &mut data.peptides)?,
@@ -164,7 +164,7 @@ impl PeptideSection {
         Ok(())
     }
 
-    fn hit_param(&mut self, element: &Element, data: &mut Dataset) -> Result<()> {
+    fn hit_param(&mut self, element: &Element, data: &mut Tables) -> Result<()> {
         let value = element.text("value");
         match element.text("name") {
             "target_decoy" => self.psm.decoy = is_decoy(value),
@@ -189,7 +189,7 @@ impl PeptideSection {
         name: &str,
         value_type: ValueType,
         value: &str,
-        data: &mut Dataset,
+        data: &mut Tables,
     ) -> Result<()> {
         let key = match self.meaning(name, value_type, data) {
             Meaning::Score(id) => match parse_number(value, name) {
@@ -208,7 +208,7 @@ impl PeptideSection {
         Ok(())
     }
 
-    fn meaning(&mut self, name: &str, value_type: ValueType, data: &mut Dataset) -> Meaning {
+    fn meaning(&mut self, name: &str, value_type: ValueType, data: &mut Tables) -> Meaning {
         if let Some(&(_, meaning)) = self.meanings.get(name).filter(|known| known.0 == value_type) {
             return meaning;
         }
@@ -229,7 +229,7 @@ impl PeptideSection {
         meaning
     }
 
-    pub fn close_hit(&mut self, data: &mut Dataset) -> Result<()> {
+    pub fn close_hit(&mut self, data: &mut Tables) -> Result<()> {
         let psm = data.psms.push(self.psm, self.occurrences.drain(..));
         self.evidence.push(self.psm_is_evidence);
         if let Some(value) = self.psm_score {
@@ -243,7 +243,7 @@ impl PeptideSection {
         Ok(())
     }
 
-    fn main_column(&mut self, data: &mut Dataset) -> ScoreId {
+    fn main_column(&mut self, data: &mut Tables) -> ScoreId {
         let MainScore { label, higher_is_better, .. } = &self.main_score;
         let search = &mut data.searches[self.psm.search];
         let assessed_pep = search.assessment.as_ref().and_then(|found| found.pep.as_deref());
@@ -262,7 +262,7 @@ impl PeptideSection {
     }
 
     /// Returns which PSMs are marked as evidence.
-    pub fn finish(self, data: &mut Dataset) -> Column<PsmId, bool> {
+    pub fn finish(self, data: &mut Tables) -> Column<PsmId, bool> {
         if self.rescored {
             data.searches.iter_mut().for_each(|search| search.assessment = None);
         }
@@ -271,7 +271,7 @@ impl PeptideSection {
 }
 
 /// Files that were merged without `spectra_data` still number their runs.
-fn run_at(index: &str, data: &mut Dataset) -> Result<RunId> {
+fn run_at(index: &str, data: &mut Tables) -> Result<RunId> {
     const MOST_RUNS: u32 = 1_000_000;
     let run = index.parse().ok().filter(|&run| run < MOST_RUNS).map(RunId);
     let run =

@@ -8,7 +8,7 @@ use crate::io::number::{parse_flag, parse_number};
 use crate::io::text::rendered;
 use crate::io::xml::Element;
 use crate::model::{
-    Column, Dataset, Group, Inference, Param, Protein, ProteinId, PsmId, Run, ScoreType, ValueType,
+    Column, Group, Inference, Param, Protein, ProteinId, PsmId, Run, ScoreType, Tables, ValueType,
     add_new_params, filled,
 };
 
@@ -41,7 +41,7 @@ impl ProteinSection {
     pub fn open(
         &mut self,
         element: &Element,
-        data: &mut Dataset,
+        data: &mut Tables,
         ids: &mut EarlierRuns,
     ) -> Result<()> {
         match (element.parent, element.name) {
@@ -84,7 +84,7 @@ impl ProteinSection {
         Ok(protein)
     }
 
-    fn hit_param(&mut self, param: Param, data: &mut Dataset) {
+    fn hit_param(&mut self, param: Param, data: &mut Tables) {
         let protein = &mut data.proteins[self.open_hit];
         match param.name.as_str() {
             "target_decoy" => protein.add_flag(is_decoy(&param.value)),
@@ -97,7 +97,7 @@ impl ProteinSection {
         }
     }
 
-    fn run_param(&mut self, param: Param, data: &mut Dataset) {
+    fn run_param(&mut self, param: Param, data: &mut Tables) {
         match param.name.as_str() {
             "spectra_data" => {
                 let list = param.value.strip_prefix('[').and_then(|list| list.strip_suffix(']'));
@@ -117,7 +117,7 @@ impl ProteinSection {
     }
 
     /// Gets the dataset ready for PSMs, and says whether Protea wrote this run.
-    pub fn prepare(&mut self, data: &mut Dataset) -> Result<bool> {
+    pub fn prepare(&mut self, data: &mut Tables) -> Result<bool> {
         if data.runs.is_empty() {
             data.runs.push(Run::default());
         }
@@ -127,7 +127,7 @@ impl ProteinSection {
 
     pub fn finish(
         self,
-        data: &mut Dataset,
+        data: &mut Tables,
         evidence: Column<PsmId, bool>,
         ids: &EarlierRuns,
     ) -> Result<()> {

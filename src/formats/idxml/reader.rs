@@ -12,12 +12,12 @@ use crate::formats::common::ids::Ids;
 use crate::io::number::parse_flag;
 use crate::io::source::Source;
 use crate::io::xml::{self, Element, Handler, Nesting, Refused};
-use crate::model::{Dataset, Metadata, Param, ProteinId, Search, Tolerance};
+use crate::model::{Metadata, Param, ProteinId, Search, Tables, Tolerance};
 
-pub fn read(source: Source) -> Result<Dataset> {
+pub fn read(source: Source) -> Result<Tables> {
     let mut reader = Reader::default();
     xml::read(source, &mut reader)?;
-    Ok(reader.earlier.runs.into_iter().fold(Dataset::default(), |mut all, run| {
+    Ok(reader.earlier.runs.into_iter().fold(Tables::default(), |mut all, run| {
         all.append(run);
         all
     }))
@@ -39,7 +39,7 @@ type Layout = [usize; 7];
 /// The runs that have been closed, and the `ProteinHit` ids of all runs.
 #[derive(Default)]
 pub(super) struct EarlierRuns {
-    runs: Vec<Dataset>,
+    runs: Vec<Tables>,
     /// The numbers of the open run and of the hits, which forks know too.
     open_run: u32,
     defined: usize,
@@ -59,7 +59,7 @@ impl EarlierRuns {
     }
 
     /// Old files refer to the hits of an earlier run, which are then copied into `data`.
-    pub fn protein(&self, id: &str, data: &mut Dataset) -> Result<ProteinId> {
+    pub fn protein(&self, id: &str, data: &mut Tables) -> Result<ProteinId> {
         let &(run, protein) = self.hits.get(id).ok_or_else(|| {
             Error::corrupt(format!("'{id}' refers to a ProteinHit that is not in the file"))
                 .remedy("Run PeptideIndexer on the file to restore its protein references.")
@@ -67,7 +67,7 @@ impl EarlierRuns {
         if run == self.open_run {
             return Ok(protein);
         }
-        let Dataset { proteins, .. } = self.runs.get(run as usize).ok_or_else(not_for_forks)?;
+        let Tables { proteins, .. } = self.runs.get(run as usize).ok_or_else(not_for_forks)?;
         Ok(data.proteins.add(proteins.accession(protein), proteins[protein].clone()))
     }
 }
@@ -78,7 +78,7 @@ pub(super) fn not_for_forks() -> Error {
 }
 
 struct Run {
-    data: Dataset,
+    data: Tables,
     proteins: ProteinSection,
     /// Started by the first `PeptideIdentification`.
     peptides: Option<PeptideSection>,
@@ -206,7 +206,7 @@ impl Reader {
         let engine = metadata.params.iter().find(|param| param.name == "InferenceEngine");
         let proteins = ProteinSection::new(engine.map(|param| param.value.clone()));
         metadata.params.retain(|param| !param.name.starts_with("InferenceEngine"));
-        let mut data = Dataset::default();
+        let mut data = Tables::default();
         data.searches.push(Search { metadata, ..Search::default() });
         self.current = Some(Run { data, proteins, peptides: None });
     }

@@ -7,13 +7,13 @@ use crate::formats::common::provenance::{self, GROUP_NUMBERS, GROUP_SCORE, Gaps,
 use crate::io::text::{Joined, Render, Sink, write_each, write_text};
 use crate::io::xml::Xml;
 use crate::model::ValueType::{Float, Int, String as Text, StringList};
-use crate::model::{Column, Dataset, Group, Metadata, Param, ProteinId, PsmId, ValueType, filled};
+use crate::model::{Column, Group, Metadata, Param, ProteinId, PsmId, Tables, ValueType, filled};
 use crate::notation::DeclaredModification;
 
 /// The schema demands a date. The time of writing would make equal results differ.
 pub const NO_DATE: &str = "1970-01-01T00:00:00";
 
-pub fn write(data: &Dataset, out: Sink) -> Result<()> {
+pub fn write(data: &Tables, out: Sink) -> Result<()> {
     let (metadata, is_complete) = combined_metadata(data);
     write_text(out, &head(data, &metadata))?;
 
@@ -38,7 +38,7 @@ pub fn write(data: &Dataset, out: Sink) -> Result<()> {
 
 /// The first search's settings with the modifications of all, as far as OpenMS can read them, and
 /// whether that says everything.
-fn combined_metadata(data: &Dataset) -> (Metadata, bool) {
+fn combined_metadata(data: &Tables) -> (Metadata, bool) {
     let first = data.searches.first().map(|search| search.metadata.clone()).unwrap_or_default();
     let combine = |list: fn(&Metadata) -> &Vec<String>| {
         let mut names: Vec<String> = Vec::new();
@@ -64,7 +64,7 @@ fn combined_metadata(data: &Dataset) -> (Metadata, bool) {
     (combined, is_complete)
 }
 
-fn head(data: &Dataset, search: &Metadata) -> String {
+fn head(data: &Tables, search: &Metadata) -> String {
     let or = |text: &'_ str, default: &str| if text.is_empty() { default } else { text }.to_owned();
     let [precursor, fragment] = [search.precursor_tolerance, search.fragment_tolerance]
         .map(|tolerance| tolerance.map_or((0.0, false), |known| (known.value, known.ppm)));
@@ -121,7 +121,7 @@ fn head(data: &Dataset, search: &Metadata) -> String {
     text
 }
 
-fn protein_hit(xml: &mut Xml, data: &Dataset, id: ProteinId, group: Option<&Group>) {
+fn protein_hit(xml: &mut Xml, data: &Tables, id: ProteinId, group: Option<&Group>) {
     let protein = &data.proteins[id];
     xml.tag("ProteinHit")
         .attr("id", hit_id(id))
@@ -153,7 +153,7 @@ fn protein_hit(xml: &mut Xml, data: &Dataset, id: ProteinId, group: Option<&Grou
     xml.end("ProteinHit");
 }
 
-fn run_params(data: &Dataset, gaps: Gaps) -> String {
+fn run_params(data: &Tables, gaps: Gaps) -> String {
     let mut text = String::new();
     let xml = &mut Xml::at_depth(&mut text, 3);
     let runs =

@@ -8,7 +8,7 @@ use crate::base::error::{Error, Result};
 use crate::formats::common::provenance::{GROUP_SCORE, Provenance};
 use crate::formats::common::vocabulary::{self, CUSTOM_SOFTWARE, GROUP_Q_VALUE, Term};
 use crate::model::chemistry::Specificity;
-use crate::model::{Dataset, Modification, RunId, ScoreType};
+use crate::model::{Modification, RunId, ScoreType, Tables};
 use crate::notation::{DeclaredModification, Label};
 
 const NO_FIXED: Term = ("MS:1002453", "No fixed modifications searched");
@@ -85,7 +85,7 @@ pub fn run_number(run: RunId) -> u32 {
     run.0 + 1
 }
 
-pub fn render(data: &Dataset, provenance: Provenance, psm_scores: &[Parameter]) -> String {
+pub fn render(data: &Tables, provenance: Provenance, psm_scores: &[Parameter]) -> String {
     let mut section = Section::default();
     section.line("mzTab-version", "1.0.0");
     section.line("mzTab-mode", "Summary");

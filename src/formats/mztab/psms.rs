@@ -27,9 +27,9 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn new(header: Header, entries: &Entries, data: &mut Dataset) -> Self {
+    pub fn new(header: Header, entries: &Entries, data: &mut Tables) -> Self {
         let is_ours = entries.provenance.is_present();
-        let Dataset { scores, psms, proteins, .. } = data;
+        let Tables { scores, psms, proteins, .. } = data;
         let (mut score_columns, mut annotations) = (Vec::new(), Vec::new());
         let mut declared = scores.iter().map(|(id, _)| id).collect::<Vec<_>>().into_iter();
         for (index, name) in header
@@ -69,7 +69,7 @@ impl Layout {
 /// Some rows. A PSM has one for each protein, and here only adjacent ones are taken together.
 pub struct Part {
     pub layout: Arc<Layout>,
-    pub data: Dataset,
+    pub data: Tables,
     peptides: PeptideReader,
     run_numbers: Column<RunId, u32>,
     run_ids: HashMap<u32, RunId>,
@@ -89,7 +89,7 @@ pub struct Section {
 }
 
 impl Part {
-    pub fn new(layout: &Arc<Layout>, whole: &Dataset) -> Self {
+    pub fn new(layout: &Arc<Layout>, whole: &Tables) -> Self {
         Self {
             layout: layout.clone(),
             data: whole.without_rows(),
@@ -151,7 +151,7 @@ impl Part {
     fn add_psm(&mut self, row: Row, decoy: Option<bool>) -> Result<()> {
         let (run, native_id) = self.spectrum_reference(row.field(Field::Spectrum));
         let (mz, retention_time) = (row.number(Field::Mz)?, row.number(Field::Time)?);
-        let Dataset { spectra, psms, peptides, scores, searches, .. } = &mut self.data;
+        let Tables { spectra, psms, peptides, scores, searches, .. } = &mut self.data;
         let peptidoform = match row.field(Field::Peptidoform) {
             "" => self.peptides.read_with(
                 row.field(Field::Sequence),
@@ -213,7 +213,7 @@ impl Part {
 
 impl Section {
     /// Empties the part into `data`, whose runs go by their numbers in `runs`.
-    pub fn absorb(&mut self, part: &mut Part, data: &mut Dataset, runs: &mut HashMap<u32, RunId>) {
+    pub fn absorb(&mut self, part: &mut Part, data: &mut Tables, runs: &mut HashMap<u32, RunId>) {
         let run = |&number: &u32| {
             *runs.entry(number).or_insert_with(|| data.runs.push_and_get_key(Run::default()))
         };
@@ -241,7 +241,7 @@ impl Section {
     }
 
     /// Joins the rows of one PSM that were not adjacent. Returns which PSMs are marked as evidence.
-    pub fn finish(mut self, data: &mut Dataset) -> Column<PsmId, bool> {
+    pub fn finish(mut self, data: &mut Tables) -> Column<PsmId, bool> {
         let hasher = foldhash::quality::FixedState::default();
         if !has_repeats(
             &tabulated(self.keys.len(), |psm: PsmId| hasher.hash_one(&self.keys[psm])).raw,

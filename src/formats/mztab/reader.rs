@@ -24,7 +24,7 @@ use crate::model::*;
 
 const BLOCK_SIZE: usize = 512 << 10;
 
-pub fn read(source: Source) -> Result<Dataset> {
+pub fn read(source: Source) -> Result<Tables> {
     let (mut reader, spares) = (Reader::default(), Spares::<Part>::default());
     let (file, line_end) = (source.name.clone(), source.line_end());
     let size = source.block_size.unwrap_or(BLOCK_SIZE);
@@ -97,7 +97,7 @@ fn unknown_line(start: &str) -> Error {
 
 #[derive(Default)]
 struct Reader {
-    data: Dataset,
+    data: Tables,
     entries: Entries,
     has_left_metadata: bool,
     is_ours: bool,
@@ -243,7 +243,7 @@ impl Reader {
         }
     }
 
-    fn finish(self) -> Result<Dataset> {
+    fn finish(self) -> Result<Tables> {
         self.check_length()?;
         let Self { mut data, entries, groups, open, section, .. } = self;
         if open.is_none() {

@@ -12,12 +12,12 @@ use crate::io::spreadsheet::is_formula;
 use crate::io::text::{Joined, Plain, Shown, Sink, write_each, write_text};
 use crate::model::chemistry;
 use crate::model::{
-    Column, Dataset, Flank, Group, GroupId, Inference, Modification, ModificationId, Occurrence,
-    PsmId, Search, SearchId, Support,
+    Column, Flank, Group, GroupId, Inference, Modification, ModificationId, Occurrence, PsmId,
+    Search, SearchId, Support, Tables,
 };
 use crate::notation::ProForma;
 
-pub fn write(data: &Dataset, out: Sink) -> Result<()> {
+pub fn write(data: &Tables, out: Sink) -> Result<()> {
     let mut provenance = Provenance::of(data, Gaps { searches: true, runs: true });
     let searches: Column<SearchId, _> = data.searches.iter().map(SearchCells::new).collect();
     let modification_ids = data.peptides.modifications.iter().map(cells::modification_id).collect();
@@ -94,7 +94,7 @@ impl SearchCells {
 }
 
 fn protein_grid<'a>(
-    data: &'a Dataset,
+    data: &'a Tables,
     inference: &'a Inference,
     support: Option<&'a Support>,
     searches: &'a Column<SearchId, SearchCells>,
@@ -142,12 +142,12 @@ fn protein_grid<'a>(
 type PsmRow<'a> = (PsmId, Option<&'a Occurrence>);
 
 fn psm_grid<'a>(
-    data: &'a Dataset,
+    data: &'a Tables,
     searches: &'a Column<SearchId, SearchCells>,
     modification_ids: &'a Column<ModificationId, Option<String>>,
     provenance: &mut Provenance,
 ) -> Grid<'a, PsmRow<'a>> {
-    let Dataset { psms, peptides, spectra, .. } = data;
+    let Tables { psms, peptides, spectra, .. } = data;
     let search = |psm: PsmId| &searches[psms.search[psm]];
     let spectrum = |psm: PsmId| psms.spectrum[psm];
     let form = |psm: PsmId| psms.peptidoform[psm];
@@ -190,8 +190,8 @@ fn psm_grid<'a>(
     grid
 }
 
-fn add_own_columns<'a>(grid: &mut Grid<'a, PsmRow<'a>>, data: &'a Dataset) {
-    let Dataset { psms, peptides, .. } = data;
+fn add_own_columns<'a>(grid: &mut Grid<'a, PsmRow<'a>>, data: &'a Tables) {
+    let Tables { psms, peptides, .. } = data;
     if let Some(inference) = &data.inference {
         grid.column(&format!("{OPTIONAL}{EVIDENCE}"), |(psm, _)| u8::from(inference.evidence[psm]));
     }
@@ -210,7 +210,7 @@ fn add_own_columns<'a>(grid: &mut Grid<'a, PsmRow<'a>>, data: &'a Dataset) {
 
 fn add_annotations<'a>(
     grid: &mut Grid<'a, PsmRow<'a>>,
-    data: &'a Dataset,
+    data: &'a Tables,
     provenance: &mut Provenance,
 ) {
     let annotations = &data.psms.annotations;

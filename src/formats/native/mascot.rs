@@ -12,7 +12,7 @@ use crate::io::number::{parse_charge, parse_number, parse_position};
 use crate::io::source::Source;
 use crate::model::chemistry::{Place, Specificity};
 use crate::model::{
-    Dataset, Flank, Metadata, Occurrence, Run, Spectrum, SpectrumId, Tolerance, ValueType,
+    Flank, Metadata, Occurrence, Run, Spectrum, SpectrumId, Tables, Tolerance, ValueType,
 };
 use crate::notation::DeclaredModification;
 
@@ -20,7 +20,7 @@ pub fn detect(head: &str) -> bool {
     head.trim_start().starts_with("MIME-Version") && head.contains("x-Mascot")
 }
 
-pub fn read(source: Source) -> Result<Dataset> {
+pub fn read(source: Source) -> Result<Tables> {
     let parts = Parts::read(source)?;
     let mut builder = Builder::default();
     builder.search(metadata(&parts));
@@ -144,7 +144,7 @@ fn metadata(parts: &Parts) -> Metadata {
     }
 }
 
-fn add_spectrum(parts: &Parts, query: u32, data: &mut Dataset) -> SpectrumId {
+fn add_spectrum(parts: &Parts, query: u32, data: &mut Tables) -> SpectrumId {
     let part = format!("query{query}");
     let title = percent_decode_str(parts.get(&part, "title")).decode_utf8_lossy();
     let key = data.spectra.annotations.key("spectrum title", ValueType::String);

@@ -10,9 +10,7 @@ use crate::base::error::{Error, Result};
 use crate::base::tally::Tally;
 use crate::formats::common::builder::{Builder, Match};
 use crate::io::source::{Source, read_error};
-use crate::model::{
-    Dataset, Metadata, Occurrence, ProteinId, Run, ScoreType, Spectrum, SpectrumId,
-};
+use crate::model::{Metadata, Occurrence, ProteinId, Run, ScoreType, Spectrum, SpectrumId, Tables};
 
 const MAGIC: &str = "SQLite format 3\0";
 
@@ -20,7 +18,7 @@ pub fn detect(head: &str) -> bool {
     head.starts_with(MAGIC)
 }
 
-pub fn read(mut source: Source) -> Result<Dataset> {
+pub fn read(mut source: Source) -> Result<Tables> {
     // SQLite needs a file that it can seek in, which a packed or piped input is not.
     let mut start = [0; MAGIC.len()];
     let is_plain = std::fs::metadata(&source.name).is_ok_and(|metadata| metadata.is_file())
@@ -90,7 +88,7 @@ impl Reader<'_> {
         Ok(lists)
     }
 
-    fn read(mut self, file: &str) -> Result<Dataset> {
+    fn read(mut self, file: &str) -> Result<Tables> {
         let (spectra, proteins) = (self.spectra()?, self.proteins()?);
         let database = self
             .rows("SELECT VirtualFileName FROM FastaFiles", |row| row.get::<_, String>(0))

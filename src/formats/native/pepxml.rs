@@ -7,7 +7,7 @@ use crate::io::source::Source;
 use crate::io::xml::{self, Element, Handler, Nesting};
 use crate::model::chemistry::{self, Place, Specificity, Terminus};
 use crate::model::{
-    Dataset, Flank, Metadata, Occurrence, Run, RunId, ScoreType, SearchId, Spectrum,
+    Flank, Metadata, Occurrence, Run, RunId, ScoreType, SearchId, Spectrum, Tables,
 };
 use crate::notation::DeclaredModification;
 
@@ -15,7 +15,7 @@ pub fn detect(head: &str) -> bool {
     xml::root_name(head) == Some("msms_pipeline_analysis")
 }
 
-pub fn read(source: Source) -> Result<Dataset> {
+pub fn read(source: Source) -> Result<Tables> {
     let mut reader = Reader::default();
     xml::read(source, &mut reader)?;
     Ok(reader.builder.finish())

@@ -8,7 +8,7 @@ use crate::io::number::{parse_charge, parse_position};
 use crate::io::source::Source;
 use crate::io::xml::{self, Element, Handler};
 use crate::model::{
-    Dataset, Flank, Metadata, Occurrence, Protein, Run, ScoreType, Spectrum, SpectrumId, finite,
+    Flank, Metadata, Occurrence, Protein, Run, ScoreType, Spectrum, SpectrumId, Tables, finite,
     normalized,
 };
 
@@ -16,7 +16,7 @@ pub fn detect(head: &str) -> bool {
     xml::root_name(head) == Some("ExperimentCollection")
 }
 
-pub fn read(source: Source) -> Result<Dataset> {
+pub fn read(source: Source) -> Result<Tables> {
     let mut reader = Reader::default();
     xml::read(source, &mut reader)?;
     Ok(reader.builder.finish())

@@ -34,7 +34,7 @@ pub fn detect(head: &str) -> bool {
     separator(head).is_some() && head.contains("score_type")
 }
 
-pub fn read(source: Source) -> Result<Dataset> {
+pub fn read(source: Source) -> Result<Tables> {
     let mut reader =
         Reader { builder: Builder::with_dialect(Dialect::OpenMs), ..Reader::default() };
     Header::none(separator(&source.head).unwrap_or(b'\t'))

@@ -10,14 +10,14 @@ use crate::io::number::{parse_charge, parse_position};
 use crate::io::source::Source;
 use crate::io::xml::{self, Element, Handler};
 use crate::model::chemistry::{PROTON, Specificity, Terminus};
-use crate::model::{Dataset, Flank, Metadata, Occurrence, Run, Spectrum, Tolerance, ValueType};
+use crate::model::{Flank, Metadata, Occurrence, Run, Spectrum, Tables, Tolerance, ValueType};
 use crate::notation::DeclaredModification;
 
 pub fn detect(head: &str) -> bool {
     xml::root_name(head) == Some("bioml")
 }
 
-pub fn read(source: Source) -> Result<Dataset> {
+pub fn read(source: Source) -> Result<Tables> {
     let mut reader = Reader::default();
     xml::read(source, &mut reader)?;
     let (metadata, declared) = (reader.metadata(), reader.declared("residue, "));

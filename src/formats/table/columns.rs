@@ -3,7 +3,7 @@
 use super::producer::Producer;
 use crate::base::error::{Error, Result};
 use crate::base::tally::sample;
-use crate::model::{Dataset, KeyId, ScoreId, ScoreType, ValueType, normalized};
+use crate::model::{KeyId, ScoreId, ScoreType, Tables, ValueType, normalized};
 
 /// The user's names for columns that the usual names do not find.
 #[derive(Clone, Debug, Default)]
@@ -83,7 +83,7 @@ impl Columns {
         names: &[String],
         chosen: &ColumnNames,
         producer: &Producer,
-        data: &mut Dataset,
+        data: &mut Tables,
     ) -> Result<Self> {
         let require = |chosen: &Option<String>, usual: &str| match (
             find_chosen(names, chosen, usual),
@@ -129,7 +129,7 @@ impl Columns {
         Ok(columns)
     }
 
-    fn add_others(&mut self, names: &[String], producer: &Producer, data: &mut Dataset) {
+    fn add_others(&mut self, names: &[String], producer: &Producer, data: &mut Tables) {
         let spectrum = self.spectrum.or(self.scan).or(self.psm_id);
         let taken = [
             Some(self.peptide),

@@ -15,17 +15,17 @@ use crate::io::number::{is_missing, parse_local_number};
 use crate::io::parallel::{self, Spares};
 use crate::io::source::Source;
 use crate::model::{
-    Dataset, Flank, Metadata, Occurrence, PeptidoformId, ProteinId, Psm, Run, ScoreKind, Search,
-    SearchId, Spectrum, Texts,
+    Flank, Metadata, Occurrence, PeptidoformId, ProteinId, Psm, Run, ScoreKind, Search, SearchId,
+    Spectrum, Tables, Texts,
 };
 use crate::notation::{PeptideReader, split_flanks};
 
-pub fn read(source: Source, chosen: &ColumnNames) -> Result<Dataset> {
+pub fn read(source: Source, chosen: &ColumnNames) -> Result<Tables> {
     let header = find_header(&source.head, chosen)
         .ok_or_else(|| Error::corrupt("the table has no header"))?;
     let producer = producer::of(&header.names);
     producer.note.inspect(|note| log::info!("{note}"));
-    let mut data = Dataset::default();
+    let mut data = Tables::default();
     let columns = Columns::of(&header.names, chosen, producer, &mut data)?;
     let (mut metadata, mut title) =
         (Metadata { engine: producer.engine.to_owned(), ..Metadata::default() }, String::new());
@@ -87,7 +87,7 @@ struct Reader<'a> {
     header: &'a Header,
     producer: &'a Producer,
     columns: &'a Columns,
-    data: Dataset,
+    data: Tables,
     peptides: PeptideReader,
     spectra: SpectrumReader,
     /// Those of one block, repeats and all. Until they are looked up, occurrences refer to them.

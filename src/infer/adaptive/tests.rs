@@ -110,6 +110,7 @@ fn subset_probability(homologs_are_seen: bool) -> Option<f64> {
     run(&mut data, &Settings::default()).unwrap();
     let last = data.proteins.find("B40").unwrap();
     data.inference
+        .clone()
         .unwrap()
         .groups
         .iter()

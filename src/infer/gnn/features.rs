@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Dataset, PsmId, normalized};
+use crate::model::{PsmId, Tables, normalized};
 
 /// Those that every input has.
 pub const PROBABILITY: &str = "probability";
@@ -62,7 +62,7 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 }
 
 /// A feature's value for each PSM, or NaN. `None` if no PSM has one.
-pub fn column(data: &Dataset, name: &str, psms: &[PsmId]) -> Option<Vec<f32>> {
+pub fn column(data: &Tables, name: &str, psms: &[PsmId]) -> Option<Vec<f32>> {
     let peps = data.peps();
     let aliases = COLUMNS.iter().copied().find(|names| names[0] == name).unwrap_or_default();
     let annotations = &data.psms.annotations;

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use super::features::{self, PROBABILITY};
 use crate::infer::components::connect;
 use crate::infer::graph::{Graph, PeptideNode, Region, SetNode};
-use crate::model::{Column, Dataset, Ragged};
+use crate::model::{Column, Ragged, Tables};
 
 /// The paper's ε: a peptide above this probability is a strong one.
 const STRONG: f32 = 0.9;
@@ -24,7 +24,7 @@ pub struct Tripartite {
 
 impl Tripartite {
     /// `None` if the PSMs have no PEPs.
-    pub fn of(data: &Dataset, graph: &Graph, psms_per_peptide: usize) -> Option<Self> {
+    pub fn of(data: &Tables, graph: &Graph, psms_per_peptide: usize) -> Option<Self> {
         let (mut psms, mut ids) = (Ragged::default(), Vec::new());
         for (_, all) in graph.psms.rows() {
             let first = ids.len() as u32;

@@ -4,7 +4,7 @@ use crate::base::error::{Error, Result};
 use crate::infer::graph::{Graph, SetNode};
 use crate::infer::{Problem, Settings};
 use crate::model::{
-    Column, Dataset, Group, PsmId, Rating, Rules, Score, ScoreKind, ScorePerSearch, ScoreType,
+    Column, Group, PsmId, Rating, Rules, Score, ScoreKind, ScorePerSearch, ScoreType, Tables,
     filled,
 };
 
@@ -161,7 +161,7 @@ fn are_incomparable(scores: &[&Score], problem: &Problem) -> Result<bool> {
 }
 
 /// The score that the method and its scoring go by.
-pub fn base_score<'a>(data: &'a Dataset, settings: &Settings) -> ScorePerSearch<'a> {
+pub fn base_score<'a>(data: &'a Tables, settings: &Settings) -> ScorePerSearch<'a> {
     let prefers_peps = settings.scoring == Scoring::Auto || !settings.method.is_pias();
     Some(data.peps())
         .filter(|peps| prefers_peps && !peps.distinct().is_empty())

@@ -78,7 +78,7 @@ pub fn pool_accessions(data: &mut Dataset, within_files: bool) {
 }
 
 pub fn mark_decoys(data: &mut Dataset, pattern: &str) -> Result<()> {
-    let Dataset { psms, proteins, .. } = data;
+    let crate::model::Tables { psms, proteins, .. } = &mut **data;
     if pattern == BY_FLAGS {
         let mut in_targets: Column<ProteinId, bool> = filled(false, proteins.len());
         psms.ids()

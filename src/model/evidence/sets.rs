@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use crate::model::{Column, Dataset, Id, PsmId, Ragged, SpectrumId, ids};
+use crate::model::{Column, Id, PsmId, Ragged, SpectrumId, Tables, ids};
 
 ids! { SetId }
 
@@ -23,7 +23,7 @@ pub struct Sets {
 }
 
 impl Sets {
-    pub fn of(data: &Dataset, rules: Rules) -> Self {
+    pub fn of(data: &Tables, rules: Rules) -> Self {
         let spectrum = spectrum_keys(data, rules);
         let (set, count) =
             number(data.psms.ids().map(|psm| (spectrum[psm], data.psms.peptidoform[psm])));
@@ -38,7 +38,7 @@ impl Sets {
 }
 
 /// PIA knows a spectrum by its charge, m/z and retention time, rounded, whatever its run.
-fn spectrum_keys(data: &Dataset, rules: Rules) -> Column<PsmId, SpectrumId> {
+fn spectrum_keys(data: &Tables, rules: Rules) -> Column<PsmId, SpectrumId> {
     let Rules::Pia { sets } = rules else { return number(data.psms.spectrum.iter()).0 };
     let spectrum = |psm: PsmId| data.spectra.get(data.psms.spectrum[psm]);
     let all_have_times = data.psms.ids().all(|psm| spectrum(psm).retention_time.is_some());

@@ -13,9 +13,9 @@ use crate::base::numeric::{log_odds, probability};
 use crate::confidence::pep::PepCurve;
 use crate::confidence::qvalue::Ranked;
 use crate::confidence::rate_groups;
-use crate::model::{Column, Dataset, Group, GroupFdr, GroupId, Inference, Proteins, Rating};
+use crate::model::{Column, Group, GroupFdr, GroupId, Inference, Proteins, Rating, Tables};
 
-pub fn rescore(data: &mut Dataset, membership: &Membership) {
+pub fn rescore(data: &mut Tables, membership: &Membership) {
     let Some(mut inference) = data.inference.take() else { return };
     inference.groups.iter_mut().for_each(|group| group.before_rescoring = Some(group.rating));
     if adjust(data, &mut inference, membership).is_none() && !inference.groups.is_empty() {
@@ -28,7 +28,7 @@ pub fn rescore(data: &mut Dataset, membership: &Membership) {
     rate_groups(data);
 }
 
-fn adjust(data: &Dataset, inference: &mut Inference, membership: &Membership) -> Option<()> {
+fn adjust(data: &Tables, inference: &mut Inference, membership: &Membership) -> Option<()> {
     let proteins = &data.proteins;
     let own = own_log_odds(inference, proteins)?;
     let partners = Partners::of(data, inference, membership, &own);

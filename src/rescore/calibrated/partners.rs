@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::base::numeric::probability;
 use crate::model::{
-    Column, ComplexPartners, Dataset, Group, GroupId, Inference, Ragged, Support, filled,
+    Column, ComplexPartners, Group, GroupId, Inference, Ragged, Support, Tables, filled,
 };
 use crate::rescore::Membership;
 use crate::rescore::matching::{ComplexId, MemberId};
@@ -33,7 +33,7 @@ pub struct Partners<'a> {
 
 impl<'a> Partners<'a> {
     pub fn of(
-        data: &'a Dataset,
+        data: &'a Tables,
         inference: &Inference,
         membership: &'a Membership,
         log_odds: &Column<GroupId, f64>,

@@ -18,6 +18,7 @@ pub mod train;
 
 use super::Values;
 use super::param::Param;
+use crate::base::error::Result;
 use crate::model::{Counts, Dataset};
 
 /// A tool's work in progress.
@@ -38,7 +39,7 @@ impl Job<'_> {
         }
     }
 
-    fn filters(&self, param: &Param) -> crate::Result<Vec<crate::filter::Filter>> {
+    fn filters(&self, param: &Param) -> Result<Vec<crate::filter::Filter>> {
         self.values.list(param).iter().map(|text| text.parse()).collect()
     }
 

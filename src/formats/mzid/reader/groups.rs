@@ -7,7 +7,7 @@ use crate::formats::common::provenance::{self, PREFIX};
 use crate::formats::common::vocabulary::GROUP_Q_VALUE;
 use crate::io::xml::Element;
 use crate::model::{
-    Column, Dataset, Group, GroupId, Inference, ProteinId, PsmId, ScoreType, finite,
+    Column, Group, GroupId, Inference, ProteinId, PsmId, ScoreType, Tables, finite,
 };
 
 /// Version 1.1's word for a leading protein.
@@ -32,7 +32,7 @@ struct Hypothesis {
 }
 
 impl Groups {
-    pub fn open(&mut self, element: &Element, data: &Dataset, ids: &SequenceIds) -> Result<()> {
+    pub fn open(&mut self, element: &Element, data: &Tables, ids: &SequenceIds) -> Result<()> {
         if element.name == "ProteinDetectionHypothesis" {
             let protein = ids.proteins.get(element.text("dBSequence_ref")).copied();
             let id = element.text("id").to_owned();

@@ -17,9 +17,9 @@ use crate::formats::common::builder::shift_label;
 use crate::formats::common::vocabulary;
 use crate::io::source::Source;
 use crate::io::xml::{self, Element, Handler, Nesting, Refused};
-use crate::model::{Dataset, Peptides, ValueType};
+use crate::model::{Peptides, Tables, ValueType};
 
-pub fn read(source: Source) -> Result<Dataset> {
+pub fn read(source: Source) -> Result<Tables> {
     let mut reader = Reader::default();
     let file = source.name.clone();
     xml::read(source, &mut reader)?;
@@ -45,7 +45,7 @@ enum Part {
 
 #[derive(Default)]
 struct Reader {
-    data: Dataset,
+    data: Tables,
     part: Part,
     protocols: Protocols,
     sequences: Sequences,
@@ -60,7 +60,7 @@ type Layout = [usize; 3];
 
 impl Reader {
     fn layout(&self) -> Option<Layout> {
-        let Dataset { searches, spectra, .. } = &self.data;
+        let Tables { searches, spectra, .. } = &self.data;
         (matches!(self.part, Part::Results) && !self.results.has_warnings()).then_some([
             self.results.revision,
             searches.len(),
@@ -82,7 +82,7 @@ impl Handler for Reader {
     fn fork(&self, parent: &str) -> Option<Self> {
         let layout = self.layout().filter(|_| parent == "SpectrumIdentificationList")?;
         Some(Self {
-            data: Dataset { peptides: Peptides::default(), ..self.data.without_rows() },
+            data: Tables { peptides: Peptides::default(), ..self.data.without_rows() },
             part: Part::Results,
             results: self.results.fork(),
             forked_at: Some(layout),

@@ -12,7 +12,7 @@ use crate::formats::common::vocabulary::{self, CUSTOM_SOFTWARE};
 use crate::io::number::parse_flag;
 use crate::io::xml::Element;
 use crate::model::chemistry::{Specificity, Terminus};
-use crate::model::{Dataset, Dictionary, Metadata, Param, Run, RunId, Search, SearchId, Tolerance};
+use crate::model::{Dictionary, Metadata, Param, Run, RunId, Search, SearchId, Tables, Tolerance};
 use crate::notation::DeclaredModification;
 
 #[derive(Default)]
@@ -46,7 +46,7 @@ struct OpenModification {
 }
 
 impl Protocols {
-    pub fn open(&mut self, element: &Element, data: &mut Dataset) -> Result<()> {
+    pub fn open(&mut self, element: &Element, data: &mut Tables) -> Result<()> {
         let text = |key| element.text(key).to_owned();
         match element.name {
             "AnalysisSoftware" => {
@@ -170,7 +170,7 @@ impl Protocols {
     }
 
     /// Makes a search of each analysis, now that everything it refers to has been read.
-    pub fn add_searches(&mut self, data: &mut Dataset) -> Result<()> {
+    pub fn add_searches(&mut self, data: &mut Tables) -> Result<()> {
         for analysis in &self.analyses {
             let (database, database_version) =
                 self.databases.get(&analysis.database).cloned().unwrap_or_default();
@@ -182,7 +182,7 @@ impl Protocols {
         self.provenance.restore(data)
     }
 
-    pub fn search_of_list(&self, list: &str, data: &mut Dataset) -> SearchId {
+    pub fn search_of_list(&self, list: &str, data: &mut Tables) -> SearchId {
         let index = self.analyses.iter().position(|analysis| analysis.list == list);
         let known = index.filter(|&index| index < data.searches.len()).map(SearchId::from);
         known.unwrap_or_else(|| data.searches.push_and_get_key(Search::default()))

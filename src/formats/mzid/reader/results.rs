@@ -12,8 +12,8 @@ use crate::formats::common::vocabulary::GENERIC_PSM_SCORE;
 use crate::io::number::{parse_charge, parse_flag, parse_number};
 use crate::io::xml::Element;
 use crate::model::{
-    Column, Dataset, Dictionary, KeyId, PeptidoformId, Psm, PsmId, Run, RunId, ScoreId, ScoreType,
-    SearchId, Spectrum, ValueType,
+    Column, Dictionary, KeyId, PeptidoformId, Psm, PsmId, Run, RunId, ScoreId, ScoreType, SearchId,
+    Spectrum, Tables, ValueType,
 };
 
 const RETENTION_TIMES: [&str; 3] = [SCAN_START_TIME.0, "MS:1000894", "MS:1001114"];
@@ -78,7 +78,7 @@ impl Results {
         self.passes.append(&mut fork.passes);
     }
 
-    pub fn open(&mut self, element: &Element, data: &mut Dataset) -> Result<()> {
+    pub fn open(&mut self, element: &Element, data: &mut Tables) -> Result<()> {
         let List { runs, ids, .. } = &self.list;
         let dangling = &mut self.dangling;
         match (element.name, Parameter::of(element)) {
@@ -132,7 +132,7 @@ impl Results {
         Ok(())
     }
 
-    fn psm_parameter(&mut self, parameter: Parameter, data: &mut Dataset) -> Result<()> {
+    fn psm_parameter(&mut self, parameter: Parameter, data: &mut Tables) -> Result<()> {
         let Parameter { accession, name, value, value_type } = parameter;
         if name == SEARCH {
             let search =
@@ -167,7 +167,7 @@ impl Results {
         Ok(())
     }
 
-    pub fn close(&mut self, name: &str, data: &mut Dataset) {
+    pub fn close(&mut self, name: &str, data: &mut Tables) {
         match name {
             "SpectrumIdentificationResult" => {
                 data.spectra.push(Spectrum { native_id: &self.native_id, ..self.spectrum });
@@ -187,7 +187,7 @@ impl Results {
         }
     }
 
-    fn add_psm(&mut self, peptidoform: PeptidoformId, data: &mut Dataset) {
+    fn add_psm(&mut self, peptidoform: PeptidoformId, data: &mut Tables) {
         let decoy =
             self.evidence.iter().map(|evidence| evidence.decoy).min().unwrap_or(self.psm.decoy);
         let occurrences = self.evidence.iter().map(|evidence| evidence.occurrence);
@@ -197,7 +197,7 @@ impl Results {
     }
 
     /// Reports what was amiss, and returns which PSMs pass the file's threshold.
-    pub fn finish(self, data: &Dataset, file: &str) -> Result<Column<PsmId, bool>> {
+    pub fn finish(self, data: &Tables, file: &str) -> Result<Column<PsmId, bool>> {
         let problem = "some references point at elements that are not in the file";
         if let Some(example) =
             self.dangling.example().filter(|_| data.psms.occurrences.items().is_empty())
@@ -223,7 +223,7 @@ fn resolve<T: Copy>(found: Option<&T>, id: &str, dangling: &mut Tally) -> Option
     found.copied()
 }
 
-fn meaning(parameter: Parameter, data: &mut Dataset, is_ours: bool) -> Meaning {
+fn meaning(parameter: Parameter, data: &mut Tables, is_ours: bool) -> Meaning {
     let Parameter { accession, name, value, value_type } = parameter;
     let is_number = value_type == ValueType::Float || value.trim().parse::<f64>().is_ok();
     let column = match accession {

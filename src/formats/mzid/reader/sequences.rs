@@ -11,7 +11,7 @@ use crate::formats::common::provenance::PEPTIDOFORM;
 use crate::io::number::{parse_flag, parse_position};
 use crate::io::xml::Element;
 use crate::model::{
-    Dataset, Flank, Occurrence, Param, PeptidoformId, ProteinId, Ragged, Site, add_new_params,
+    Flank, Occurrence, Param, PeptidoformId, ProteinId, Ragged, Site, Tables, add_new_params,
 };
 use crate::notation::PeptideReader;
 
@@ -60,7 +60,7 @@ pub struct Sequences {
 }
 
 impl Sequences {
-    pub fn open(&mut self, element: &Element, data: &mut Dataset) -> Result<()> {
+    pub fn open(&mut self, element: &Element, data: &mut Tables) -> Result<()> {
         let location = || element.text("location").parse().unwrap_or(Site::UNPLACED);
         let mass = || {
             let mass = element.get("monoisotopicMassDelta").or(element.get("avgMassDelta"));
@@ -122,7 +122,7 @@ impl Sequences {
     }
 
     /// Evidence for a protein that the file lacks is left out, and reported where a PSM names it.
-    fn add_evidence(&mut self, element: &Element, data: &mut Dataset) -> Result<()> {
+    fn add_evidence(&mut self, element: &Element, data: &mut Tables) -> Result<()> {
         let ids = Arc::make_mut(&mut self.ids);
         let Some(&protein) = ids.proteins.get(element.text("dBSequence_ref")) else {
             return Ok(());
@@ -149,7 +149,7 @@ impl Sequences {
         self.text.push_str(text);
     }
 
-    pub fn close(&mut self, name: &str, data: &mut Dataset) -> Result<()> {
+    pub fn close(&mut self, name: &str, data: &mut Tables) -> Result<()> {
         match name {
             "Seq" => data.proteins[self.open_protein()?].set_sequence(&self.text),
             "DBSequence" => self.open_protein = None,

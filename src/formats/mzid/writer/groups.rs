@@ -8,10 +8,10 @@ use crate::formats::common::vocabulary::GROUP_Q_VALUE;
 use crate::io::text::{Render, Sink, write_each, write_text};
 use crate::io::xml::Xml;
 use crate::model::{
-    Column, Dataset, Group, GroupId, Inference, ProteinId, PsmId, Ragged, ValueType, filled,
+    Column, Group, GroupId, Inference, ProteinId, PsmId, Ragged, Tables, ValueType, filled,
 };
 
-pub fn write(data: &Dataset, inference: &Inference, matches: Matches, out: Sink) -> Result<()> {
+pub fn write(data: &Tables, inference: &Inference, matches: Matches, out: Sink) -> Result<()> {
     let groups = Groups { data, matches };
     let is_written = |group: &Group| group.members.iter().any(|&id| groups.has_matches(id));
     let passes = match inference.applied_threshold() {
@@ -46,7 +46,7 @@ type Matches = Ragged<ProteinId, (u32, PsmId)>;
 
 /// Those that inference used. A hypothesis must name one, so a protein that has none gets its
 /// unused PSMs.
-pub fn matches(data: &Dataset, inference: &Inference, evidence: &EvidenceIndex) -> Matches {
+pub fn matches(data: &Tables, inference: &Inference, evidence: &EvidenceIndex) -> Matches {
     let all = evidence.of_psm.rows().flat_map(|(psm, numbers)| {
         numbers
             .iter()
@@ -59,7 +59,7 @@ pub fn matches(data: &Dataset, inference: &Inference, evidence: &EvidenceIndex) 
 }
 
 struct Groups<'a> {
-    data: &'a Dataset,
+    data: &'a Tables,
     matches: Matches,
 }
 

@@ -11,13 +11,13 @@ use crate::base::error::Result;
 use crate::formats::common::vocabulary::Term;
 use crate::io::text::{Render, Sink, write_text};
 use crate::io::xml::{Prepared, Tag, Xml};
-use crate::model::{Dataset, ValueType};
+use crate::model::{Tables, ValueType};
 
 const DATABASE_ID: &str = "SDB";
 const LIST_ID: &str = "SIL";
 const GROUP_LIST_ID: &str = "PDL";
 
-pub fn write(data: &Dataset, out: Sink) -> Result<()> {
+pub fn write(data: &Tables, out: Sink) -> Result<()> {
     if data.psms.len() == 0 {
         log::warn!("The mzIdentML file has no PSMs, which its schema does not allow.");
     }

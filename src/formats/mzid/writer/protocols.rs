@@ -7,13 +7,13 @@ use crate::formats::common::provenance::{Gaps, Provenance};
 use crate::formats::common::vocabulary::{self, CUSTOM_SOFTWARE, Term};
 use crate::io::xml::Xml;
 use crate::model::chemistry;
-use crate::model::{Dataset, Inference, Metadata, Tolerance, ValueType};
+use crate::model::{Inference, Metadata, Tables, Tolerance, ValueType};
 use crate::notation::DeclaredModification;
 
 const NO_THRESHOLD: Term = ("MS:1001494", "no threshold");
 const PROTEA_ID: &str = "SW_Protea";
 
-pub fn head(data: &Dataset) -> String {
+pub fn head(data: &Tables) -> String {
     let mut text = String::new();
     let mut xml = Xml::document(&mut text);
     xml.tag("MzIdentML")
@@ -58,7 +58,7 @@ fn software(xml: &mut Xml, id: &str, name: &str, version: &str) {
 }
 
 /// Everything between the sequences and the results. Leaves `AnalysisData` open.
-pub fn analyses_and_inputs(data: &Dataset) -> String {
+pub fn analyses_and_inputs(data: &Tables) -> String {
     let search = data.searches.first().map(|search| search.metadata.clone()).unwrap_or_default();
     let mut text = String::new();
     let xml = &mut Xml::at_depth(&mut text, 1);
@@ -76,7 +76,7 @@ pub fn analyses_and_inputs(data: &Dataset) -> String {
     text
 }
 
-fn analyses(xml: &mut Xml, data: &Dataset) {
+fn analyses(xml: &mut Xml, data: &Tables) {
     xml.tag("SpectrumIdentification")
         .attr("id", "SI")
         .attr("spectrumIdentificationProtocol_ref", "SIP")
@@ -100,7 +100,7 @@ fn analyses(xml: &mut Xml, data: &Dataset) {
     }
 }
 
-fn search_protocol(xml: &mut Xml, data: &Dataset, search: &Metadata) {
+fn search_protocol(xml: &mut Xml, data: &Tables, search: &Metadata) {
     xml.within("SearchType", |xml| cv(xml, ("MS:1001083", "ms-ms search")).empty());
     xml.within("AdditionalSearchParams", |xml| {
         cv(xml, ("MS:1002495", "no special processing")).empty();
@@ -179,7 +179,7 @@ fn inference_protocol(xml: &mut Xml, inference: &Inference) {
         });
 }
 
-fn inputs(xml: &mut Xml, data: &Dataset, search: &Metadata) {
+fn inputs(xml: &mut Xml, data: &Tables, search: &Metadata) {
     let database = if search.database.is_empty() { "UNKNOWN" } else { &search.database };
     xml.tag("SearchDatabase")
         .attr("id", DATABASE_ID)

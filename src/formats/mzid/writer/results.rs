@@ -12,7 +12,7 @@ use crate::io::text::{Plain, Sink, write_each, write_text};
 use crate::io::xml::{Prepared, Xml};
 use crate::model::chemistry;
 use crate::model::{
-    Column, Dataset, KeyId, PsmId, Ragged, ScoreId, ScorePerSearch, SpectrumId, ValueType,
+    Column, KeyId, PsmId, Ragged, ScoreId, ScorePerSearch, SpectrumId, Tables, ValueType,
 };
 
 const PSM_Q_VALUE: Term = ("MS:1002354", "PSM-level q-value");
@@ -22,7 +22,7 @@ const SPECTRUM_TITLE: Term = ("MS:1000796", "spectrum title");
 const DEPTH: usize = 4;
 
 pub fn write(
-    data: &Dataset,
+    data: &Tables,
     evidence: &EvidenceIndex,
     psms: &Ragged<SpectrumId, PsmId>,
     out: Sink,
@@ -38,7 +38,7 @@ pub fn write(
 }
 
 struct Results<'a> {
-    data: &'a Dataset,
+    data: &'a Tables,
     evidence: &'a EvidenceIndex,
     ranking: ScorePerSearch<'a>,
     scores: Column<ScoreId, (Option<Term>, Prepared)>,
@@ -47,7 +47,7 @@ struct Results<'a> {
 }
 
 impl<'a> Results<'a> {
-    fn new(data: &'a Dataset, evidence: &'a EvidenceIndex) -> Self {
+    fn new(data: &'a Tables, evidence: &'a EvidenceIndex) -> Self {
         let score = |id| match data.scores.term_of(id) {
             Some(term) => (Some(term), prepared_cv(DEPTH + 2, term)),
             None => {
@@ -69,7 +69,7 @@ impl<'a> Results<'a> {
     }
 
     fn result(&self, xml: &mut Xml, id: SpectrumId, psms: &[PsmId]) {
-        let Dataset { spectra, .. } = self.data;
+        let Tables { spectra, .. } = self.data;
         let spectrum = spectra.get(id);
         xml.tag("SpectrumIdentificationResult")
             .attr("id", ("SIR_", id.0))
@@ -99,7 +99,7 @@ impl<'a> Results<'a> {
     }
 
     fn item(&self, xml: &mut Xml, psm: PsmId, rank: u32, mz: Option<f64>) {
-        let Dataset { psms, peptides, inference, searches, .. } = self.data;
+        let Tables { psms, peptides, inference, searches, .. } = self.data;
         self.data.preload_peptides_from(psm);
         // The schema demands the charge and the measured m/z, and OpenMS 2.6 the calculated one.
         let calculated_mz =

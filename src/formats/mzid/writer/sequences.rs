@@ -8,7 +8,7 @@ use crate::io::text::{Shown, Sink, rendered, write_each, write_text};
 use crate::io::xml::Xml;
 use crate::model::chemistry::{self, Place, unimod};
 use crate::model::{
-    Column, Dataset, Modification, Occurrence, PeptidoformId, ProteinId, PsmId, Ragged, Site,
+    Column, Modification, Occurrence, PeptidoformId, ProteinId, PsmId, Ragged, Site, Tables,
     ValueType, filled,
 };
 use crate::notation::{Label, ProForma};
@@ -20,7 +20,7 @@ pub struct EvidenceIndex {
 }
 
 impl EvidenceIndex {
-    pub fn of(data: &Dataset) -> Self {
+    pub fn of(data: &Tables) -> Self {
         let mut numbers = foldhash::HashMap::default();
         numbers.reserve(data.peptides.peptidoform_count());
         let (mut pairs, mut of_psm) = (Vec::new(), Ragged::default());
@@ -39,7 +39,7 @@ impl EvidenceIndex {
 }
 
 /// The proteins and peptides.
-pub fn write_start(data: &Dataset, out: Sink) -> Result<()> {
+pub fn write_start(data: &Tables, out: Sink) -> Result<()> {
     let mut in_use: Column<PeptidoformId, bool> = filled(false, data.peptides.peptidoform_count());
     data.psms.peptidoform.iter().for_each(|&form| in_use[form] = true);
     write_text(out, "\t<SequenceCollection>\n")?;
@@ -53,7 +53,7 @@ pub fn write_start(data: &Dataset, out: Sink) -> Result<()> {
     })
 }
 
-pub fn write_evidence(data: &Dataset, evidence: &EvidenceIndex, out: Sink) -> Result<()> {
+pub fn write_evidence(data: &Tables, evidence: &EvidenceIndex, out: Sink) -> Result<()> {
     write_each(out, evidence.pairs.len(), |index: usize, text| {
         let (form, at) = evidence.pairs[index];
         (Xml::at_depth(text, 2).tag("PeptideEvidence").attr("id", ("PE_", index)))
@@ -69,7 +69,7 @@ pub fn write_evidence(data: &Dataset, evidence: &EvidenceIndex, out: Sink) -> Re
     write_text(out, "\t</SequenceCollection>\n")
 }
 
-fn protein(xml: &mut Xml, data: &Dataset, id: ProteinId) {
+fn protein(xml: &mut Xml, data: &Tables, id: ProteinId) {
     let protein = &data.proteins[id];
     xml.tag("DBSequence")
         .attr("id", ("DB_", id.0))
@@ -90,7 +90,7 @@ fn protein(xml: &mut Xml, data: &Dataset, id: ProteinId) {
         });
 }
 
-fn peptide(xml: &mut Xml, data: &Dataset, form: PeptidoformId) {
+fn peptide(xml: &mut Xml, data: &Tables, form: PeptidoformId) {
     let sequence = data.peptides.sequence(form);
     xml.tag("Peptide").attr("id", ("PEP_", form.0)).around(|xml| {
         xml.tag("PeptideSequence").text(sequence);
