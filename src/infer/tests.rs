@@ -130,7 +130,7 @@ fn abundances_are_divided_in_three_ways() {
 }
 
 #[test]
-fn picking_keeps_the_better_twin() {
+fn picking_keeps_the_better_of_a_target_and_its_decoy() {
     let data = search(
         "pep",
         "1:a:0.001 2:b:0.01 3:c:0.02 4:d:0.03 5:e:0.04 6:f:0.05",

@@ -19,21 +19,18 @@ pub struct Calibration([f64; 2]);
 impl Calibration {
     /// Takes each set's log-odds, and whether it is a decoy.
     pub fn fit(sets: impl Iterator<Item = (f64, bool)>, trust: f64) -> Self {
-        let bin = |surprise, size, positives| Bin {
-            features: features(surprise).into(),
-            size,
-            positives,
-        };
         let width = MOST_SURPRISE / BINS as f64;
         let mut bins: Vec<_> =
             (0..=BINS).map(|index| bin(index as f64 * width, 0.0, 0.0)).collect();
         for (log_odds, is_decoy) in sets {
             let bin = &mut bins[((surprise(log_odds) / width).round() as usize).min(BINS)];
-            (bin.size, bin.positives) = (bin.size + 1.0, bin.positives + f64::from(is_decoy));
+            bin.size += 1.0;
+            bin.positives += f64::from(is_decoy);
         }
-        bins.extend(
-            [KNEE, 4.0 * KNEE].map(|surprise| bin(surprise, trust * (1.0 + surprise.exp()), trust)),
-        );
+        // Imagined sets that follow the model decide where decoys are few.
+        for surprise in [KNEE, 4.0 * KNEE] {
+            bins.push(bin(surprise, trust * (1.0 + surprise.exp()), trust));
+        }
         let slopes = regress(&bins, &[0, 1], 2);
         Self([0, 1].map(|piece| slopes[piece].min(-LEAST_SLOPE)))
     }
@@ -42,6 +39,10 @@ impl Calibration {
         let log_error = dot(features(surprise(log_odds)).into_iter(), &self.0);
         (-log_error.exp_m1()).max(f64::MIN_POSITIVE).ln() - log_error
     }
+}
+
+fn bin(surprise: f64, sets: f64, decoys: f64) -> Bin {
+    Bin { features: features(surprise).into(), size: sets, positives: decoys }
 }
 
 fn surprise(log_odds: f64) -> f64 {

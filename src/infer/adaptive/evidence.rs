@@ -39,9 +39,10 @@ impl<'a> Evidence<'a> {
             .rows()
             .map(|(_, sets)| sets.iter().all(|&set| problem.is_decoy(set)))
             .collect();
-        let soften = |pep: f64| constants.least_pep + pep * (1.0 - 2.0 * constants.least_pep);
-        let peps: Column<_, _> =
-            at_peptide_level(best_peps, &is_decoy).into_iter().map(soften).collect();
+        let peps: Column<_, _> = at_peptide_level(best_peps, &is_decoy)
+            .iter()
+            .map(|pep| constants.least_pep + pep * (1.0 - 2.0 * constants.least_pep))
+            .collect();
 
         let links: usize = graph.sets.items().iter().map(|&set| graph.members[set].len()).sum();
         let redundancy = links.max(1) as f64 / peps.len().max(1) as f64;
@@ -53,6 +54,16 @@ impl<'a> Evidence<'a> {
         let ratios = peps.iter().map(|pep| rarity * (1.0 - pep) / pep).collect();
         let levels = Levels::between(constants.levels);
         Self { problem, graph, constants, levels, peps, ratios, population, redundancy }
+    }
+
+    /// Computes a value for each set, on all threads.
+    pub fn for_all_sets<T: Send>(&self, of: impl Fn(SetNode) -> T + Sync) -> Column<SetNode, T> {
+        let sets = (0..self.graph.members.len()).into_par_iter();
+        sets.map(|index| of(index.into())).collect::<Vec<_>>().into()
+    }
+
+    pub fn has(&self, set: SetNode, peptide: PeptideNode) -> bool {
+        self.graph.sets[peptide].binary_search(&set).is_ok()
     }
 
     /// The peptides' summed −ln PEP.
@@ -93,7 +104,9 @@ fn size(protein: &Protein, constants: Constants) -> f64 {
 fn population(problem: &Problem) -> Vec<f64> {
     let proteins = &problem.data.proteins;
     let mut is_named: Column<ProteinId, bool> = filled(false, proteins.len());
-    problem.data.psms.occurrences.items().iter().for_each(|at| is_named[at.protein] = true);
+    for occurrence in problem.data.psms.occurrences.items() {
+        is_named[occurrence.protein] = true;
+    }
     let targets = proteins.ids().filter(|&id| is_named[id] && !proteins[id].is_decoy());
     let mut sizes: Vec<_> =
         targets.map(|id| size(&proteins[id], problem.settings.constants)).collect();
@@ -107,9 +120,10 @@ fn at_peptide_level(
     peps: Column<PeptideNode, f64>,
     is_decoy: &Column<PeptideNode, bool>,
 ) -> Column<PeptideNode, f64> {
-    let score = |pep: f64| -log_odds(pep.clamp(EXTREME_PEP, 1.0 - EXTREME_PEP));
-    let ranked = |(&pep, &decoy)| Ranked { score: score(pep), decoy, pep: None };
-    let mut items: Vec<_> = peps.iter().zip(is_decoy).map(ranked).collect();
+    let mut items = Vec::with_capacity(peps.len());
+    for (&pep, &decoy) in peps.iter().zip(is_decoy) {
+        items.push(Ranked { score: score(pep), decoy, pep: None });
+    }
     items.par_sort_unstable_by(|a, b| b.score.total_cmp(&a.score));
     let has_enough = items.iter().filter(|item| item.decoy).count() >= FEWEST_DECOYS;
     match PepCurve::fit(&items).filter(|_| has_enough) {
@@ -118,4 +132,9 @@ fn at_peptide_level(
         }
         None => peps,
     }
+}
+
+/// The log-odds that a match is right.
+fn score(pep: f64) -> f64 {
+    -log_odds(pep.clamp(EXTREME_PEP, 1.0 - EXTREME_PEP))
 }

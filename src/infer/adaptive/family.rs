@@ -1,5 +1,5 @@
-//! Who is related to whom. Sets are relatives if they share a peptide, and a *founder* is a set that
-//! has more evidence than any of its relatives.
+//! Which sets are homologs of each other: those that share a peptide. A *master* is a set that has
+//! more evidence than any of its homologs.
 
 use std::cmp::Ordering;
 
@@ -7,42 +7,54 @@ use super::Evidence;
 use crate::infer::graph::{PeptideNode, SetNode};
 use crate::model::Column;
 
+type Strengths = Column<SetNode, f64>;
+
 pub struct Families {
-    strengths: Column<SetNode, f64>,
-    /// The strongest set that has each peptide.
-    pub owners: Column<PeptideNode, SetNode>,
-    /// Each set's strongest relative.
-    pub relatives: Column<SetNode, Option<SetNode>>,
+    strengths: Strengths,
+    /// The strongest set that has each peptide, as the razor rule would assign it.
+    pub razor_set: Column<PeptideNode, SetNode>,
+    pub strongest_homolog: Column<SetNode, Option<SetNode>>,
 }
 
 impl Families {
     pub fn of(evidence: &Evidence) -> Self {
         let graph = evidence.graph;
-        let strengths =
+        let strengths: Strengths =
             graph.peptides.rows().map(|(_, peptides)| evidence.strength(peptides)).collect();
-        let strongest =
-            |sets: &mut dyn Iterator<Item = SetNode>| sets.min_by(|&a, &b| order(&strengths, a, b));
-        let best_two = |(_, sets): (_, &[SetNode])| {
-            let first = strongest(&mut sets.iter().copied()).unwrap_or(sets[0]);
-            (first, strongest(&mut sets.iter().copied().filter(|&set| set != first)))
-        };
-        let hosts: Column<PeptideNode, _> = graph.sets.rows().map(best_two).collect();
-        let relative = |(set, peptides): (SetNode, &[PeptideNode])| {
-            let other = |&peptide: &PeptideNode| {
-                Some(hosts[peptide].0).filter(|&first| first != set).or(hosts[peptide].1)
-            };
-            strongest(&mut peptides.iter().filter_map(other))
-        };
-        let relatives = graph.peptides.rows().map(relative).collect();
-        Self { owners: hosts.iter().map(|two| two.0).collect(), relatives, strengths }
+
+        let mut razor_set: Column<PeptideNode, SetNode> = Column::new();
+        let mut runner_up: Column<PeptideNode, Option<SetNode>> = Column::new();
+        for (_, sets) in graph.sets.rows() {
+            let first = strongest(&strengths, sets.iter().copied()).unwrap_or(sets[0]);
+            razor_set.push(first);
+            runner_up.push(strongest(&strengths, sets.iter().copied().filter(|&set| set != first)));
+        }
+
+        let mut strongest_homolog = Column::new();
+        for (set, peptides) in graph.peptides.rows() {
+            let homologs = peptides.iter().filter_map(|&peptide| {
+                if razor_set[peptide] == set {
+                    runner_up[peptide]
+                } else {
+                    Some(razor_set[peptide])
+                }
+            });
+            strongest_homolog.push(strongest(&strengths, homologs));
+        }
+        Self { strengths, razor_set, strongest_homolog }
     }
 
-    pub fn is_founder(&self, set: SetNode) -> bool {
-        self.relatives[set].is_none_or(|relative| order(&self.strengths, set, relative).is_lt())
+    pub fn is_master(&self, set: SetNode) -> bool {
+        self.strongest_homolog[set]
+            .is_none_or(|homolog| order(&self.strengths, set, homolog).is_lt())
     }
 }
 
+fn strongest(strengths: &Strengths, sets: impl Iterator<Item = SetNode>) -> Option<SetNode> {
+    sets.min_by(|&a, &b| order(strengths, a, b))
+}
+
 /// Strongest first.
-fn order(strengths: &Column<SetNode, f64>, a: SetNode, b: SetNode) -> Ordering {
+fn order(strengths: &Strengths, a: SetNode, b: SetNode) -> Ordering {
     strengths[b].total_cmp(&strengths[a]).then(a.cmp(&b))
 }

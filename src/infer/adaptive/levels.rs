@@ -79,7 +79,9 @@ impl Profile {
     pub fn credit(&self, totals: &mut PerLevel, weights: &PerLevel, amount: f64) {
         let weighted = self.weighted(weights);
         let share = amount / weighted.iter().sum::<f64>();
-        totals.iter_mut().zip(weighted).for_each(|(total, part)| *total += share * part);
+        for (total, part) in totals.iter_mut().zip(weighted) {
+            *total += share * part;
+        }
     }
 
     fn weighted(&self, weights: &PerLevel) -> PerLevel {
@@ -93,19 +95,22 @@ pub const PSEUDO_COUNTS: PerLevel = [1.0 / COUNT as f64; COUNT];
 /// The shares of the levels among proteins that are each present with the given chance, by EM.
 pub fn shares(proteins: &[(Profile, f64)]) -> PerLevel {
     let total = 1.0 + proteins.iter().map(|protein| protein.1).sum::<f64>();
-    (0..ROUNDS).fold(PSEUDO_COUNTS, |shares, _| {
+    let mut shares = PSEUDO_COUNTS;
+    for _ in 0..ROUNDS {
         let mut counts = PSEUDO_COUNTS;
-        proteins.iter().for_each(|(profile, chance)| profile.credit(&mut counts, &shares, *chance));
-        counts.map(|count| count / total)
-    })
+        for (profile, chance) in proteins {
+            profile.credit(&mut counts, &shares, *chance);
+        }
+        shares = counts.map(|count| count / total);
+    }
+    shares
 }
 
 /// The shares with every protein moved down by some levels, as far as the grid goes.
 pub fn fainter(shares: PerLevel, steps: usize) -> PerLevel {
     let mut moved = [f64::MIN_POSITIVE; COUNT];
-    shares
-        .iter()
-        .enumerate()
-        .for_each(|(level, share)| moved[level.saturating_sub(steps)] += share);
+    for (level, share) in shares.iter().enumerate() {
+        moved[level.saturating_sub(steps)] += share;
+    }
     moved
 }

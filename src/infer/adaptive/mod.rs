@@ -1,14 +1,14 @@
 //! Protea's own method, which `docs/methods/adaptive.md` explains. It asks two questions of each group. Are
-//! its peptides more than chance matches? And if so, is it there, or only a relative that has them
-//! too? How visible a protein is, and how often a relative is present, are learned from the data.
+//! its peptides more than chance matches? And if so, is it there, or only a homolog that has them
+//! too? How visible a protein is, and how often a homolog is present, are learned from the data.
 
 mod calibration;
 mod chance;
 mod digest;
 mod evidence;
 mod family;
+mod homologs;
 mod levels;
-mod relatives;
 mod sample;
 
 use evidence::Evidence;
@@ -27,16 +27,16 @@ pub struct Constants {
     least_pep: f64,
     /// The lowest and highest chance that a present protein shows any one of its peptides.
     levels: (f64, f64),
-    /// By how many levels relatives may be fainter than their founders.
+    /// By how many levels homologs may be fainter than their masters.
     most_steps: usize,
     /// The lengths of the peptides that are expected to be seen.
     peptide_lengths: (usize, usize),
     residues_per_peptide: f64,
     /// Stands in for an unknown length.
     usual_length: u32,
-    /// Without sequences, the share of a protein that is taken to differ from its relative.
+    /// Without sequences, the share of a protein that is taken to differ from its homolog.
     own_share: f64,
-    /// Relatives form one group if there is more doubt than this about which of them is present.
+    /// Homologs form one group if there is more doubt than this about which of them is present.
     most_doubt: f64,
     /// In calibration, the model's word counts as much as this many decoys.
     trust: f64,
@@ -69,13 +69,14 @@ pub(super) fn infer(problem: &Problem) -> Result<Outcome> {
     let families = Families::of(&evidence);
     let (is_real, groups) = rayon::join(
         || chance::log_odds(&evidence, &families),
-        || relatives::groups(&evidence, &families),
+        || homologs::groups(&evidence, &families),
     );
-    let rate = |(sets, is_source): (Vec<_>, f64)| {
+    let mut rated = Vec::new();
+    for (sets, is_source) in groups {
         let is_real = sets.iter().map(|&set| is_real[set]).fold(f64::NEG_INFINITY, f64::max);
-        (sets, Rating::of_log_odds(both(is_real, is_source)))
-    };
-    Ok(listing::groups(problem, groups.into_iter().map(rate).collect()).into())
+        rated.push((sets, Rating::of_log_odds(both(is_real, is_source))));
+    }
+    Ok(listing::groups(problem, rated).into())
 }
 
 /// The log-odds that one thing holds and, given that, another.

@@ -10,7 +10,9 @@ use crate::{Dataset, compile};
 
 fn load(results: &[String], databases: &[String]) -> Dataset {
     let mut data = Dataset::default();
-    results.iter().for_each(|path| data.append(crate::read(path).unwrap()));
+    for path in results {
+        data.append(crate::read(path).unwrap());
+    }
     let database = (!databases.is_empty()).then(|| crate::read_fasta(databases).unwrap());
     compile::run(&mut data, &compile::Settings { database, ..Default::default() }).unwrap();
     data

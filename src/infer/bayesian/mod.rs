@@ -5,7 +5,7 @@
 mod tuning;
 
 use super::graph::{Graph, PeptideNode, Regions, SetNode};
-use super::presence::{MOST_COUNTED, Network, Weights};
+use super::presence::{FactorGraph, MOST_COUNTED, Weights};
 use super::{Outcome, Problem, listing};
 use crate::base::error::Result;
 use crate::base::numeric::log_odds;
@@ -25,26 +25,23 @@ struct Parameters {
 struct Model<'a> {
     graph: &'a Graph,
     regions: &'a Regions,
-    network: Network<'a>,
+    factors: FactorGraph<'a>,
     peps: Column<PeptideNode, f64>,
 }
 
 pub(super) fn infer(problem: &Problem) -> Result<Outcome> {
     let (graph, regions) = (problem.graph, &problem.graph.regions());
     let peps = problem.peps().ok_or_else(|| problem.without_peps())?;
-    let model =
-        Model { graph, regions, network: Network::new(graph.members.len(), &regions.sets), peps };
+    let factors = FactorGraph::new(graph.members.len(), &regions.sets);
+    let model = Model { graph, regions, factors, peps };
     let parameters @ Parameters { alpha, beta, gamma } = tuning::choose(&model, problem);
     log::info!("The Bayesian model has alpha {alpha}, beta {beta} and gamma {gamma}.");
     let weights = model.weights(parameters);
     let posteriors = model.posteriors(&weights, gamma, TOLERANCE);
-    model.network.report_unsettled();
-    let rated = |set| (vec![set], Rating::of_log_odds(posteriors[set]));
-    Ok(listing::groups(
-        problem,
-        model.resolve(&posteriors, &weights).into_iter().map(rated).collect(),
-    )
-    .into())
+    model.factors.report_unsettled();
+    let listed = model.resolve(&posteriors, &weights);
+    let rated = listed.iter().map(|&set| (vec![set], Rating::of_log_odds(posteriors[set])));
+    Ok(listing::groups(problem, rated.collect()).into())
 }
 
 impl Model<'_> {
@@ -54,25 +51,30 @@ impl Model<'_> {
             .collect();
         let mut weights = Weights::default();
         for (region, peptides) in self.regions.peptides.rows() {
-            let weight = |&silent: &f64| {
-                let likelihood = |&peptide: &PeptideNode| {
-                    let pep = self.peps[peptide];
-                    (silent * pep + (1.0 - silent) * (1.0 - pep)).max(LEAST_CHANCE)
-                };
-                // A product of this many cannot underflow, and saves as many logarithms.
-                peptides
-                    .chunks(16)
-                    .map(|some| some.iter().map(likelihood).product::<f64>().ln())
-                    .sum::<f64>()
-            };
-            weights.push(silence.iter().take(self.regions.sets[region].len() + 1).map(weight));
+            let counts = silence.iter().take(self.regions.sets[region].len() + 1);
+            weights.push(counts.map(|&silent| self.log_likelihood(peptides, silent)));
         }
         weights
     }
 
+    /// Of the peptides' best PSMs, if each peptide stays away with the chance `silent`.
+    fn log_likelihood(&self, peptides: &[PeptideNode], silent: f64) -> f64 {
+        let mut sum = 0.0;
+        // A product of this many cannot underflow, and saves as many logarithms.
+        for some in peptides.chunks(16) {
+            let mut product = 1.0_f64;
+            for &peptide in some {
+                let pep = self.peps[peptide];
+                product *= (silent * pep + (1.0 - silent) * (1.0 - pep)).max(LEAST_CHANCE);
+            }
+            sum += product.ln();
+        }
+        sum
+    }
+
     fn posteriors(&self, weights: &Weights, gamma: f64, tolerance: f64) -> Column<SetNode, f64> {
         let prior = log_odds(gamma.clamp(LEAST_CHANCE, 1.0 - LEAST_CHANCE));
-        self.network.posteriors(filled(prior, self.graph.members.len()), weights, tolerance)
+        self.factors.posteriors(filled(prior, self.graph.members.len()), weights, tolerance)
     }
 
     /// Gives each peptide to its best set, and lists the sets best first. One that has lost peptides
@@ -86,7 +88,9 @@ impl Model<'_> {
         for (region, sets) in self.regions.sets.rows() {
             let best = sets.iter().copied().min_by(by_posterior).unwrap_or(sets[0]);
             own[best] += weights[region][1] - weights[region][0];
-            sets.iter().for_each(|&set| has_lost[set] |= set != best);
+            for &set in sets {
+                has_lost[set] |= set != best;
+            }
         }
         let mut sets: Vec<_> =
             self.graph.set_nodes().filter(|&set| !has_lost[set] || own[set] > 0.0).collect();

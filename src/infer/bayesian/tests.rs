@@ -22,7 +22,9 @@ fn enumerated(peptides: &[(BTreeSet<usize>, f64)], [alpha, beta, gamma]: [f64; 3
             weight *= if is_on(bit) { (1.0 - silent) * (1.0 - pep) } else { silent * pep };
         }
         total += weight;
-        (0..PROTEINS).filter(|&bit| is_on(bit)).for_each(|bit| present[bit] += weight);
+        for bit in (0..PROTEINS).filter(|&bit| is_on(bit)) {
+            present[bit] += weight;
+        }
     }
     present.iter().map(|weight| weight / total).collect()
 }

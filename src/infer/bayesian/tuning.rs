@@ -5,8 +5,8 @@ use rayon::prelude::*;
 
 use super::{Model, Parameters};
 use crate::base::numeric::probability;
-use crate::infer::Problem;
 use crate::infer::graph::SetNode;
+use crate::infer::{Problem, Settings};
 use crate::model::Column;
 
 /// The first of each is used where there are no decoys to choose by, and wins a tie.
@@ -23,43 +23,51 @@ const TOLERANCE: f64 = 0.01;
 pub fn choose(model: &Model, problem: &Problem) -> Parameters {
     let is_decoy: Column<SetNode, bool> =
         model.graph.set_nodes().map(|set| problem.is_decoy(set)).collect();
-    let axis = |given: Option<f64>, grid: &[f64]| match given {
-        Some(value) => vec![value],
-        None if is_decoy.contains(&true) => grid.to_vec(),
-        None => vec![grid[0]],
-    };
-    let settings = problem.settings;
-    let mut grid = Vec::new();
-    for alpha in axis(settings.alpha, &ALPHAS) {
-        for beta in axis(settings.beta, &BETAS) {
-            grid.extend(axis(settings.gamma, &GAMMAS).into_iter().map(|gamma| Parameters {
-                alpha,
-                beta,
-                gamma,
-            }));
-        }
-    }
+    let grid = grid(problem.settings, is_decoy.contains(&true));
     if let [only] = grid[..] {
         return only;
     }
-    // The weights do not depend on γ.
-    let rate_all = |points: &[Parameters]| {
-        let weights = model.weights(points[0]);
-        let rate = |point: &Parameters| {
-            let posteriors = model.posteriors(&weights, point.gamma, TOLERANCE);
-            let list = model.resolve(&posteriors, &weights);
-            fit(list.iter().map(|&set| (is_decoy[set], probability(-posteriors[set]))))
-        };
-        points.iter().map(rate).collect::<Vec<_>>()
-    };
     let rows = grid.par_chunk_by(|a, b| (a.alpha, a.beta) == (b.alpha, b.beta));
-    let fits: Vec<_> = rows.flat_map_iter(rate_all).collect();
+    let fits: Vec<_> = rows.flat_map_iter(|row| fit_each_gamma(model, &is_decoy, row)).collect();
     let most_targets = fits.iter().map(|fit| fit.targets).fold(1.0, f64::max);
-    let cost = |at: usize| {
-        (1.0 - RANKING_WEIGHT) * fits[at].miscalibration
-            - RANKING_WEIGHT * fits[at].targets / most_targets
-    };
-    grid[(0..grid.len()).min_by(|&a, &b| cost(a).total_cmp(&cost(b))).unwrap_or(0)]
+    let costs: Vec<_> = fits.iter().map(|fit| fit.cost(most_targets)).collect();
+    grid[(0..grid.len()).min_by(|&a, &b| costs[a].total_cmp(&costs[b])).unwrap_or(0)]
+}
+
+fn grid(settings: &Settings, has_decoys: bool) -> Vec<Parameters> {
+    let mut grid = Vec::new();
+    for alpha in axis(settings.alpha, &ALPHAS, has_decoys) {
+        for beta in axis(settings.beta, &BETAS, has_decoys) {
+            for gamma in axis(settings.gamma, &GAMMAS, has_decoys) {
+                grid.push(Parameters { alpha, beta, gamma });
+            }
+        }
+    }
+    grid
+}
+
+fn axis(given: Option<f64>, choices: &[f64], has_decoys: bool) -> Vec<f64> {
+    match given {
+        Some(value) => vec![value],
+        None if has_decoys => choices.to_vec(),
+        None => vec![choices[0]],
+    }
+}
+
+/// The points differ only in γ, on which the weights do not depend.
+fn fit_each_gamma(
+    model: &Model,
+    is_decoy: &Column<SetNode, bool>,
+    points: &[Parameters],
+) -> Vec<Fit> {
+    let weights = model.weights(points[0]);
+    let mut fits = Vec::new();
+    for point in points {
+        let posteriors = model.posteriors(&weights, point.gamma, TOLERANCE);
+        let list = model.resolve(&posteriors, &weights);
+        fits.push(fit(list.iter().map(|&set| (is_decoy[set], probability(-posteriors[set])))));
+    }
+    fits
 }
 
 struct Fit {
@@ -67,6 +75,12 @@ struct Fit {
     targets: f64,
     /// The mean gap between the FDR by posteriors and by decoys, while either is low.
     miscalibration: f64,
+}
+
+impl Fit {
+    fn cost(&self, most_targets: f64) -> f64 {
+        (1.0 - RANKING_WEIGHT) * self.miscalibration - RANKING_WEIGHT * self.targets / most_targets
+    }
 }
 
 /// Takes whether each group is a decoy, and its posterior error, best first.
@@ -79,10 +93,12 @@ fn fit(list: impl Iterator<Item = (bool, f64)>) -> Fit {
             area += if decoys <= RANKED_DECOYS { targets } else { 0.0 };
             continue;
         }
-        (targets, errors) = (targets + 1.0, errors + error);
+        targets += 1.0;
+        errors += error;
         let (foretold, counted) = (errors / targets, decoys as f64 / targets);
         if foretold.min(counted) <= CALIBRATED_FDR {
-            (gaps, compared) = (gaps + (foretold - counted).abs(), compared + 1.0);
+            gaps += (foretold - counted).abs();
+            compared += 1.0;
         }
     }
     area += targets * RANKED_DECOYS.saturating_sub(decoys) as f64;

@@ -8,7 +8,9 @@ pub fn solve(part: &Part) -> Vec<f64> {
     for log_odds in &part.log_odds {
         let half = states.len();
         states.extend_from_within(..);
-        states[half..].iter_mut().for_each(|weight| *weight += log_odds);
+        for weight in &mut states[half..] {
+            *weight += log_odds;
+        }
     }
     for ((_, hosts), weights) in part.hosts.rows().zip(&part.weights) {
         let mask: usize = hosts.iter().map(|host| 1 << host).sum();
@@ -21,7 +23,9 @@ pub fn solve(part: &Part) -> Vec<f64> {
     for (set, posterior) in posteriors.iter_mut().enumerate().rev() {
         let (absent, present) = states[..2 << set].split_at_mut(1 << set);
         *posterior = log_sum(present.iter().copied()) - log_sum(absent.iter().copied());
-        absent.iter_mut().zip(present).for_each(|(sum, other)| *sum = log_add(*sum, *other));
+        for (sum, other) in absent.iter_mut().zip(present) {
+            *sum = log_add(*sum, *other);
+        }
     }
     posteriors
 }

@@ -1,5 +1,5 @@
-//! The posterior odds that each set is present, in a network where every region weighs the number
-//! of its sets that are. Small components are summed exactly, large ones by belief propagation.
+//! The posterior odds that each set is present, in a factor graph where every region weighs the
+//! number of its sets that are. Small components are summed exactly, large ones by belief propagation.
 
 mod exact;
 mod propagation;
@@ -22,7 +22,8 @@ pub const MOST_COUNTED: usize = 16;
 /// For each region, the log-weights of 0, 1, 2… present sets. The last stands for all higher counts.
 pub type Weights = Ragged<Region, f64>;
 
-pub struct Network<'a> {
+/// Sets are its variables, and regions its factors.
+pub struct FactorGraph<'a> {
     hosts: &'a Ragged<Region, SetNode>,
     components: Vec<Component>,
     /// How many components the last call of `posteriors` left unsettled.
@@ -36,7 +37,7 @@ struct Part<'a> {
     weights: Vec<&'a [f64]>,
 }
 
-impl<'a> Network<'a> {
+impl<'a> FactorGraph<'a> {
     pub fn new(set_count: usize, hosts: &'a Ragged<Region, SetNode>) -> Self {
         let components = connect(set_count, hosts.rows().filter(|(_, sets)| sets.len() > 1));
         let large = components.iter().map(|part| part.sets.len()).filter(|&size| size > MOST_EXACT);
@@ -70,25 +71,37 @@ impl<'a> Network<'a> {
         for (region, sets) in self.hosts.rows().filter(|(_, sets)| sets.len() == 1) {
             log_odds[sets[0]] += weights[region][1] - weights[region][0];
         }
-        let solve = |component: &Component| {
-            let part = Part {
-                log_odds: component.sets.iter().map(|&set| log_odds[set]).collect(),
-                hosts: &component.hosts,
-                weights: component.regions.iter().map(|&region| &weights[region]).collect(),
-            };
-            if component.sets.len() <= MOST_EXACT {
-                (exact::solve(&part), true)
-            } else {
-                propagation::solve(&part, tolerance)
+        let solutions: Vec<_> = (self.components.par_iter())
+            .map(|component| solve(component, &log_odds, weights, tolerance))
+            .collect();
+        let mut unsettled = 0;
+        for (component, (posteriors, is_settled)) in self.components.iter().zip(solutions) {
+            unsettled += usize::from(!is_settled);
+            for (&set, posterior) in component.sets.iter().zip(posteriors) {
+                log_odds[set] = posterior;
             }
-        };
-        let solutions: Vec<_> = self.components.par_iter().map(solve).collect();
-        self.unsettled
-            .store(solutions.iter().filter(|(_, is_settled)| !is_settled).count(), Relaxed);
-        let sets = self.components.iter().flat_map(|component| &component.sets);
-        sets.zip(solutions.into_iter().flat_map(|solution| solution.0))
-            .for_each(|(&set, value)| log_odds[set] = value);
+        }
+        self.unsettled.store(unsettled, Relaxed);
         log_odds
+    }
+}
+
+/// Returns the posterior log-odds of the component's sets, and whether they have settled.
+fn solve(
+    component: &Component,
+    priors: &Column<SetNode, f64>,
+    weights: &Weights,
+    tolerance: f64,
+) -> (Vec<f64>, bool) {
+    let part = Part {
+        log_odds: component.sets.iter().map(|&set| priors[set]).collect(),
+        hosts: &component.hosts,
+        weights: component.regions.iter().map(|&region| &weights[region]).collect(),
+    };
+    if component.sets.len() <= MOST_EXACT {
+        (exact::solve(&part), true)
+    } else {
+        propagation::solve(&part, tolerance)
     }
 }
 

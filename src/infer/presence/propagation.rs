@@ -40,6 +40,11 @@ pub fn solve(part: &Part, tolerance: f64) -> (Vec<f64>, bool) {
     (beliefs, false)
 }
 
+/// The logarithms of the chances that a set is absent and that it is present.
+fn log_chances(log_odds: f64) -> (f64, f64) {
+    (log_probability(-log_odds), log_probability(log_odds))
+}
+
 /// Gets all of a region's messages from one pass backward and one forward over its sets.
 #[derive(Default)]
 struct Counter {
@@ -53,11 +58,10 @@ impl Counter {
     fn reply(&mut self, weights: &[f64], incoming: &[f64], mut send: impl FnMut(usize, f64)) {
         let (width, Self { ahead, so_far }) = (weights.len(), self);
         let next = |count: usize| (count + 1).min(width - 1);
-        let chances = |log_odds: f64| (log_probability(-log_odds), log_probability(log_odds));
         ahead.resize(incoming.len() * width, 0.0);
         ahead.extend(weights);
         for (at, &log_odds) in incoming.iter().enumerate().skip(1).rev() {
-            let (absent, present) = chances(log_odds);
+            let (absent, present) = log_chances(log_odds);
             let (row, later) = ahead[at * width..].split_at_mut(width);
             for (count, cell) in row.iter_mut().enumerate().take(at + 1) {
                 *cell = log_add(absent + later[count], present + later[next(count)]);
@@ -70,7 +74,7 @@ impl Counter {
             let if_present = log_sum(counts.clone().map(|(count, log)| log + later[next(count)]));
             send(at, if_present - log_sum(counts.map(|(count, log)| log + later[count])));
 
-            let (absent, present) = chances(log_odds);
+            let (absent, present) = log_chances(log_odds);
             so_far.resize(next(at) + 1, f64::NEG_INFINITY);
             for count in (0..so_far.len()).rev() {
                 let stays = if count == width - 1 { 0.0 } else { absent };

@@ -63,14 +63,14 @@ fn calibrated_rescoring_treats_a_decoy_like_its_target() {
     ));
     let (rows, complexes) = (folder.table("groups.tsv"), folder.read("simulated.complexes.gmt"));
     let shift = |row| number(row, "score") - number(row, "score_before_rescoring");
-    let mut twins = 0;
+    let mut pairs = 0;
     for decoy in rows.iter().filter(|row| !row["accessions"].contains(';')) {
         let Some(name) = decoy["accessions"].strip_prefix("DECOY_") else { continue };
         let Some(target) = rows.iter().find(|row| row["accessions"] == name) else { continue };
         assert!((shift(decoy) - shift(target)).abs() < 1e-6, "{name}");
-        twins += usize::from(!target["complex"].is_empty());
+        pairs += usize::from(!target["complex"].is_empty());
     }
-    assert!(twins >= 3, "{twins}");
+    assert!(pairs >= 3, "{pairs}");
     for row in rows.iter().filter(|row| !row["complex"].is_empty()) {
         let line = complexes
             .lines()

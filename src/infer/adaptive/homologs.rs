@@ -1,0 +1,113 @@
+//! The second question: given that a family is there, which of its members are?
+//!
+//! One set that has the master's strongest region is present. Every other homolog is present with
+//! the chance π. A set's own peptides speak for it if they were seen and against it if they were
+//! not, and shared peptides ask for at least one of their sets.
+
+use super::levels::PerLevel;
+use super::sample::Sample;
+use super::{Evidence, Families, digest};
+use crate::base::numeric::{log_odds, probability};
+use crate::infer::graph::{Region, Regions, SetNode};
+use crate::infer::presence::{FactorGraph, MOST_COUNTED, Weights};
+use crate::model::{Column, filled};
+
+/// Stands for the logarithm of zero.
+const RULED_OUT: f64 = -1e6;
+const TOLERANCE: f64 = 1e-3;
+
+/// Each group's sets, and the log-odds that one of them is a source of its peptides.
+pub fn groups(evidence: &Evidence, families: &Families) -> Vec<(Vec<SetNode>, f64)> {
+    let graph = evidence.graph;
+    let regions = graph.regions();
+    let unseen = evidence.for_all_sets(|set| {
+        let homolog = families.strongest_homolog[set];
+        homolog.map_or(0.0, |homolog| digest::own_unseen(evidence, set, homolog))
+    });
+    let sample = Sample::learn(evidence, families, &unseen);
+    let priors = evidence.for_all_sets(|set| {
+        log_odds(sample.presence) + own_evidence(evidence, families, &sample, set, unseen[set])
+    });
+    let weights = weights(evidence, families, &regions, &sample.shares);
+    let factors = FactorGraph::new(priors.len(), &regions.sets);
+    let posteriors = factors.posteriors(priors.clone(), &weights, TOLERANCE);
+    factors.report_unsettled();
+
+    // Where some set of a region must be present but none is sure to be, the sets form one group.
+    let mut shared: Vec<_> = regions.sets.rows().filter(|(_, sets)| sets.len() > 1).collect();
+    shared.sort_by_key(|(_, sets)| sets.len());
+    let mut groups = Vec::new();
+    let mut is_grouped: Column<SetNode, bool> = filled(false, priors.len());
+    for (region, sets) in shared {
+        let best_prior = sets.iter().map(|&set| priors[set]).fold(f64::NEG_INFINITY, f64::max);
+        let at_least = best_prior + weights[region][1] - weights[region][0];
+        if is_sure(evidence, at_least)
+            && sets.iter().all(|&set| !is_grouped[set] && !is_sure(evidence, posteriors[set]))
+        {
+            for &set in sets {
+                is_grouped[set] = true;
+            }
+            groups.push((sets.to_vec(), at_least));
+        }
+    }
+    for set in graph.set_nodes().filter(|&set| !is_grouped[set]) {
+        // Where most homologs are absent, doubtful subsets would only use up the FDR.
+        let is_plausible =
+            posteriors[set] > 0.0 || sample.presence > 0.5 && !is_sure(evidence, -posteriors[set]);
+        if is_plausible || graph.supersets(set).next().is_none() {
+            groups.push((vec![set], posteriors[set]));
+        }
+    }
+    groups
+}
+
+fn is_sure(evidence: &Evidence, log_odds: f64) -> bool {
+    probability(-log_odds) <= evidence.constants.most_doubt
+}
+
+/// The log-likelihood ratio of the peptides that tell a set from its homologs, seen or not.
+fn own_evidence(
+    evidence: &Evidence,
+    families: &Families,
+    sample: &Sample,
+    set: SetNode,
+    unseen: f64,
+) -> f64 {
+    if families.strongest_homolog[set].is_none() {
+        return 0.0;
+    }
+    let graph = evidence.graph;
+    let unique =
+        graph.peptides[set].iter().copied().filter(|&peptide| graph.sets[peptide].len() == 1);
+    evidence.profile(unique, unseen).log_ratio(&sample.shares)
+}
+
+fn weights(
+    evidence: &Evidence,
+    families: &Families,
+    regions: &Regions,
+    shares: &PerLevel,
+) -> Weights {
+    let mut strongest: Column<SetNode, (f64, Option<Region>)> =
+        filled((f64::NEG_INFINITY, None), evidence.graph.members.len());
+    for (region, peptides) in regions.peptides.rows() {
+        let (set, strength) = (families.razor_set[peptides[0]], evidence.strength(peptides));
+        if families.is_master(set) && strength > strongest[set].0 {
+            strongest[set] = (strength, Some(region));
+        }
+    }
+    let mut weights = Weights::default();
+    for (region, peptides) in regions.peptides.rows() {
+        let hosts = regions.sets[region].len();
+        if strongest[families.razor_set[peptides[0]]].1 == Some(region) {
+            // Any of the present sets can be the one that has to be.
+            let ways = (1..=hosts.min(MOST_COUNTED)).map(|count| (count as f64).ln());
+            weights.push([RULED_OUT].into_iter().chain(ways));
+        } else if hosts > 1 {
+            weights.push([-evidence.profile(peptides.iter().copied(), 0.0).log_ratio(shares), 0.0]);
+        } else {
+            weights.push([0.0; 2]);
+        }
+    }
+    weights
+}
