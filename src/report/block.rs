@@ -43,7 +43,9 @@ pub fn numbers(name: &'static str, values: impl Iterator<Item = Option<f64>>) ->
 /// All first bytes, then all second ones, and so on. Like bytes then stand together and compress well.
 fn by_plane<const WIDTH: usize>(values: Vec<[u8; WIDTH]>) -> Vec<u8> {
     let mut bytes = Vec::with_capacity(WIDTH * values.len());
-    (0..WIDTH).for_each(|plane| bytes.extend(values.iter().map(|value| value[plane])));
+    for plane in 0..WIDTH {
+        bytes.extend(values.iter().map(|value| value[plane]));
+    }
     bytes
 }
 

@@ -17,7 +17,8 @@ pub enum Verdict {
     Subset,
     Explained,
     AboveFdr,
-    LostToTwin,
+    #[serde(rename = "lost_to_twin")]
+    LostToCounterpart,
     Decoy,
     Filtered,
 }
@@ -122,7 +123,7 @@ impl<'a> Fates<'a> {
             (Verdict::Decoy, "is a decoy, which only serves to estimate the FDR".to_owned())
         } else if group.lost_to_counterpart {
             (
-                Verdict::LostToTwin,
+                Verdict::LostToCounterpart,
                 "is not reported: it lost to its decoy, which scores at least as well".to_owned(),
             )
         } else if self.passing[id] {

@@ -16,7 +16,7 @@ pub use spectra::SpectrumSearch;
 
 use crate::base::error::Result;
 use crate::io::text::{Sink, write_text};
-use crate::model::{PsmId, Tables};
+use crate::model::{Column, PeptideId, PsmId, Tables, filled};
 
 const PAGE: &str = include_str!("page/page.html");
 const STYLE: &str = include_str!("page/style.css");
@@ -48,22 +48,24 @@ pub struct Report<'a> {
 /// At most `limit` PSMs, best first. Each peptide's best goes before any other.
 pub fn choose_psms(data: &Tables, limit: usize) -> Vec<PsmId> {
     let mut psms = data.psms_best_first();
-    if psms.len() > limit {
-        let mut seen: crate::model::Column<_, bool> =
-            crate::model::filled(false, data.peptides.count());
-        let is_first: Vec<bool> = psms
-            .iter()
-            .map(|&psm| !std::mem::replace(&mut seen[data.peptide_of(psm)], true))
-            .collect();
-        let firsts = is_first.iter().filter(|&&first| first).count().min(limit);
-        let (mut room, mut kinds) =
-            ([limit - firsts, firsts], is_first.into_iter().map(usize::from));
-        psms.retain(|_| {
-            kinds.next().is_some_and(|kind| {
-                room[kind].checked_sub(1).map(|left| room[kind] = left).is_some()
-            })
-        });
+    if psms.len() <= limit {
+        return psms;
     }
+    let mut is_seen: Column<PeptideId, bool> = filled(false, data.peptides.count());
+    let mut is_best: Column<PsmId, bool> = filled(false, data.psms.len());
+    let mut peptides = 0;
+    for &psm in &psms {
+        is_best[psm] = !std::mem::replace(&mut is_seen[data.peptide_of(psm)], true);
+        peptides += usize::from(is_best[psm]);
+    }
+    let mut room_for_best = peptides.min(limit);
+    let mut room_for_others = limit - room_for_best;
+    psms.retain(|&psm| {
+        let room = if is_best[psm] { &mut room_for_best } else { &mut room_for_others };
+        let fits = *room > 0;
+        *room -= usize::from(fits);
+        fits
+    });
     psms
 }
 
@@ -76,7 +78,9 @@ impl Report<'_> {
         blocks.push(block::json("overview", &overview));
         blocks.push(block::json("spectra", &self.spectra));
         let texts: Vec<String> = blocks.into_par_iter().map(block::Block::into_html).collect();
-        texts.iter().try_for_each(|text| write_text(out, text))?;
+        for text in &texts {
+            write_text(out, text)?;
+        }
         write_text(out, &tail.replace("/* scripts */", &SCRIPTS.join("\n")))
     }
 }

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::{Report, methods};
 use crate::confidence::CUSTOMARY_FDR;
 use crate::model::chemistry::calculated_mz;
-use crate::model::{PsmId, ScoreKind, ScoreType, Tables, Tolerance};
+use crate::model::{PsmId, ScoreKind, ScoreType, Search, Tables, Tolerance};
 
 const BINS: usize = 60;
 /// Precursors are often picked at a heavier isotope.
@@ -15,11 +15,6 @@ const FALLBACK_TOLERANCE: Tolerance = Tolerance { value: 0.5, ppm: false };
 
 pub fn describe(report: &Report) -> Value {
     let (data, inference) = (report.fates.data, report.fates.inference);
-    let search = |search: &crate::model::Search| {
-        let metadata = &search.metadata;
-        let engine = format!("{} {}", metadata.engine, metadata.engine_version);
-        json!({"files": search.sources, "format": search.format, "engine": engine.trim(), "database": metadata.database})
-    };
     let given = report.fragment_tolerance.map(|value| Tolerance { value, ppm: false });
     let searched = data
         .searches
@@ -27,12 +22,23 @@ pub fn describe(report: &Report) -> Value {
         .find_map(|search| search.metadata.fragment_tolerance.filter(|known| known.value > 0.0));
     json!({
         "summary": report.summary,
-        "searches": data.searches.iter().map(search).collect::<Vec<_>>(),
+        "searches": data.searches.iter().map(describe_search).collect::<Vec<_>>(),
         "methods": methods::describe(data, inference),
         "scores": scores(data),
         "massErrors": mass_errors(data),
         "tolerance": given.or(searched).unwrap_or(FALLBACK_TOLERANCE),
         "allPsms": data.psms.len(),
+    })
+}
+
+fn describe_search(search: &Search) -> Value {
+    let metadata = &search.metadata;
+    let engine = format!("{} {}", metadata.engine, metadata.engine_version);
+    json!({
+        "files": search.sources,
+        "format": search.format,
+        "engine": engine.trim(),
+        "database": metadata.database,
     })
 }
 
@@ -52,28 +58,30 @@ fn scores(data: &Tables) -> Option<Value> {
         }
         _ => return histogram(score.name(), values),
     };
-    values.iter_mut().for_each(|(value, _)| *value = scale(value.max(floor).max(1e-300)));
+    for (value, _) in &mut values {
+        *value = scale(value.max(floor).max(1e-300));
+    }
     histogram(&format!("{prefix}{}", score.name()), values)
 }
 
 fn mass_errors(data: &Tables) -> Option<Value> {
     let q_values = data.scores.named(ScoreType::OWN_Q_VALUE);
-    let is_accepted = |&psm: &PsmId| {
-        !data.psms.is_decoy(psm)
-            && q_values.is_none_or(|q| q.get(psm).is_some_and(|q| q <= CUSTOMARY_FDR))
-    };
-    let error = |psm: PsmId| {
-        let (measured, charge) =
-            (data.spectra.get(data.psms.spectrum[psm]).mz?, data.psms.charge[psm]);
-        let calculated = calculated_mz(&data.peptides, data.psms.peptidoform[psm], charge)?;
-        let step = ISOTOPE_STEP / f64::from(charge).abs();
-        let isotopes = ((measured - calculated) / step).round().clamp(-1.0, 3.0);
-        Some((1e6 * (measured - isotopes * step - calculated) / calculated, 0))
-    };
-    histogram(
-        "Precursor error (ppm)",
-        data.psms.ids().filter(is_accepted).filter_map(error).collect(),
-    )
+    let mut errors = Vec::new();
+    for psm in data.psms.ids().filter(|&psm| !data.psms.is_decoy(psm)) {
+        if q_values.is_none_or(|q| q.get(psm).is_some_and(|q| q <= CUSTOMARY_FDR)) {
+            errors.extend(mass_error(data, psm).map(|ppm| (ppm, 0)));
+        }
+    }
+    histogram("Precursor error (ppm)", errors)
+}
+
+/// In ppm, from the nearest isotope.
+fn mass_error(data: &Tables, psm: PsmId) -> Option<f64> {
+    let (measured, charge) = (data.spectra.get(data.psms.spectrum[psm]).mz?, data.psms.charge[psm]);
+    let calculated = calculated_mz(&data.peptides, data.psms.peptidoform[psm], charge)?;
+    let step = ISOTOPE_STEP / f64::from(charge).abs();
+    let isotopes = ((measured - calculated) / step).round().clamp(-1.0, 3.0);
+    Some(1e6 * (measured - isotopes * step - calculated) / calculated)
 }
 
 /// Takes pairs of value and series. The outermost bins also hold the outliers.

@@ -159,11 +159,12 @@ fn psm_blocks(fates: &Fates, psms: &[PsmId], peptides: &Rows<PeptideId>) -> Vec<
 /// Puts a control character in the place of each residue.
 fn without_residues(proforma: &str) -> String {
     let mut depth = 0;
-    let blank = |symbol: char| {
+    let mut pattern = String::with_capacity(proforma.len());
+    for symbol in proforma.chars() {
         depth += i32::from(symbol == '[') - i32::from(symbol == ']');
-        if depth == 0 && symbol.is_ascii_uppercase() { '\u{1}' } else { symbol }
-    };
-    proforma.chars().map(blank).collect()
+        pattern.push(if depth == 0 && symbol.is_ascii_uppercase() { '\u{1}' } else { symbol });
+    }
+    pattern
 }
 
 /// An id is stored as a prefix, which most spectra share, and the number that it ends with.
@@ -171,15 +172,11 @@ fn spectrum_blocks(data: &Tables, psms: &[PsmId]) -> Vec<Block> {
     let spectra: Vec<_> =
         psms.iter().map(|&psm| data.spectra.get(data.psms.spectrum[psm])).collect();
     let mut prefixes = Interner::<usize>::default();
-    let split = |id: &str| {
-        let digits =
-            id[id.trim_end_matches(|c: char| c.is_ascii_digit()).len()..].trim_start_matches('0');
-        match digits.parse::<i32>() {
-            Ok(number) => (prefixes.intern(&id[..id.len() - digits.len()]), Some(number as usize)),
-            Err(_) => (prefixes.intern(id), None),
-        }
-    };
-    let ids: Vec<_> = spectra.iter().map(|spectrum| spectrum.native_id).map(split).collect();
+    let mut ids = Vec::with_capacity(spectra.len());
+    for spectrum in &spectra {
+        let (prefix, number) = split_number(spectrum.native_id);
+        ids.push((prefixes.intern(prefix), number));
+    }
     vec![
         json(
             "runs",
@@ -195,4 +192,14 @@ fn spectrum_blocks(data: &Tables, psms: &[PsmId]) -> Vec<Block> {
             spectra.iter().map(|spectrum| spectrum.retention_time.map(f64::round)),
         ),
     ]
+}
+
+/// `scan=` and 17 for `scan=17`. Leading zeros stay with the prefix.
+fn split_number(id: &str) -> (&str, Option<usize>) {
+    let start = id.trim_end_matches(|symbol: char| symbol.is_ascii_digit()).len();
+    let digits = id[start..].trim_start_matches('0');
+    match digits.parse::<i32>() {
+        Ok(number) => (&id[..id.len() - digits.len()], Some(number as usize)),
+        Err(_) => (id, None),
+    }
 }
