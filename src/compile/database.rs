@@ -1,64 +1,121 @@
 //! Gives proteins their lengths, descriptions and sequences, and peptides their positions.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use foldhash::HashMap;
 
-use crate::base::tally::{Tally, thousands};
+use crate::base::error::{Error, Result};
+use crate::base::tally::{Tally, sample, thousands};
 use crate::model::{
-    Database, Entry, Occurrence, Param, Protein, Proteins, Tables, ValueType, add_new_params,
-    bare_accession, gene_in,
+    Database, Entry, Occurrence, Param, Protein, ProteinId, Proteins, Tables, ValueType,
+    add_new_params, bare_accession, folder_and_name, gene_in, gene_in_accession, organism_in,
 };
 
-pub fn attach(data: &mut Tables, database: &Database) {
-    let index = Index::of(database, &data.proteins);
-    let (mut missing, mut found) = (Tally::default(), 0);
+/// The contaminants that any two databases share stay below this share of the proteins.
+const LEAST_FOUND: f64 = 0.02;
+
+/// Refuses a database that has next to none of the targets, unless `allow_few` is set.
+pub fn attach(
+    data: &mut Tables,
+    database: &Database,
+    index: &Index,
+    allow_few: bool,
+) -> Result<()> {
+    let (mut missing, mut found, mut found_targets, mut targets) = (Tally::default(), 0, 0, 0);
+    let mut has_new_lengths = false;
     for id in data.proteins.ids() {
-        let (accession, is_decoy) = (data.proteins.accession(id), data.proteins[id].is_decoy());
-        let own =
-            if is_decoy { index.exact.get(accession).copied() } else { index.find(accession) };
-        let Some(entry) = own.or_else(|| index.find(&data.proteins.target_accession(id))) else {
-            missing.add(|| accession.to_owned());
-            continue;
-        };
-        found += 1;
-        let described =
-            index.find(&data.proteins.target_accession(id)).filter(|_| is_decoy).unwrap_or(entry);
-        if let Some(gene) = gene_in(described.description).filter(|_| is_decoy) {
-            add_new_params(
-                &mut data.proteins[id].params,
-                [Param::new(Protein::GENE, ValueType::String, gene)],
-            );
-        }
-        let protein = &mut data.proteins[id];
-        if own.is_some() {
-            protein.set_sequence(entry.sequence);
-            if !entry.description.is_empty() {
-                entry.description.clone_into(&mut protein.description);
-            }
-        } else if protein.length.is_none() {
-            let length = entry.sequence.bytes().filter(u8::is_ascii_alphabetic).count();
-            protein.length = u32::try_from(length).ok().filter(|&length| length > 0);
+        let (length, is_target) = (data.proteins[id].length, !data.proteins[id].is_decoy());
+        targets += usize::from(is_target);
+        if describe(&mut data.proteins, id, index) {
+            found += 1;
+            found_targets += usize::from(is_target);
+            has_new_lengths |= data.proteins[id].length != length;
+        } else {
+            missing.add(|| data.proteins.accession(id).to_owned());
         }
     }
     let files = database.files.join(", ");
+    if (found_targets as f64) < LEAST_FOUND * targets as f64 && !allow_few {
+        return Err(Error::incompatible(format!(
+            "only {} of the {} target proteins are in this database. They look like {}, and its entries like {}",
+            thousands(found_targets),
+            thousands(targets),
+            super::sample_accessions(data),
+            sample(database.entries().map(|entry| entry.accession), 3)
+        ))
+        .remedy(
+            "Give -fasta the database that was searched, add -remap to find the proteins from the peptides, or add -force to go on.",
+        )
+        .in_file(files));
+    }
     log::info!(
         "Found {} of {} proteins in {files}.",
         thousands(found),
         thousands(data.proteins.len())
     );
     missing.warn(
-        &format!("Some proteins are not in {files}"),
+        &format!(
+            "{} proteins are not in {files}",
+            if 2 * found < data.proteins.len() { "Most" } else { "Some" }
+        ),
         "Is it the database that was searched? -remap finds the proteins from the peptides.",
     );
+    if has_new_lengths
+        && data.inference.as_ref().is_some_and(|inference| inference.foreign_engine.is_none())
+    {
+        log::warn!(
+            "The input's protein groups were inferred without {files}, and stay as they are. For the inference to \
+             use the proteins' lengths and sequences, run ProteaInfer after this step."
+        );
+    }
     // Only the names: a path would be a host's temporary one.
-    let names: Vec<_> =
-        database.files.iter().filter_map(|path| path.rsplit(['/', '\\']).next()).collect();
+    let names: Vec<_> = database.files.iter().map(|path| folder_and_name(path).1).collect();
     for search in data.searches.iter_mut().filter(|search| search.metadata.database.is_empty()) {
         search.metadata.database = names.join(";");
     }
-    locate_peptides(data);
+    let misplaced = locate_peptides(data);
+    if 10 * misplaced > data.psms.occurrences.items().len() {
+        log::warn!(
+            "In {} cases a peptide is not in the sequence that {files} has for its protein. Is it the version of \
+             the database that was searched?",
+            thousands(misplaced)
+        );
+    }
+    Ok(())
 }
 
-struct Index<'a> {
+/// Says whether the protein, or for a decoy its target, is in the database.
+fn describe(proteins: &mut Proteins, id: ProteinId, index: &Index) -> bool {
+    let accession = proteins.accession(id);
+    let (own, target) = match proteins[id].is_decoy() {
+        true => (index.exact.get(accession).copied(), index.find(&proteins.target_accession(id))),
+        false => (index.find(accession), None),
+    };
+    let Some(origin) = target.or(own) else { return false };
+    let protein = &mut proteins[id];
+    // A target's own description has its gene, unless the database keeps that in the accession.
+    let gene = gene_in(origin.description).filter(|_| protein.is_decoy());
+    if let Some(gene) = gene.or_else(|| gene_in_accession(origin.accession)) {
+        let organism = organism_in(origin.accession, origin.description);
+        let known = [(Protein::GENE, Some(gene)), (Protein::ORGANISM, organism.as_deref())];
+        let params = known
+            .into_iter()
+            .filter_map(|(name, value)| Some(Param::new(name, ValueType::String, value?)));
+        add_new_params(&mut protein.params, params);
+    }
+    if let Some(entry) = own {
+        protein.set_sequence(entry.sequence);
+        if !entry.description.is_empty() {
+            entry.description.clone_into(&mut protein.description);
+        }
+    } else if protein.length.is_none() {
+        let length = origin.sequence.bytes().filter(u8::is_ascii_alphabetic).count();
+        protein.length = u32::try_from(length).ok().filter(|&length| length > 0);
+    }
+    true
+}
+
+pub struct Index<'a> {
     exact: HashMap<&'a str, Entry<'a>>,
     /// Targets by the parts of `sp|P12345|NAME_HUMAN`.
     by_part: HashMap<&'a str, Entry<'a>>,
@@ -67,7 +124,7 @@ struct Index<'a> {
 }
 
 impl<'a> Index<'a> {
-    fn of(database: &'a Database, proteins: &Proteins) -> Self {
+    pub fn of(database: &'a Database, proteins: &Proteins) -> Self {
         let mut exact: HashMap<&str, Entry> = HashMap::default();
         exact.reserve(database.entries().size_hint().0);
         let mut repeated = Tally::default();
@@ -98,7 +155,7 @@ impl<'a> Index<'a> {
     }
 
     /// Results carry the whole accession, a part of it, a part of the header, or a truncation.
-    fn find(&self, accession: &str) -> Option<Entry<'a>> {
+    pub fn find(&self, accession: &str) -> Option<Entry<'a>> {
         let word = accession.split_whitespace().next()?;
         let known = self.exact.get(word).or_else(|| self.by_part.get(bare_accession(word)));
         known.copied().or_else(|| self.completing(word))
@@ -114,21 +171,23 @@ impl<'a> Index<'a> {
     }
 }
 
-/// Completes the occurrences in proteins whose sequence is known.
-fn locate_peptides(data: &mut Tables) {
+/// Completes the occurrences in proteins whose sequence is known. Counts those that are not in it.
+fn locate_peptides(data: &mut Tables) -> usize {
     let Tables { psms, proteins, peptides, .. } = data;
-    let forms = &psms.peptidoform;
+    let (forms, misplaced) = (&psms.peptidoform, AtomicUsize::new(0));
     psms.occurrences.par_update(|psm, occurrences| {
         peptides.preload_from(psm, forms);
         let peptide = peptides.sequence(forms[psm]).as_bytes();
-        for occurrence in occurrences {
-            let sequence = proteins[occurrence.protein].sequence.as_bytes();
-            if let Some(offset) = find(peptide, sequence, occurrence) {
-                *occurrence =
-                    Occurrence::at(occurrence.protein, sequence, offset..offset + peptide.len());
+        for stated in occurrences {
+            let sequence = proteins[stated.protein].sequence.as_bytes();
+            if let Some(offset) = find(peptide, sequence, stated) {
+                *stated = Occurrence::at(stated.protein, sequence, offset..offset + peptide.len());
+            } else if !sequence.is_empty() && !proteins[stated.protein].is_decoy() {
+                misplaced.fetch_add(1, Ordering::Relaxed);
             }
         }
     });
+    misplaced.into_inner()
 }
 
 /// Prefers the stated position, then an exact match, then one that takes I for L.

@@ -15,7 +15,7 @@ const COUNTERPART_PREFIX: &str = "DECOY_";
 
 /// Returns how they were recognised, in words.
 pub fn mark(data: &mut Tables, pattern: Option<&str>, allow_unmatched: bool) -> Result<String> {
-    let mut tag = tags::detect(&data.proteins);
+    let mut tag = tags::detect(&data.proteins).or_else(|| data.proteins.decoy_tag.clone());
     let pattern = pattern.map(parse_pattern).transpose()?;
     let method = match &pattern {
         Some(pattern) => mark_by_pattern(data, pattern, allow_unmatched)?,

@@ -5,13 +5,14 @@ mod database;
 mod decoys;
 mod enzyme;
 pub(crate) mod features;
-pub(crate) mod naming;
+mod naming;
 mod peptides;
 mod remap;
 mod runs;
+pub(crate) mod scales;
+mod spellings;
 mod tags;
 
-pub(crate) use database::attach as attach_database;
 pub(crate) use decoys::{advice as advice_on_decoys, mark as mark_decoys, sample_accessions};
 pub use enzyme::Digestion;
 pub(crate) use peptides::distinguish as distinguish_peptides;
@@ -19,7 +20,7 @@ pub use remap::Remapping;
 pub(crate) use tags::of_marked_decoys as tag_of_marked_decoys;
 
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::model::{Database, Dataset};
+use crate::model::{Database, Dataset, Level, Protein, Tables, gene_in_accession};
 
 /// How to compile.
 #[derive(Clone, Default)]
@@ -28,7 +29,7 @@ pub struct Settings {
     /// A regular expression that is found in the accessions of decoys. Without it, the input's
     /// flags decide, or else a common tag among the accessions.
     pub decoy_pattern: Option<String>,
-    /// Whether to go on when `decoy_pattern` matches nothing.
+    /// Whether to go on when `decoy_pattern` matches nothing, or `database` has next to none of the proteins.
     pub allow_unmatched_pattern: bool,
     /// The source of lengths, descriptions, sequences and peptide positions.
     pub database: Option<Database>,
@@ -42,8 +43,13 @@ pub struct Settings {
     pub counted_modifications: Vec<String>,
 }
 
-/// Compiles the dataset in place.
+/// Compiles the dataset in place. Where that changes the evidence, as new decoy marks do, the q-values
+/// and groups that came from it are dropped, with a warning.
 pub fn run(data: &mut Dataset, settings: &Settings) -> Result<()> {
+    data.change(&[Level::Evidence], |data| compile(data, settings))
+}
+
+fn compile(data: &mut Tables, settings: &Settings) -> Result<()> {
     if let Some(how) = &settings.remapping {
         let database = settings
             .database
@@ -59,16 +65,62 @@ pub fn run(data: &mut Dataset, settings: &Settings) -> Result<()> {
         log::info!("Decoys are recognised by {method}.");
     }
     decoys::name_the_unnamed(data);
+    let index =
+        settings.database.as_ref().map(|database| database::Index::of(database, &data.proteins));
+    spellings::merge(data, index.as_ref());
     if !settings.counted_modifications.is_empty() {
         data.counted_modifications.clone_from(&settings.counted_modifications);
-        data.scores.remove(crate::model::ScoreType::OWN_PEPTIDE_Q_VALUE);
     }
     distinguish_peptides(data)?;
+    separate_scales(data);
     if !settings.runs.is_empty() {
         naming::by_order(data, &settings.runs)?;
     }
     runs::join(data);
-    settings.design.iter().try_for_each(|locations| naming::by_design(data, locations))?;
-    settings.database.iter().for_each(|database| database::attach(data, database));
+    if let Some(locations) = &settings.design {
+        naming::by_design(data, locations)?;
+    }
+    naming::tell_namesakes_apart(data);
+    if let Some((database, index)) = settings.database.as_ref().zip(index) {
+        database::attach(data, database, &index, settings.allow_unmatched_pattern)?;
+    }
+    note_genes_in_accessions(data);
+    if let Some(inference) = &mut data.inference {
+        inference.sort(&data.proteins);
+    }
     Ok(())
+}
+
+/// For an analysis that marks its decoys in its own way.
+pub(crate) fn attach_database(
+    data: &mut Dataset,
+    database: &Database,
+    allow_few: bool,
+) -> Result<()> {
+    data.annotate(|data| {
+        let index = database::Index::of(database, &data.proteins);
+        database::attach(data, database, &index, allow_few)
+    })
+}
+
+/// Until the runs are joined, each file has its own, so two engines that searched one run are still apart.
+fn separate_scales(data: &mut Tables) {
+    if data.has_psm_rates() {
+        return;
+    }
+    let main_scores =
+        data.searches.iter().filter_map(|search| data.scores.id_of(search.main_score.as_ref()?));
+    for id in main_scores.collect::<std::collections::BTreeSet<_>>() {
+        scales::separate(data, id);
+    }
+}
+
+fn note_genes_in_accessions(data: &mut Tables) {
+    let mut genes = Vec::new();
+    for id in data.proteins.ids() {
+        let gene = gene_in_accession(data.proteins.accession(id))
+            .filter(|_| data.proteins[id].gene().is_none());
+        genes.extend(gene.map(|gene| (id, gene.to_owned())));
+    }
+    data.proteins.annotate(Protein::GENE, genes);
 }

@@ -6,7 +6,9 @@ use rayon::prelude::*;
 use super::enzyme::Digestion;
 use crate::base::error::{Error, Result};
 use crate::base::tally::{Tally, thousands};
-use crate::model::{Column, Database, Interner, Occurrence, PeptideId, ProteinId, Ragged, Tables};
+use crate::model::{
+    Column, Database, Entry, Interner, Occurrence, PeptideId, ProteinId, Ragged, Tables, residues,
+};
 
 /// How peptides are matched to a database.
 #[derive(Clone, Debug, Default)]
@@ -18,14 +20,43 @@ pub struct Remapping {
     pub distinguish_il: bool,
 }
 
+impl Remapping {
+    fn spelling(&self, sequence: &str) -> String {
+        if self.distinguish_il { sequence.to_owned() } else { sequence.replace('I', "L") }
+    }
+}
+
+/// The patterns that occur in an entry, with their places. A stop codon ends a protein, as it does for
+/// the engines, so no peptide spans one and each may start or end there. It is no residue, and has no position.
+fn find_peptides(
+    entry: &Entry,
+    searcher: &AhoCorasick,
+    how: &Remapping,
+) -> Vec<(usize, Occurrence)> {
+    let sequence = residues(entry.sequence);
+    let spelled = how.spelling(&sequence);
+    let (mut places, mut start) = (Vec::new(), 0);
+    for piece in entry.sequence.split('*') {
+        let frame = start..start + piece.bytes().filter(u8::is_ascii_alphabetic).count();
+        for found in searcher.find_overlapping_iter(&spelled[frame.clone()]) {
+            if how.digestion.allows(sequence[frame.clone()].as_bytes(), found.range()) {
+                let span = start + found.start()..start + found.end();
+                places.push((
+                    found.pattern().as_usize(),
+                    Occurrence::at(ProteinId(0), sequence.as_bytes(), span),
+                ));
+            }
+        }
+        start = frame.end;
+    }
+    places
+}
+
 /// A decoy that is not found keeps its proteins, since many databases are stored without decoys.
 pub fn remap(data: &mut Tables, database: &Database, how: &Remapping) -> Result<()> {
-    let spelling = |sequence: &str| {
-        if how.distinguish_il { sequence.to_owned() } else { sequence.replace('I', "L") }
-    };
     let mut patterns = Interner::<usize>::default();
     let pattern_of: Column<PeptideId, usize> = (0..data.peptides.sequences.len())
-        .map(|id| patterns.intern(&spelling(&data.peptides.sequences[id.into()])))
+        .map(|id| patterns.intern(&how.spelling(&data.peptides.sequences[id.into()])))
         .collect();
     let searcher = AhoCorasick::builder()
         .kind(Some(AhoCorasickKind::ContiguousNFA))
@@ -35,21 +66,7 @@ pub fn remap(data: &mut Tables, database: &Database, how: &Remapping) -> Result<
     })?;
 
     let entries: Vec<_> = database.entries().collect();
-    let search = |entry: &crate::model::Entry| {
-        let sequence = crate::model::residues(entry.sequence);
-        let spelled = spelling(&sequence);
-        let matches = searcher
-            .find_overlapping_iter(&spelled)
-            .filter(|found| how.digestion.allows(sequence.as_bytes(), found.range()));
-        matches
-            .map(|found| {
-                (
-                    found.pattern().as_usize(),
-                    Occurrence::at(ProteinId(0), sequence.as_bytes(), found.range()),
-                )
-            })
-            .collect::<Vec<_>>()
-    };
+    let search = |entry| find_peptides(entry, &searcher, how);
     let mut hits = Vec::new();
     for (entry, found) in entries
         .iter()

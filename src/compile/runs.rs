@@ -4,24 +4,46 @@
 use foldhash::HashMap;
 
 use crate::base::tally::Tally;
-use crate::model::{Column, Ragged, RunId, Spectrum, SpectrumId, Tables, filled};
+use crate::model::{Column, PsmCounts, Ragged, Run, RunId, Spectrum, SpectrumId, Tables, run_key};
 
 /// Engines correct a precursor by an isotope or two, but not by more than this m/z.
 const SAME_PRECURSOR: f64 = 4.0;
 
 pub fn join(data: &mut Tables) {
-    let mut same_as = by_recorded_name(data);
-    if let Some((first, second)) = target_and_decoy_file(data) {
-        log::info!("The file of targets and the file of decoys are taken to be one run.");
-        same_as[second] = first;
+    let same_as = same_runs(data, false);
+    let is_paired =
+        |(run, &first): (RunId, &RunId)| run != first && data.runs[run].location.is_none();
+    if same_as.iter_enumerated().any(is_paired) {
+        log::info!("Each file of targets and its file of decoys are taken to be one run.");
     }
     if same_as.iter_enumerated().any(|(run, &first)| run != first) {
+        name_pairs_after_their_targets(data, &same_as);
         data.merge_runs(&same_as);
     }
     data.merge_repeated_spectra();
     if data.searches.len() > 1 {
         join_by_precursor(data);
     }
+}
+
+fn name_pairs_after_their_targets(data: &mut Tables, same_as: &Column<RunId, RunId>) {
+    let counts = data.psms_per_run();
+    for (run, &first) in
+        same_as.iter_enumerated().filter(|&(_, &first)| counts[first].are_decoys_only())
+    {
+        let Run { name, folder, .. } = data.runs[run].clone();
+        (data.runs[first].name, data.runs[first].folder) = (name, folder);
+    }
+}
+
+/// For each run, the first one that is the same. With `pair_in_order`, files of targets and of decoys
+/// whose names say nothing are paired in their order.
+pub fn same_runs(data: &Tables, pair_in_order: bool) -> Column<RunId, RunId> {
+    let mut same_as = by_recorded_name(data);
+    for (target, decoy) in target_and_decoy_files(data, pair_in_order) {
+        same_as[target.max(decoy)] = target.min(decoy);
+    }
+    same_as
 }
 
 /// A spectrum without an id is one of another search that has the same run, m/z and time, rounded.
@@ -66,15 +88,15 @@ fn by_recorded_name(data: &Tables) -> Column<RunId, RunId> {
         let differences =
             precursors(later).filter_map(|(id, mz)| Some((known.get(id)? - mz).abs()));
         differences.take(1000).map(|gap| if gap <= SAME_PRECURSOR { 1 } else { -1 }).sum::<i32>()
-            >= i32::from(data.runs[first] != data.runs[later])
+            >= i32::from(data.runs[first].location != data.runs[later].location)
     };
     let mut namesakes: HashMap<String, Vec<RunId>> = HashMap::default();
     let mut conflicts = Tally::default();
     let first_of = |id: RunId| {
         let Some(name) = data.runs[id].location.as_deref() else { return id };
-        let earlier = namesakes.entry(super::naming::file_name(name).0).or_default();
+        let earlier = namesakes.entry(run_key(name)).or_default();
         earlier.iter().copied().find(|&first| agree(first, id)).unwrap_or_else(|| {
-            if earlier.iter().any(|&other| data.runs[other] == data.runs[id]) {
+            if earlier.iter().any(|&other| data.runs[other].location == data.runs[id].location) {
                 conflicts.add(|| name.to_owned());
             }
             earlier.push(id);
@@ -86,21 +108,48 @@ fn by_recorded_name(data: &Tables) -> Column<RunId, RunId> {
     same_as
 }
 
-/// Percolator and mokapot split a search into two files, which need not name their run. With more
-/// than two such files there is no telling which belong together.
-fn target_and_decoy_file(data: &Tables) -> Option<(RunId, RunId)> {
-    let unnamed: Vec<_> =
+/// Percolator and mokapot split a search into two files, which need not name their run. Two belong
+/// together if only the words `target` and `decoy` tell their names apart, or if there are no others.
+fn target_and_decoy_files(data: &Tables, pair_in_order: bool) -> Vec<(RunId, RunId)> {
+    let mut unpaired: Vec<_> =
         data.runs.keys().filter(|&run| data.runs[run].location.is_none()).collect();
-    let &[first, second] = &unnamed[..] else { return None };
-    let mut counts: Column<RunId, [usize; 2]> = filled([0, 0], data.runs.len());
-    for psm in data.psms.ids() {
-        counts[data.spectra.run[data.psms.spectrum[psm]]][usize::from(data.psms.is_decoy(psm))] +=
-            1;
+    if unpaired.len() < 2 {
+        return Vec::new();
     }
-    // A few of the engine's decoys turn out to occur in a target protein too.
-    let is_pair = |[targets, stray]: [usize; 2], [few, decoys]: [usize; 2]| {
-        targets > 0 && stray == 0 && decoys > 9 * few
-    };
-    (is_pair(counts[first], counts[second]) || is_pair(counts[second], counts[first]))
-        .then_some((first, second))
+    let (counts, are_just_two) = (data.psms_per_run(), unpaired.len() == 2);
+    let mut pairs = Vec::new();
+    for must_share_folder in [true, false] {
+        let mut namesakes: HashMap<_, Vec<RunId>> = HashMap::default();
+        for run in unpaired.drain(..) {
+            let Run { name, folder, .. } = &data.runs[run];
+            namesakes
+                .entry((name, folder.as_ref().filter(|_| must_share_folder)))
+                .or_default()
+                .push(run);
+        }
+        for runs in namesakes.into_values() {
+            match pairs_in_order(&runs, &counts)[..] {
+                [pair] if runs.len() == 2 => pairs.push(pair),
+                _ => unpaired.extend(runs),
+            }
+        }
+    }
+    if are_just_two || pair_in_order {
+        unpaired.sort_unstable();
+        pairs.extend(pairs_in_order(&unpaired, &counts));
+    }
+    pairs
+}
+
+/// The first file of targets with the first of decoys, and so on, if there are as many of each.
+fn pairs_in_order(runs: &[RunId], counts: &Column<RunId, PsmCounts>) -> Vec<(RunId, RunId)> {
+    let targets: Vec<_> =
+        runs.iter().copied().filter(|&run| counts[run].are_targets_only()).collect();
+    let decoys: Vec<_> =
+        runs.iter().copied().filter(|&run| counts[run].are_decoys_only()).collect();
+    if targets.len() == decoys.len() {
+        targets.into_iter().zip(decoys).collect()
+    } else {
+        Vec::new()
+    }
 }

@@ -1,26 +1,17 @@
 //! Chooses the score that each PSM is judged by.
 
 use super::Settings;
-use super::qvalue::{Estimator, Ranked, q_values};
+use super::features::{best_unknown_score, numeric_annotations, promote_annotation};
 use crate::base::error::{Error, Result};
-use crate::base::tally::{Tally, sample};
-use crate::model::{
-    Column, KeyId, PsmId, ScoreId, ScoreKind, ScoreType, SearchId, Tables, filled, finite,
-    tabulated,
-};
+use crate::base::tally::{Tally, sample, thousands};
+use crate::compile::scales;
+use crate::model::{Column, PsmId, ScoreId, ScoreKind, SearchId, Tables, filled, tabulated};
 
 /// `None` for a PSM that has no usable score.
 pub type Choice = Column<PsmId, Option<ScoreId>>;
 
 pub fn choose(data: &mut Tables, settings: &Settings) -> Result<Choice> {
-    if let Some(label) = settings.score.clone().or_else(|| best_unknown_score(data)) {
-        promote_annotation(data, &label);
-    }
-    let present = columns_by_search(data);
-    let wanted: Column<SearchId, Vec<ScoreId>> = present
-        .iter_enumerated()
-        .map(|(search, ids)| candidates(data, search, ids, settings))
-        .collect();
+    let (present, wanted) = settle(data, settings);
     if let Some(&search) = data.psms.search.iter().find(|&&search| wanted[search].is_empty()) {
         return Err(no_usable_score(data, search, &present[search], settings));
     }
@@ -28,15 +19,91 @@ pub fn choose(data: &mut Tables, settings: &Settings) -> Result<Choice> {
         wanted[data.psms.search[psm]].iter().copied().find(|&id| data.scores[id].get(psm).is_some())
     };
     let choice: Choice = tabulated(data.psms.len(), first_present);
-    if let Some(higher_is_better) = settings.higher_is_better {
-        wanted.iter().flatten().for_each(|&id| data.scores.set_direction(id, higher_is_better));
-    }
     let used = data.scores.iter().filter(|&(id, _)| choice.contains(&Some(id)));
     if let names @ [_, _, ..] = &used.map(|(_, score)| score.name()).collect::<Vec<_>>()[..] {
         log::info!("The PSMs are judged by several scores: {}.", sample(names, 10));
     }
     check_values(data, &choice)?;
     Ok(choice)
+}
+
+/// Finds the columns that each search has and those that are to be tried, and gives the latter their
+/// scales and directions.
+pub fn settle(data: &mut Tables, settings: &Settings) -> (ScoresOfSearches, ScoresOfSearches) {
+    if let Some(label) = settings.score.clone().or_else(|| best_unknown_score(data)) {
+        promote_annotation(data, &label);
+    }
+    let (mut present, mut wanted) = present_and_wanted(data, settings);
+    let mut has_new_scales = false;
+    for id in distinct(&wanted) {
+        has_new_scales |= scales::separate(data, id);
+    }
+    if has_new_scales {
+        (present, wanted) = present_and_wanted(data, settings);
+    }
+    for id in distinct(&wanted) {
+        settle_direction(data, id, settings.higher_is_better);
+        forget_placeholders(data, id);
+    }
+    (present, wanted)
+}
+
+type ScoresOfSearches = Column<SearchId, Vec<ScoreId>>;
+
+fn present_and_wanted(data: &Tables, settings: &Settings) -> (ScoresOfSearches, ScoresOfSearches) {
+    let present = columns_by_search(data);
+    let wanted = present
+        .iter_enumerated()
+        .map(|(search, ids)| candidates(data, search, ids, settings))
+        .collect();
+    (present, wanted)
+}
+
+fn distinct(scores: &ScoresOfSearches) -> std::collections::BTreeSet<ScoreId> {
+    scores.iter().flatten().copied().collect()
+}
+
+/// A name such as `score` says nothing of the direction, so there the decoys decide, unless the user does.
+fn settle_direction(data: &mut Tables, id: ScoreId, chosen: Option<bool>) {
+    let score_type = data.scores[id].score_type.clone();
+    if let Some(higher_is_better) = chosen {
+        data.scores.set_direction(id, higher_is_better);
+    } else if score_type.is_generic() && targets_score_better(data, id) == Some(false) {
+        data.scores.set_direction(id, !score_type.higher_is_better);
+        let (was, is) =
+            if score_type.higher_is_better { ("higher", "lower") } else { ("lower", "higher") };
+        log::warn!(
+            "Decoys do better than targets by '{}' if {was} is better, so {is} is taken to be. \
+             -score_direction overrides this.",
+            score_type.name
+        );
+    }
+}
+
+/// Some engines write -999 for a score that they could not compute. Where lower is better, that would
+/// be the best of all. It gives itself away as the only negative value, far from all others.
+fn forget_placeholders(data: &mut Tables, id: ScoreId) {
+    const SMALLEST_PLACEHOLDER: f64 = -99.0;
+    let score = &data.scores[id];
+    if score.score_type.higher_is_better || score.score_type.gives_pep() {
+        return;
+    }
+    let negative: Vec<_> =
+        data.psms.ids().filter(|&psm| score.get(psm).is_some_and(|value| value < 0.0)).collect();
+    let Some(value) = negative.first().and_then(|&psm| score.get(psm)) else { return };
+    let is_impossible =
+        score.score_type.kind == ScoreKind::Significance || value <= SMALLEST_PLACEHOLDER;
+    let is_the_only_one = negative.iter().all(|&psm| score.get(psm) == Some(value));
+    if is_impossible && is_the_only_one && 2 * negative.len() < data.psms.len() {
+        log::warn!(
+            "'{}' is {value} for {} of the PSMs, and negative for no other. That is taken to mean that they have no score.",
+            score.name(),
+            thousands(negative.len())
+        );
+        for psm in negative {
+            data.scores.set(id, psm, f64::NAN);
+        }
+    }
 }
 
 fn columns_by_search(data: &Tables) -> Column<SearchId, Vec<ScoreId>> {
@@ -81,94 +148,9 @@ fn candidates(
     ids
 }
 
-/// Without a known score, as in Percolator's input, the value that puts the most targets ahead of
-/// the decoys serves. Without decoys it takes one that alone is called a score.
-fn best_unknown_score(data: &Tables) -> Option<String> {
-    let is_needed = data.scores.iter().all(|(_, score)| score.score_type.is_own());
-    let keys = if is_needed { numeric_annotations(data) } else { Vec::new() };
-    let name = |key: KeyId| data.psms.annotations.keys[key].name.clone();
-    let leads =
-        keys.iter().filter(|_| data.has_decoys()).map(|&key| (targets_ahead(data, key), key));
-    if let Some((_, key)) = leads.max_by_key(|lead| lead.0).filter(|lead| lead.0 > 0) {
-        log::warn!(
-            "The input has no main score, so '{}' is used, which tells targets from decoys best. Percolator's output would do better.",
-            name(key)
-        );
-        return Some(name(key));
-    }
-    let mut names = keys.into_iter().map(name).filter(|name| name.to_lowercase().contains("score"));
-    names.next().filter(|_| names.next().is_none())
-}
-
-/// The most targets at 5% FDR, in either direction.
-fn targets_ahead(data: &Tables, key: KeyId) -> usize {
-    let item = |psm| {
-        Some(Ranked {
-            score: number(data.psms.annotations.get(psm, key)?)?,
-            decoy: data.psms.is_decoy(psm),
-            pep: None,
-        })
-    };
-    let mut items: Vec<_> = data.psms.ids().filter_map(item).collect();
-    items.sort_unstable_by(|a, b| b.score.total_cmp(&a.score));
-    let passing = |items: &[Ranked]| {
-        q_values(items, Estimator::TargetDecoy).iter().filter(|&&q| q <= 0.05).count()
-    };
-    let forward = passing(&items);
-    items.reverse();
-    forward.max(passing(&items))
-}
-
-/// Makes a score of an uninterpreted value, such as a table's column or a UserParam.
-pub fn promote_annotation(data: &mut Tables, label: &str) {
-    let annotations = &data.psms.annotations;
-    let is_meant = |&key: &KeyId| ScoreType::named(&annotations.keys[key].name).answers_to(label);
-    let keys: Vec<_> = numeric_annotations(data).into_iter().filter(is_meant).collect();
-    for key in keys {
-        let id = data.scores.column(ScoreType::named(&data.psms.annotations.keys[key].name));
-        for psm in data.psms.ids() {
-            let value = data.psms.annotations.get(psm, key).and_then(number);
-            value.into_iter().for_each(|value| data.scores.set(id, psm, value));
-        }
-        data.psms.annotations.remove(key);
-        if let Some(false) =
-            targets_score_better(data, id).filter(|_| !data.scores[id].score_type.is_known())
-        {
-            data.scores.set_direction(id, !data.scores[id].score_type.higher_is_better);
-        }
-    }
-}
-
-fn number(text: &str) -> Option<f64> {
-    text.trim().replacen(',', ".", 1).parse().ok().and_then(finite)
-}
-
-fn numeric_annotations(data: &Tables) -> Vec<KeyId> {
-    let annotations = &data.psms.annotations;
-    let is_numeric = |&key: &KeyId| {
-        let mut values = data.psms.ids().filter_map(|psm| annotations.get(psm, key)).take(100);
-        values.any(|value| number(value).is_some())
-    };
-    annotations.keys_in_use().into_iter().filter(is_numeric).collect()
-}
-
-/// `None` unless one kind is clearly ahead, by the rank-sum test at five standard errors.
-fn targets_score_better(data: &Tables, id: ScoreId) -> Option<bool> {
-    let values = |decoy: bool| {
-        let psms = data.psms.ids().filter(move |&psm| data.psms.is_decoy(psm) == decoy);
-        let mut values: Vec<f64> = psms.filter_map(|psm| data.scores[id].oriented(psm)).collect();
-        values.sort_unstable_by(f64::total_cmp);
-        values
-    };
-    let (targets, decoys) = (values(false), values(true));
-    let lead = |&value: &f64| {
-        decoys.partition_point(|&decoy| decoy < value) as f64
-            + decoys.partition_point(|&decoy| decoy <= value) as f64
-            - decoys.len() as f64
-    };
-    let (t, d) = (targets.len() as f64, decoys.len() as f64);
-    let z = targets.iter().map(lead).sum::<f64>() / (t * d * (t + d + 1.0) / 3.0).sqrt();
-    (z.abs() > 5.0).then_some(z > 0.0)
+/// `None` unless one kind is clearly ahead.
+pub fn targets_score_better(data: &Tables, id: ScoreId) -> Option<bool> {
+    scales::Distribution::of(data, &data.scores[id], data.psms.ids()).targets_score_better()
 }
 
 fn check_values(data: &Tables, choice: &Choice) -> Result<()> {

@@ -4,6 +4,8 @@
 
 use std::collections::BTreeMap;
 
+use rayon::slice::ParallelSliceMut;
+
 use super::fdr_score::q_values_and_fdr_scores;
 use super::qvalue::{Estimator, Ranked};
 use crate::model::{
@@ -28,7 +30,7 @@ impl Combination<'_> {
 
 /// Stores the q-value within the search and the FDR Score. Returns each search's base score.
 pub fn rate_searches(data: &mut Tables, how: &Combination) -> Column<SearchId, Option<String>> {
-    how.preferred.iter().for_each(|label| super::choice::promote_annotation(data, label));
+    how.preferred.iter().for_each(|label| super::promote_annotation(data, label));
     let by_search: Ragged<SearchId, PsmId> = Ragged::from_pairs(
         data.searches.len(),
         data.psms.ids().map(|psm| (data.psms.search[psm], psm)),
@@ -143,7 +145,7 @@ pub fn rate_sets(data: &mut Tables, how: &Combination) {
         }
     }
     let column = |index: usize| sets.set.iter().map(|&set| values[set][index]).collect();
-    let numbers = sets.set.iter().map(|set| f64::from(set.0 + 1)).collect();
+    let numbers = numbers_of_sets(data, &sets);
     let names = [
         ScoreType::OWN_AVERAGE_FDR_SCORE,
         ScoreType::OWN_COMBINED_FDR_SCORE,
@@ -151,6 +153,21 @@ pub fn rate_sets(data: &mut Tables, how: &Combination) {
         ScoreType::OWN_SET,
     ];
     store(data, names, [column(0), column(1), column(2), numbers]);
+}
+
+/// Each PSM's set, counted from 1 in an order that is not that of the input.
+fn numbers_of_sets(data: &Tables, sets: &Sets) -> Column<PsmId, f64> {
+    let mut in_order: Vec<PsmId> = data.psms.ids().collect();
+    in_order.par_sort_by(|&a, &b| data.compare_psms(a, b));
+    let mut numbers: Column<SetId, f64> = filled(0.0, sets.members.len());
+    let mut count = 0.0;
+    for psm in in_order {
+        if numbers[sets.set[psm]] == 0.0 {
+            count += 1.0;
+            numbers[sets.set[psm]] = count;
+        }
+    }
+    sets.set.iter().map(|&set| numbers[set]).collect()
 }
 
 /// Each item with its q-value and FDR Score.

@@ -20,7 +20,9 @@ pub fn q_values_and_fdr_scores(
             .map(|&q| (q, if items.len() == 1 { f64::NAN } else { positive(q) }))
             .collect();
     };
-    let origin = if higher_is_better { 2.0 * items[0].score - second_best.score } else { 0.0 };
+    // E-values start at zero. Their logarithms, like scores for which higher is better, have no such end.
+    let starts_at_zero = !higher_is_better && items[0].score <= 0.0;
+    let origin = if starts_at_zero { 0.0 } else { 2.0 * items[0].score - second_best.score };
     let x = |index: usize| origin - items[index].score;
 
     let steps = (1..items.len()).filter(|&index| q[index] > q[index - 1]);

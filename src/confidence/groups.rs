@@ -3,57 +3,114 @@
 
 use rayon::prelude::*;
 
-use super::qvalue::{Estimator, Ranked, q_values};
-use crate::model::{Group, GroupFdr, Inference, Proteins, Tables};
+use super::decoy_cover::{DecoyCover, warn_of_new_source};
+use super::qvalue::{Estimator, Ranked, weighted_q_values};
+use crate::model::{
+    Dataset, Group, GroupFdr, Inference, Level, Pairing, Proteins, RateSource, Tables, finite,
+};
 
-/// Sorts the dataset's groups and gives them q-values by their recorded method.
-pub fn rate_groups(data: &mut Tables) {
-    let has_decoys = data.has_decoys()
-        || data
-            .inference
-            .iter()
-            .flat_map(|inference| &inference.groups)
-            .any(|group| group.is_decoy(&data.proteins));
-    let (Some(inference), proteins) = (&mut data.inference, &data.proteins) else { return };
-    inference.sort(proteins);
-    for group in &mut inference.groups {
-        (group.lost_to_counterpart, group.rating.q_value) = (false, None);
-    }
-    let estimator = match inference.group_fdr {
-        GroupFdr::Pia => Estimator::Pia,
-        _ if !has_decoys && inference.groups.iter().any(|group| group.rating.log_pep.is_none()) => {
-            return;
+/// Gives the groups new q-values, by `method` or else by their recorded one. Their scores stay.
+pub fn rate_groups(data: &mut Dataset, method: Option<GroupFdr>) {
+    let Some(inference) = &data.inference else { return };
+    if inference.is_partial && inference.has_q_values() {
+        if method.is_some_and(|method| method != inference.group_fdr) {
+            log::warn!(
+                "-group_fdr has no effect, because groups were removed from the input and its decoys can no \
+                 longer be counted. The q-values stay those of the whole list."
+            );
         }
-        _ if !has_decoys => Estimator::MeanPep,
-        GroupFdr::ProInfer => Estimator::ProInfer,
-        GroupFdr::Picked | GroupFdr::Classic => Estimator::TargetDecoy,
-        GroupFdr::Posterior => Estimator::TargetDecoyOrPep,
+        return;
+    }
+    let earlier = inference.q_value_source;
+    data.change(&[Level::GroupRates], |data| {
+        let decoy_weight = decoy_weight(data);
+        let Some(inference) = &mut data.inference else { return };
+        inference.group_fdr = method.unwrap_or(inference.group_fdr);
+        rate_before_and_after_rescoring(inference, &data.proteins, decoy_weight);
+        warn_of_new_source("the protein groups", earlier, inference.q_value_source);
+    });
+}
+
+/// How many wrong target groups a decoy group stands for. `None` if there are no decoys to count.
+pub fn decoy_weight(data: &Tables) -> Option<f64> {
+    DecoyCover::of(data).weight().or_else(|| {
+        // Another program may have kept its decoy groups, but not their PSMs.
+        let inference =
+            data.inference.as_ref().filter(|inference| inference.foreign_engine.is_some())?;
+        inference.groups.iter().any(|group| group.is_decoy(&data.proteins)).then_some(1.0)
+    })
+}
+
+pub fn rate_before_and_after_rescoring(
+    inference: &mut Inference,
+    proteins: &Proteins,
+    decoy_weight: Option<f64>,
+) {
+    if inference.groups.iter().any(|group| group.before_rescoring.is_some()) {
+        swap_ratings(inference);
+        rate(inference, proteins, inference.group_fdr, decoy_weight);
+        swap_ratings(inference);
+    }
+    rate(inference, proteins, inference.group_fdr, decoy_weight);
+}
+
+fn swap_ratings(inference: &mut Inference) {
+    for group in &mut inference.groups {
+        if let Some(before) = &mut group.before_rescoring {
+            std::mem::swap(before, &mut group.rating);
+        }
+    }
+}
+
+/// Sorts the groups and gives them q-values.
+pub fn rate(
+    inference: &mut Inference,
+    proteins: &Proteins,
+    method: GroupFdr,
+    decoy_weight: Option<f64>,
+) {
+    inference.sort(proteins);
+    inference.q_value_source = None;
+    for group in &mut inference.groups {
+        group.lost_to_counterpart = false;
+        group.rating.q_value = None;
+    }
+    let has_probabilities = inference.groups.iter().all(|group| group.rating.log_pep.is_some());
+    let estimator = match (decoy_weight, method) {
+        (None, _) if !has_probabilities => return,
+        (None, _) => Estimator::MeanPep,
+        (Some(_), GroupFdr::Pia) => Estimator::Pia,
+        (Some(_), GroupFdr::ProInfer) => Estimator::ProInfer,
+        (Some(_), GroupFdr::Picked | GroupFdr::Classic) => Estimator::TargetDecoy,
+        (Some(_), GroupFdr::Posterior) => Estimator::TargetDecoyOrPep,
     };
-    if has_decoys && matches!(inference.group_fdr, GroupFdr::Picked | GroupFdr::Posterior) {
+    if decoy_weight.is_some() && matches!(method, GroupFdr::Picked | GroupFdr::Posterior) {
         pick(inference, proteins);
     }
-    let ranked = |group: &&mut Group| Ranked {
+    let survivors: Vec<_> =
+        inference.groups.iter_mut().filter(|group| !group.lost_to_counterpart).collect();
+    let ranked = survivors.iter().map(|group| Ranked {
         score: group.rating.score,
         decoy: group.is_decoy(proteins),
         pep: group.rating.log_pep.map(f64::exp),
-    };
-    let survivors: Vec<_> =
-        inference.groups.iter_mut().filter(|group| !group.lost_to_counterpart).collect();
-    let q_values = q_values(&survivors.iter().map(ranked).collect::<Vec<_>>(), estimator);
-    survivors
-        .into_iter()
-        .zip(q_values)
-        .for_each(|(group, q)| group.rating.q_value = crate::model::finite(q));
+    });
+    let q_values = weighted_q_values(ranked, estimator, decoy_weight.unwrap_or(1.0));
+    for (group, q_value) in survivors.into_iter().zip(q_values) {
+        group.rating.q_value = finite(q_value);
+    }
+    inference.q_value_source =
+        Some(if decoy_weight.is_some() { RateSource::Decoys } else { RateSource::Probabilities });
 }
 
 /// Going down the list, a group loses if the counterpart of one of its members is in a group that has
 /// survived. In a tie the decoy goes first.
 fn pick(inference: &mut Inference, proteins: &Proteins) {
     let Inference { groups, by_gene, .. } = inference;
+    let pairing = Pairing::new(proteins, *by_gene);
     let names_of = |group: &Group| -> Vec<_> {
         let decoy = group.is_decoy(proteins);
         let members = group.members.iter().filter(|&&member| proteins[member].is_decoy() == decoy);
-        members.map(|&member| proteins.pairing_name(member, *by_gene)).collect()
+        members.map(|&member| pairing.name(member)).collect()
     };
     let names: Vec<_> = groups.raw.par_iter().map(names_of).collect();
     let mut groups: Vec<_> = groups.iter_mut().zip(&names).collect();

@@ -3,17 +3,23 @@
 
 mod choice;
 pub(crate) mod combine;
+mod competition;
+mod decoy_cover;
 mod fdr_score;
-mod groups;
+mod features;
+pub(crate) mod groups;
 pub(crate) mod pep;
+mod psm_peps;
 mod psms;
 pub(crate) mod qvalue;
 
-pub(crate) use choice::promote_annotation;
+use decoy_cover::DecoyCover;
+pub(crate) use decoy_cover::{warn_of_missing_decoys, warn_of_new_source};
+pub(crate) use features::promote_annotation;
 pub(crate) use groups::rate_groups;
 
 use crate::base::error::Result;
-use crate::model::{Dataset, PsmId, Rules, ScoreType};
+use crate::model::{Dataset, Level, Remaining, Rules, ScoreType, Tables};
 
 /// The FDR at which PSMs and peptides count as identified, unless the user has chosen one.
 pub(crate) const CUSTOMARY_FDR: f64 = 0.01;
@@ -35,19 +41,54 @@ pub struct Settings {
     pub fdr_score_bases: Vec<String>,
 }
 
-/// Gives PSMs and peptides their q-values and PEPs, in place of any from an earlier call.
+/// Gives PSMs and peptides their q-values and PEPs, in place of any from an earlier call. If they differ
+/// from those, the protein groups are dropped.
 pub fn run(data: &mut Dataset, settings: &Settings) -> Result<()> {
-    data.scores.remove_own();
-    if settings.fdr_scores || settings.score.as_deref().is_some_and(ScoreType::names_fdr_score) {
-        add_fdr_scores(data, &settings.fdr_score_bases);
-    }
-    let choice = choice::choose(data, settings)?;
-    psms::assess(data, &choice, settings.per_run)?;
-    psms::rate_peptides(data);
+    warn_of_removed_psms(data);
+    let earlier = data.psm_q_value_sources().last().copied();
+    data.change(&[Level::Ranking, Level::PsmRates], |data| {
+        rate(data, settings).inspect_err(|_| data.clear_psm_rates())
+    })?;
+    warn_of_missing_decoys(data);
+    warn_of_new_source("the PSMs", earlier, data.psm_q_value_sources().last().copied());
     Ok(())
 }
 
-pub(crate) fn add_fdr_scores(data: &mut Dataset, preferred: &[String]) {
+fn rate(data: &mut Tables, settings: &Settings) -> Result<()> {
+    data.clear_psm_rates();
+    let cover = DecoyCover::of(data);
+    cover.note_in_record(data);
+    let ranks_by_fdr_score = settings.score.as_deref().is_some_and(ScoreType::names_fdr_score);
+    if settings.fdr_scores || ranks_by_fdr_score {
+        // FDR Scores are made of the engines' scores, so those need their directions first.
+        choice::settle(
+            data,
+            &if ranks_by_fdr_score { Settings::default() } else { settings.clone() },
+        );
+        add_fdr_scores(data, &settings.fdr_score_bases);
+    }
+    let choice = choice::choose(data, settings)?;
+    let scopes = competition::scopes(data, settings.per_run);
+    psm_peps::assess(data, &choice, &scopes, &cover)?;
+    psms::rate_psms(data, &scopes, settings.per_run, &cover)?;
+    psms::rate_peptides(data, &cover);
+    Ok(())
+}
+
+fn warn_of_removed_psms(data: &Tables) {
+    match data.remaining() {
+        Remaining::All => {}
+        Remaining::Filtered => log::warn!(
+            "PSMs were removed from the input after it was rated, so the new q-values are those of the rest, \
+             and not of the whole search."
+        ),
+        Remaining::Reduced => log::warn!(
+            "The input was reduced to the best PSMs of each peptide, so new PSM q-values are not those of its runs."
+        ),
+    }
+}
+
+pub(crate) fn add_fdr_scores(data: &mut Tables, preferred: &[String]) {
     let how = combine::Combination { rules: Rules::Protea, preferred, top: 1, searches: &|_| true };
     combine::rate_searches(data, &how);
     combine::rate_sets(data, &how);
@@ -60,15 +101,16 @@ pub(crate) fn ensure(data: &mut Dataset) -> Result<()> {
         return run(data, &Settings::default());
     }
     if data.scores.named(ScoreType::OWN_PEPTIDE_Q_VALUE).is_none() {
-        psms::rate_peptides(data);
+        data.change(&[Level::PsmRates], |data| psms::rate_peptides(data, &DecoyCover::of(data)));
     }
+    warn_of_missing_decoys(data);
     Ok(())
 }
 
-pub(crate) fn is_assessed(data: &Dataset) -> bool {
+pub(crate) fn is_assessed(data: &Tables) -> bool {
     let ranking = data.ranking();
-    let is_current = |psm: PsmId| {
+    let all_are_rated = data.psms.ids().all(|psm| {
         data.searches[data.psms.search[psm]].assessment.is_some() && ranking.of(psm).is_some()
-    };
-    data.psms.ids().all(is_current) && ranking.distinct().iter().all(|score| score.has_values())
+    });
+    all_are_rated && ranking.distinct().iter().all(|score| score.has_values())
 }

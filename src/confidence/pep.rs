@@ -12,6 +12,8 @@ use crate::base::numeric::logistic::{Bin, dot, regress};
 /// The best piece holds this many decoys, and each further one ends at three times the rank.
 const DECOYS_IN_BEST_PIECE: usize = 24;
 const MOST_BINS: usize = 4000;
+/// An outlier is this many times as far from the bulk of the scores as that is wide.
+const FAR_OUT: f64 = 3.0;
 
 pub struct PepCurve {
     /// Where each piece starts, and its width. The last has no end; its width only sets a scale.
@@ -41,6 +43,21 @@ impl PepCurve {
                 None => return Some(curve),
             };
         }
+    }
+
+    /// For an engine's raw scores, among which a few may be no measurements, such as -999 for a score that
+    /// could not be computed. One of those would flatten the whole curve, so they are not learned from.
+    pub fn fit_to_scores(items: &[Ranked]) -> Option<Self> {
+        let last = items.len().checked_sub(1)?;
+        let [top, upper, lower] =
+            [last.div_ceil(50), last / 4, 3 * last / 4].map(|rank| items[rank].score);
+        let (highest, lowest) = (top + FAR_OUT * (top - lower), lower - FAR_OUT * (top - lower));
+        if upper == lower {
+            return Self::fit(items);
+        }
+        let first = items.partition_point(|item| item.score > highest);
+        let end = items.partition_point(|item| item.score >= lowest);
+        Self::fit(&items[first..end]).or_else(|| Self::fit(items))
     }
 
     pub fn at(&self, score: f64) -> f64 {

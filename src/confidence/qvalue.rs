@@ -26,10 +26,15 @@ pub enum Estimator {
 
 /// `items` must be sorted best first. Items of equal score are accepted or rejected together.
 pub fn q_values(items: &[Ranked], estimator: Estimator) -> Vec<f64> {
-    q_values_of(items.iter().copied(), estimator)
+    weighted_q_values(items.iter().copied(), estimator, 1.0)
 }
 
-pub fn q_values_of(items: impl ExactSizeIterator<Item = Ranked>, estimator: Estimator) -> Vec<f64> {
+/// Each decoy stands for `weight` wrong targets.
+pub fn weighted_q_values(
+    items: impl ExactSizeIterator<Item = Ranked>,
+    estimator: Estimator,
+    weight: f64,
+) -> Vec<f64> {
     let (mut targets, mut decoys, mut errors) = (0.0, 0.0, 0.0);
     let mut target_errors = 0.0;
     let mut rates = Vec::with_capacity(items.len());
@@ -42,11 +47,13 @@ pub fn q_values_of(items: impl ExactSizeIterator<Item = Ranked>, estimator: Esti
             continue;
         }
         let rate: f64 = match estimator {
-            Estimator::TargetDecoy => (decoys + 1.0) / targets,
-            Estimator::ProInfer => (decoys + 1.0) / (targets + 1.0),
-            Estimator::Pia => decoys / targets,
+            Estimator::TargetDecoy => weight * (decoys + 1.0) / targets,
+            Estimator::ProInfer => weight * (decoys + 1.0) / (targets + 1.0),
+            Estimator::Pia => weight * decoys / targets,
             Estimator::MeanPep => errors / (targets + decoys),
-            Estimator::TargetDecoyOrPep => f64::max(decoys + 1.0, target_errors) / targets,
+            Estimator::TargetDecoyOrPep => {
+                f64::max(weight * (decoys + 1.0), target_errors) / targets
+            }
         };
         rates.resize(position + 1, rate);
     }

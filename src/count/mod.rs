@@ -7,7 +7,8 @@ use foldhash::HashMap;
 
 use crate::base::error::{Error, Result};
 use crate::model::{
-    Column, GroupRecord, Matrix, ProteinId, PsmId, RunId, RunValues, ScoreType, Tables, filled,
+    Column, GroupRecord, Matrix, ProteinId, PsmId, Ragged, RunId, RunValues, ScoreType, SpectrumId,
+    Tables, filled,
 };
 
 /// What becomes of a spectrum that several groups could claim.
@@ -30,7 +31,8 @@ impl Counting {
 /// The spectra of a run, counted by the groups that could claim them.
 type Claims = std::collections::BTreeMap<Vec<usize>, f64>;
 
-/// A spectrum counts once, if its best PSM is a target within `psm_fdr`. `groups` are best first.
+/// A spectrum counts once, if its best PSM is a target within `psm_fdr`. Where several PSMs tie, the
+/// groups of all of them could claim it. `groups` are best first.
 /// A run without any target, such as a file of decoys, gets no column.
 pub fn count(data: &Tables, groups: &[GroupRecord], counting: Counting, psm_fdr: f64) -> Matrix {
     let mut group_of: Column<ProteinId, Option<usize>> = filled(None, data.proteins.len());
@@ -40,23 +42,21 @@ pub fn count(data: &Tables, groups: &[GroupRecord], counting: Counting, psm_fdr:
     }
     let mut claims: Column<RunId, Claims> = filled(Claims::new(), data.runs.len());
     let mut claimants = Vec::new();
-    for psm in accepted(data, psm_fdr) {
+    let accepted = accepted(data, psm_fdr);
+    for (spectrum, psms) in accepted.rows().filter(|(_, psms)| !psms.is_empty()) {
         claimants.clear();
-        claimants.extend(data.psms.proteins(psm).filter_map(|protein| group_of[protein]));
+        let proteins = psms.iter().flat_map(|&psm| data.psms.proteins(psm));
+        claimants.extend(proteins.filter_map(|protein| group_of[protein]));
         claimants.sort_unstable();
         claimants.dedup();
-        let claims = &mut claims[data.spectra.run[data.psms.spectrum[psm]]];
+        let claims = &mut claims[data.spectra.run[spectrum]];
         match claims.get_mut(&claimants) {
             Some(spectra) => *spectra += 1.0,
             None => drop(claims.insert(claimants.clone(), 1.0)),
         }
     }
-    let mut only_decoys: Column<RunId, Option<bool>> = filled(None, data.runs.len());
-    for psm in data.psms.ids() {
-        *only_decoys[data.spectra.run[data.psms.spectrum[psm]]].get_or_insert(true) &=
-            data.psms.is_decoy(psm);
-    }
-    let runs = data.runs.keys().filter(|&run| only_decoys[run] != Some(true));
+    let counts = data.psms_per_run();
+    let runs = data.runs.keys().filter(|&run| counts[run].targets > 0 || counts[run].decoys == 0);
     let series = (0..).zip(runs).map(|(column, run)| RunValues {
         name: data.runs[run].label(RunId(column)),
         values: divide(&claims[run], groups, counting),
@@ -65,18 +65,38 @@ pub fn count(data: &Tables, groups: &[GroupRecord], counting: Counting, psm_fdr:
     Matrix { rows: groups.iter().map(GroupRecord::names).collect(), runs: series.collect() }
 }
 
-fn accepted(data: &Tables, fdr: f64) -> Vec<PsmId> {
-    let q_values = data.scores.named(ScoreType::OWN_Q_VALUE);
-    if q_values.is_none() && data.psms.len() > 0 {
+/// Each spectrum's best PSMs, if they are targets within the FDR.
+fn accepted(data: &Tables, fdr: f64) -> Ragged<SpectrumId, PsmId> {
+    let mut accepted = data.psms_by_spectrum();
+    let passes: Column<PsmId, bool> = match data.scores.named(ScoreType::OWN_Q_VALUE) {
+        Some(q_values) => {
+            data.psms.ids().map(|psm| q_values.get(psm).is_some_and(|q| q <= fdr)).collect()
+        }
+        None => best_of_each_search(data, &accepted),
+    };
+    accepted.retain(|_| true, |&psm| passes[psm] && !data.psms.is_decoy(psm));
+    accepted
+}
+
+fn best_of_each_search(
+    data: &Tables,
+    by_spectrum: &Ragged<SpectrumId, PsmId>,
+) -> Column<PsmId, bool> {
+    if data.psms.len() > 0 {
         log::warn!(
             "Without q-values the PSMs cannot be cut, so the best of every spectrum counts."
         );
     }
-    let passes =
-        |&psm: &PsmId| q_values.is_none_or(|q_values| q_values.get(psm).is_some_and(|q| q <= fdr));
-    let by_spectrum = data.psms_by_spectrum();
-    let best = by_spectrum.rows().filter_map(|(_, psms)| psms.iter().copied().find(passes));
-    best.filter(|&psm| !data.psms.is_decoy(psm)).collect()
+    let ranking = data.ranking();
+    let mut is_best: Column<PsmId, bool> = filled(false, data.psms.len());
+    for (_, psms) in by_spectrum.rows() {
+        for rivals in psms.chunk_by(|&a, &b| data.psms.search[a] == data.psms.search[b]) {
+            for &psm in rivals {
+                is_best[psm] = ranking.oriented(psm) == ranking.oriented(rivals[0]);
+            }
+        }
+    }
+    is_best
 }
 
 fn divide(claims: &Claims, groups: &[GroupRecord], counting: Counting) -> Vec<f64> {

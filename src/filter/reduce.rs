@@ -17,7 +17,7 @@ pub fn keep_best_per_peptide(data: &mut Dataset) -> Result<()> {
         .remedy("Run ProteaFDR on each run first.")
         .in_file(data.sources()));
     }
-    crate::compile::distinguish_peptides(data)?;
+    data.annotate(crate::compile::distinguish_peptides)?;
     let (ranking, peps) = (data.ranking(), data.peps());
     let q_values = data.scores.named(ScoreType::OWN_Q_VALUE);
     let faults = |psm| {
@@ -28,16 +28,14 @@ pub fn keep_best_per_peptide(data: &mut Dataset) -> Result<()> {
         ];
         values.map(|value| value.unwrap_or(f64::INFINITY))
     };
-    let name = |psm: PsmId| {
-        let spectrum = data.spectra.get(data.psms.spectrum[psm]);
-        (&data.runs[spectrum.run].location, spectrum.native_id)
-    };
     let mut keep = filled(false, data.psms.len());
     let mut kept: Vec<PsmId> = Vec::new();
     for (_, psms) in data.psms_by_peptide(data.psms.ids()).rows() {
         let mut psms: Vec<_> = psms.iter().map(|&psm| (faults(psm), psm)).collect();
         psms.sort_by(|a, b| {
-            a.0.partial_cmp(&b.0).unwrap_or(Ordering::Equal).then_with(|| name(a.1).cmp(&name(b.1)))
+            a.0.partial_cmp(&b.0)
+                .unwrap_or(Ordering::Equal)
+                .then_with(|| data.compare_psms(a.1, b.1))
         });
         kept.clear();
         for (own, psm) in psms {
@@ -53,8 +51,6 @@ pub fn keep_best_per_peptide(data: &mut Dataset) -> Result<()> {
             }
         }
     }
-    data.inference = None;
-    data.retain_psms(&keep);
-    data.drop_unmatched_spectra();
+    data.reduce_to(&keep);
     Ok(())
 }

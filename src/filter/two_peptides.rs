@@ -1,14 +1,11 @@
 //! The two-peptide rule (Kong et al. 2022, section 4.2): a protein needs two long peptides that no
 //! other protein has, of which neither is part of the other.
 
-use crate::model::{
-    Column, Dataset, Group, GroupId, PeptideId, Protein, ScoreType, Support, retain_rows,
-};
+use crate::model::{Column, Dataset, Group, GroupId, PeptideId, Protein, ScoreType, Support};
 
 /// Keeps the groups that meet the rule with peptides of at least `length` residues and a q-value of
 /// at most `fdr`. I and L count as equal.
 pub fn keep_groups(data: &mut Dataset, length: usize, fdr: f64) {
-    let data = &mut **data;
     let Some(inference) = &data.inference else { return };
     let support = Support::of(data, inference);
     let q_values = data.scores.named(ScoreType::OWN_PEPTIDE_Q_VALUE);
@@ -39,9 +36,7 @@ pub fn keep_groups(data: &mut Dataset, length: usize, fdr: f64) {
         .zip(&keep)
         .filter(|(_, kept)| !**kept)
         .flat_map(|(group, _)| &group.members);
-    data.proteins.annotate(
-        Protein::REMOVED_BY,
-        failed.map(|&id| (id, "two_peptide_rule".to_owned())).collect(),
-    );
-    data.inference.iter_mut().for_each(|inference| retain_rows(&mut inference.groups, &keep));
+    let removals = failed.map(|&id| (id, "two_peptide_rule".to_owned())).collect();
+    data.annotate(|data| data.proteins.annotate(Protein::REMOVED_BY, removals));
+    data.keep_groups(&keep);
 }

@@ -17,7 +17,7 @@ pub use table::{ColumnNames, is_percolator_input, is_percolator_output};
 use crate::base::error::Result;
 use crate::io::source::Source;
 use crate::io::text::Sink;
-use crate::model::{Dataset, Tables};
+use crate::model::{Dataset, RateSource, Tables, folder_and_name, run_name_of_result_file};
 
 struct InputFormat {
     name: &'static str,
@@ -89,7 +89,11 @@ pub fn read(source: Source, columns: &ColumnNames) -> Result<Dataset> {
     forget_idle_flags(&mut data);
     if let Some(inference) = &mut data.inference {
         inference.separate_groups(&data.proteins);
+        if inference.q_value_source.is_none() && inference.has_q_values() {
+            inference.q_value_source = Some(RateSource::Input);
+        }
     }
+    name_runs_after(&file, &mut data);
     for (id, search) in data.searches.iter_mut_enumerated() {
         search.sources = vec![file.clone()];
         search.format = format.name;
@@ -104,6 +108,18 @@ pub fn read(source: Source, columns: &ColumnNames) -> Result<Dataset> {
         crate::base::tally::thousands(data.psms.len())
     );
     Ok(Dataset::of(data))
+}
+
+/// A file with several runs that it does not name may at least number them, as Crux does.
+fn name_runs_after(file: &str, data: &mut Tables) {
+    let Some(name) = run_name_of_result_file(file) else { return };
+    let has_several = data.runs.len() > 1;
+    for (position, run) in (1_usize..).zip(&mut data.runs).filter(|(_, run)| run.title().is_none())
+    {
+        let number = run.file_number.map_or(position, |number| number as usize);
+        run.name = Some(if has_several { format!("{name}_{number}") } else { name.clone() });
+        run.folder = Some(folder_and_name(file).0.to_owned());
+    }
 }
 
 /// Some programs flag everything as a target, decoys too. Flags count only if one says "decoy".

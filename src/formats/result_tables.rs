@@ -5,7 +5,7 @@ use crate::io::grid::Grid;
 use crate::io::spreadsheet::{protect, protect_commas, write_rows};
 use crate::io::text::{Joined, Shown, Sink};
 use crate::model::{
-    Group, GroupId, Inference, PeptideId, ProteinId, PsmId, ScoreType, Support, Tables,
+    Group, GroupId, Inference, PeptideId, ProteinId, PsmId, RateSource, ScoreType, Support, Tables,
 };
 use crate::notation::ProForma;
 
@@ -105,6 +105,9 @@ impl<'a> ResultTables<'a> {
             group(id).raised_by.as_ref().map(|help| Joined(&help.partners, ';'))
         });
         grid.column("length", |id| proteins[group(id).leader(proteins)].length);
+        grid.column("q_value_source", |id| {
+            group(id).rating.q_value.and(inference.q_value_source).map(RateSource::name)
+        });
         write_rows(&grid, &inference.groups.keys().collect::<Vec<_>>(), out)
     }
 

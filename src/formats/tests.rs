@@ -55,8 +55,8 @@ prop_compose! {
         psms in prop::collection::vec((any::<[u8; 4]>(), -50.0..50.0, prop::option::of(0.0..1.0), prop::option::of(TEXT)), 1..30),
         method in prop::option::of(prop::sample::select(&[infer::Method::Occam, infer::Method::SpectrumExtractor][..])),
     ) -> Dataset {
-        let mut data = Dataset::of(Tables { searches: searches.into(), ..Tables::default() });
-        data.runs = (0..).zip(runs).map(|(index, name)| Run { location: name.map(|name| format!("{name}{index}.mzML")) }).collect();
+        let mut data = Tables { searches: searches.into(), ..Tables::default() };
+        data.runs = (0..).zip(runs).map(|(index, name)| Run { location: name.map(|name| format!("{name}{index}.mzML")), name: Some(format!("run {index}")), ..Run::default() }).collect();
         for (index, name) in (0..).zip(names) {
             let mut protein = Protein { decoy: Some(index > 3), description: name.clone(), ..Protein::default() };
             protein.set_sequence(["MKPEPTIDEK", ""][index % 2]);
@@ -91,6 +91,7 @@ prop_compose! {
             data.scores.set(main, psm, score);
             other_score.into_iter().for_each(|value| data.scores.set(other, psm, value));
         }
+        let mut data = Dataset::of(data);
         compile::run(&mut data, &compile::Settings::default()).unwrap();
         if let Some(method) = method {
             infer::run(&mut data, &infer::Settings { method, psm_fdr: Some(1.0), ..infer::Settings::default() }).unwrap();
@@ -106,6 +107,7 @@ fn describe(data: &Dataset, with_details: bool) -> Vec<String> {
     let psm = |psm: PsmId| {
         let (id, search) = (data.psms.spectrum[psm], &data.searches[data.psms.search[psm]]);
         let spectrum = data.spectra.get(id);
+        let run = &data.runs[spectrum.run];
         let scores =
             data.scores.iter().filter_map(|(_, score)| Some((&score.score_type, score.get(psm)?)));
         let places = data.psms.occurrences[psm].iter().map(|at| {
@@ -135,7 +137,7 @@ fn describe(data: &Dataset, with_details: bool) -> Vec<String> {
                 data.psms.decoy[psm],
                 data.inference.as_ref().map(|found| found.evidence[psm])
             ),
-            (&data.runs[spectrum.run], spectrum, titles.collect::<Vec<_>>()),
+            (run.title(), run.location.is_some(), run.record, spectrum, titles.collect::<Vec<_>>()),
             (&search.metadata, &search.main_score, &search.assessment),
             (scores.collect::<Vec<_>>(), notes.collect::<Vec<_>>()),
             places.collect::<Vec<_>>(),
@@ -146,7 +148,13 @@ fn describe(data: &Dataset, with_details: bool) -> Vec<String> {
     for inference in data.inference.iter() {
         lines.push(format!(
             "{:?}",
-            (inference.group_fdr, inference.threshold, &inference.foreign_engine)
+            (
+                inference.group_fdr,
+                inference.native_fdr,
+                inference.q_value_source,
+                inference.threshold,
+                &inference.foreign_engine
+            )
         ));
         lines.extend(inference.groups.iter().map(|group| {
             let subgroups: Vec<_> = group.subgroups.iter().map(|set| accessions(set)).collect();
@@ -190,7 +198,7 @@ fn text_under_the_name_of_a_score_is_kept() {
         ("percolator:PEP", ValueType::Float),
         ("percolator:PEP", ValueType::String),
     ] {
-        let mut data = compiled("peptide\tproteins\tpep\nAAK\tP1\t0.1\n");
+        let mut data = Tables::clone(&compiled("peptide\tproteins\tpep\nAAK\tP1\t0.1\n"));
         let fit = data.scores.column(ScoreType::named("fit"));
         data.scores.set(fit, PsmId(0), 2.5);
         data.searches[SearchId(0)].main_score = Some("fit".into());
@@ -199,6 +207,7 @@ fn text_under_the_name_of_a_score_is_kept() {
         let occurrences = data.psms.occurrences[PsmId(0)].to_vec();
         let spectrum = data.spectra.push(Spectrum::default());
         data.psms.push(Psm { spectrum, decoy: Some(false), ..Psm::default() }, occurrences);
+        let data = Dataset::of(data);
         for format in [OutputFormat::IdXml, OutputFormat::MzIdentMl] {
             let mut bytes = Vec::new();
             write(&data, format, &mut bytes).unwrap();

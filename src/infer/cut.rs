@@ -45,7 +45,10 @@ impl Cut {
                 && ranking.oriented(psm).is_some_and(|score| within_fdr(psm, score))
                 && within_pep(psm)
         };
-        let admitted: Column<PsmId, bool> = tabulated(data.psms.len(), admits);
+        let mut admitted: Column<PsmId, bool> = tabulated(data.psms.len(), admits);
+        for psm in data.decoys_isobaric_to_targets(false) {
+            admitted[psm] = false;
+        }
         self.report(data, q_values.is_some(), admitted.contains(&true));
         admitted
     }

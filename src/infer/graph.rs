@@ -6,8 +6,8 @@
 use rayon::prelude::*;
 
 use crate::model::{
-    Column, Interner, PeptideId, ProteinId, PsmId, Ragged, ScorePerSearch, Tables, Texts, filled,
-    ids,
+    Column, Interner, Pairing, PeptideId, ProteinId, PsmId, Ragged, ScorePerSearch, Tables, Texts,
+    filled, ids,
 };
 
 ids! {
@@ -117,7 +117,8 @@ fn pooled_by_gene(
     data: &Tables,
     of_protein: &Ragged<ProteinId, PeptideNode>,
 ) -> Ragged<ProteinId, PeptideNode> {
-    let gene = |id| (data.proteins.pairing_name(id, true), data.proteins[id].is_decoy());
+    let pairing = Pairing::new(&data.proteins, true);
+    let gene = |id| (pairing.name(id), data.proteins[id].is_decoy());
     let mut of_gene: foldhash::HashMap<_, Vec<PeptideNode>> = Default::default();
     of_protein
         .rows()

@@ -1,6 +1,6 @@
 //! Protein inference: from PSMs to scored protein groups with q-values.
 //!
-//! A method is a module with one function, and a line in `METHODS`. It gets the evidence graph of
+//! A method is a module with one function, and a line in `methods.rs`. It gets the evidence graph of
 //! the PSMs that passed the cut, and returns groups in any order.
 
 mod abundance;
@@ -11,6 +11,7 @@ mod cut;
 pub(crate) mod gnn;
 mod graph;
 mod listing;
+mod methods;
 mod parsimony;
 pub(crate) mod pia;
 mod presence;
@@ -18,40 +19,18 @@ pub(crate) mod proinfer;
 
 use cut::Cut;
 use graph::{Graph, PeptideNode, Pooling, SetNode};
+pub use methods::Method;
+use parsimony::scoring;
 pub use parsimony::scoring::Scoring;
-use parsimony::{occam, report_all, scoring, spectrum_extractor};
 
 use crate::base::error::{Error, Result};
+use crate::base::tally::thousands;
 use crate::confidence;
 use crate::filter::{self, Filter, Gate};
-use crate::model::{Column, Dataset, Group, GroupFdr, Inference, Protein, PsmId, Rules};
-
-/// A way to turn peptides into protein groups.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Method {
-    /// Posterior probabilities from a model that learns how often homologs are present.
-    #[default]
-    Adaptive,
-    /// The fewest groups that a greedy search needs to explain every peptide (PIA).
-    Occam,
-    /// Groups in the order of their scores, each spectrum counting for one peptide (PIA).
-    SpectrumExtractor,
-    /// Every group that has a peptide (PIA).
-    ReportAll,
-    /// Single proteins, which share peptides by their lengths (Peng et al. 2023).
-    ProInfer,
-    /// Abundances in which a shared peptide counts for each of its groups (He et al. 2016).
-    MultipleCounting,
-    /// Abundances in which a shared peptide is divided equally (He et al. 2016).
-    EqualDivision,
-    /// Abundances from a linear program that leaves needless groups with none (He et al. 2016).
-    LinearProgram,
-    /// The noisy-OR network of Fido and Epifany.
-    Bayesian,
-    /// A graph neural network (Ma et al. 2024).
-    Gnn,
-}
+use crate::model::{
+    Column, Dataset, Group, GroupFdr, Inference, Level, Pairing, Protein, ProteinId, PsmId, Rules,
+    Tables,
+};
 
 /// How to infer. `None` stands for the method's own default.
 #[derive(Clone, Debug)]
@@ -113,10 +92,11 @@ impl Default for Settings {
 
 /// What a method works on.
 struct Problem<'a> {
-    data: &'a Dataset,
+    data: &'a Tables,
     graph: &'a Graph,
     settings: &'a Settings,
     gate: &'a Gate<'a>,
+    pairing: &'a Pairing<'a>,
 }
 
 impl Problem<'_> {
@@ -164,107 +144,6 @@ impl From<Vec<Group>> for Outcome {
     }
 }
 
-struct Definition {
-    name: &'static str,
-    method: Method,
-    cut: Cut,
-    group_fdr: GroupFdr,
-    infer: fn(&Problem) -> Result<Outcome>,
-}
-
-const PARSIMONY: Definition = Definition {
-    name: "occam",
-    method: Method::Occam,
-    cut: Cut { q_value: 0.01, pep: 1.0, admits_runners_up: false },
-    group_fdr: GroupFdr::Picked,
-    infer: occam::infer,
-};
-
-const QUANTIFICATION: Definition = Definition {
-    name: "multiple_counting",
-    method: Method::MultipleCounting,
-    cut: Cut { q_value: 1.0, pep: 1.0, admits_runners_up: false },
-    group_fdr: GroupFdr::Picked,
-    infer: abundance::multiple_counting,
-};
-
-/// The first is the default.
-const METHODS: &[Definition] = &[
-    Definition {
-        name: "adaptive",
-        method: Method::Adaptive,
-        cut: Cut { q_value: 0.5, pep: 0.5, admits_runners_up: false },
-        group_fdr: GroupFdr::Posterior,
-        infer: adaptive::infer,
-    },
-    PARSIMONY,
-    Definition {
-        name: "spectrum_extractor",
-        method: Method::SpectrumExtractor,
-        cut: Cut { admits_runners_up: true, ..PARSIMONY.cut },
-        infer: spectrum_extractor::infer,
-        ..PARSIMONY
-    },
-    Definition {
-        name: "report_all",
-        method: Method::ReportAll,
-        infer: report_all::infer,
-        ..PARSIMONY
-    },
-    Definition {
-        name: "proinfer",
-        method: Method::ProInfer,
-        cut: Cut { q_value: 1.0, pep: 0.999, admits_runners_up: false },
-        group_fdr: GroupFdr::ProInfer,
-        infer: proinfer::infer,
-    },
-    QUANTIFICATION,
-    Definition {
-        name: "equal_division",
-        method: Method::EqualDivision,
-        infer: abundance::equal_division,
-        ..QUANTIFICATION
-    },
-    Definition {
-        name: "linear_program",
-        method: Method::LinearProgram,
-        infer: abundance::linear_program,
-        ..QUANTIFICATION
-    },
-    Definition {
-        name: "bayesian",
-        method: Method::Bayesian,
-        cut: Cut { q_value: 1.0, pep: 0.999, admits_runners_up: false },
-        group_fdr: GroupFdr::Picked,
-        infer: bayesian::infer,
-    },
-    Definition {
-        name: "gnn",
-        method: Method::Gnn,
-        cut: Cut { q_value: 1.0, pep: 0.999, admits_runners_up: false },
-        group_fdr: GroupFdr::Posterior,
-        infer: gnn::infer,
-    },
-];
-
-impl Method {
-    pub(crate) fn names() -> Vec<(&'static str, Self)> {
-        METHODS.iter().map(|known| (known.name, known.method)).collect()
-    }
-
-    pub(crate) fn name(self) -> &'static str {
-        self.definition().name
-    }
-
-    fn is_pias(self) -> bool {
-        matches!(self, Self::Occam | Self::SpectrumExtractor | Self::ReportAll)
-    }
-
-    fn definition(self) -> &'static Definition {
-        METHODS.iter().find(|known| known.method == self).expect("every method is in the list")
-    }
-}
-
 impl Settings {
     /// These settings, with the method's defaults filled in.
     pub(crate) fn resolved(&self) -> Self {
@@ -304,40 +183,83 @@ pub(crate) fn run_on_assessed(data: &mut Dataset, settings: &Settings) -> Result
     let too_early = settings.filters.iter().filter(|filter| filter.needs_ranked_groups());
     filter::warn_of_idle(too_early, "groups get their ranks and q-values after inference");
     filter::prepare(data, &settings.filters);
-    if settings.by_gene && data.proteins.ids().all(|id| data.proteins[id].gene().is_none()) {
-        return Err(Error::incompatible("no protein has a gene name")
-            .remedy("Give -fasta a database whose headers have GN= or gene_symbol:.")
-            .in_file(data.sources()));
+    if settings.by_gene {
+        check_genes(data)?;
     }
-    let (definition, gate) =
-        (settings.method.definition(), Gate::new(data, settings.rules, &settings.filters)?);
+    let (inference, exclusions) = infer(data, settings)?;
+    data.change(&[Level::Groups], |data| {
+        data.proteins.remove_annotation(Protein::EXCLUDED_BY);
+        data.proteins.annotate(Protein::EXCLUDED_BY, exclusions);
+        data.inference = Some(inference);
+    });
+    confidence::rate_groups(data, None);
+    Ok(())
+}
+
+/// Also returns the proteins that the filters kept out, each with its filter.
+fn infer(data: &Tables, settings: &Settings) -> Result<(Inference, Vec<(ProteinId, String)>)> {
+    let definition = settings.method.definition();
+    let mut gate = Gate::new(data, settings.rules, &settings.filters)?;
     let mut admitted = match settings.rules {
-        Rules::Protea => settings.cut().apply(data),
+        Rules::Protea => {
+            gate.spare_decoys();
+            settings.cut().apply(data)
+        }
         Rules::Pia { .. } => {
             data.psms.occurrences.rows().map(|(_, places)| !places.is_empty()).collect()
         }
     };
     gate.sift_psms(&mut admitted);
     gate.sift_peptides(&mut admitted);
+    for filter in gate.filters_against_decoys() {
+        match settings.rules {
+            Rules::Protea => log::warn!(
+                "The filter '{filter}' singles out decoys, which the protein FDR is counted from. It is applied to targets only."
+            ),
+            Rules::Pia { .. } => log::warn!(
+                "The filter '{filter}' singles out decoys, so the protein FDR is too low."
+            ),
+        }
+    }
     let pooling = Pooling { genes: settings.by_gene, isomers: settings.method == Method::Adaptive };
     let graph = Graph::of(data, &admitted, &scoring::base_score(data, settings), pooling);
+    let pairing = &Pairing::new(&data.proteins, settings.by_gene);
     let Outcome { groups, evidence } =
-        (definition.infer)(&Problem { data, graph: &graph, settings, gate: &gate })?;
+        (definition.infer)(&Problem { data, graph: &graph, settings, gate: &gate, pairing })?;
     if groups.is_empty() && admitted.contains(&true) {
         log::warn!("No protein group is left after the protein filters.");
     }
-    let removals = gate.into_removals();
-    data.proteins.remove_annotation(Protein::EXCLUDED_BY);
-    data.proteins.annotate(Protein::EXCLUDED_BY, removals);
-    data.inference = Some(Inference {
-        foreign_engine: None,
+    let inference = Inference {
         by_gene: settings.by_gene,
         group_fdr: settings.group_fdr.unwrap_or(definition.group_fdr),
+        native_fdr: definition.group_fdr,
         threshold: Some(settings.protein_fdr),
         groups: groups.into(),
         evidence: evidence.unwrap_or(admitted),
-    });
-    confidence::rate_groups(data);
+        ..Inference::default()
+    };
+    Ok((inference, gate.into_removals()))
+}
+
+/// A protein without a gene stands alone, so many of them make a list of genes a list of proteins.
+fn check_genes(data: &Tables) -> Result<()> {
+    const REMEDY: &str = "Give -fasta a database whose headers have GN= or gene_symbol:.";
+    let proteins = &data.proteins;
+    if proteins.ids().all(|id| proteins[id].gene().is_none()) {
+        return Err(Error::incompatible("no protein has a gene name")
+            .remedy(REMEDY)
+            .in_file(data.sources()));
+    }
+    let targets = proteins.ids().filter(|&id| !proteins[id].is_decoy());
+    let without: Vec<_> = targets.clone().filter(|&id| proteins[id].gene().is_none()).collect();
+    if 10 * without.len() > targets.clone().count() {
+        log::warn!(
+            "{} of the {} target proteins have no gene name, such as {}. Each is reported on its own, and not by gene. {REMEDY}",
+            thousands(without.len()),
+            thousands(targets.count()),
+            proteins.accession(without[0])
+        );
+    }
     Ok(())
 }
 

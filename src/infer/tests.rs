@@ -106,7 +106,7 @@ fn proinfer_shares_a_peptide_by_length() {
     let mut data = search("pep", "1:a:0.1 2:b:0.2 3:b:0.5", "P1:ab P2:b");
     for (accession, length) in [("P1", 100), ("P2", 300)] {
         let id = data.proteins.find(accession).unwrap();
-        data.proteins[id].length = Some(length);
+        data.annotate(|data| data.proteins[id].length = Some(length));
     }
     // P1: 0.1 * (1 - 0.8 * 0.75) = 0.04. P2: 1 - 0.8 * 0.25 = 0.8.
     assert_eq!(groups(data, Method::ProInfer, Scoring::Auto), ["P1 13.9794", "P2 0.9691"]);
@@ -169,7 +169,7 @@ fn rows() -> impl Strategy<Value = Vec<String>> {
                 hosts[peptide].iter().map(|host| format!("{tag}P{host}")).collect();
             format!(
                 "{spectrum},PEP{}K,{},{}\n",
-                char::from(b'A' + peptide as u8),
+                char::from(b"ACDEFGHKLMNPQRSTVWYU"[peptide]),
                 proteins.join(";"),
                 f64::from(score) / 7.0
             )
@@ -181,7 +181,8 @@ fn rows() -> impl Strategy<Value = Vec<String>> {
 fn from_rows(rows: &[String], settings: &Settings) -> Option<Dataset> {
     let mut data = compiled(format!("spectrum,peptide,proteins,score\n{}", rows.concat()));
     for id in data.proteins.ids() {
-        data.proteins[id].length = Some(data.proteins.accession(id).bytes().map(u32::from).sum());
+        let length = data.proteins.accession(id).bytes().map(u32::from).sum();
+        data.annotate(|data| data.proteins[id].length = Some(length));
     }
     run(&mut data, settings).ok().map(|()| data)
 }

@@ -1,11 +1,11 @@
 //! The result of protein inference.
 
-use super::{Column, GroupId, ProteinId, Proteins, PsmId};
+use super::{Column, GroupId, ProteinId, Proteins, PsmId, RateSource};
 
 /// Proteins that the evidence cannot tell apart.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Group {
-    /// In the order of their accessions; never empty.
+    /// Targets first, in the order of their accessions; never empty.
     pub members: Vec<ProteinId>,
     /// Groups whose evidence is part of this one's, and which are not reported themselves.
     pub subgroups: Vec<Vec<ProteinId>>,
@@ -58,10 +58,13 @@ impl Group {
         self.members.iter().all(|&member| proteins[member].is_decoy())
     }
 
+    pub fn targets(&self, proteins: &Proteins) -> impl Iterator<Item = ProteinId> {
+        self.members.iter().copied().filter(|&member| !proteins[member].is_decoy())
+    }
+
     /// The member that stands for the group: its first target.
     pub fn leader(&self, proteins: &Proteins) -> ProteinId {
-        let target = self.members.iter().find(|&&member| !proteins[member].is_decoy());
-        *target.unwrap_or(&self.members[0])
+        self.targets(proteins).next().unwrap_or(self.members[0])
     }
 
     /// Whether the group is within the FDR only with the help of its complex partners.
@@ -99,6 +102,10 @@ impl GroupFdr {
         ("pia", Self::Pia),
         ("posterior", Self::Posterior),
     ];
+
+    pub(crate) fn name(self) -> &'static str {
+        Self::NAMES[self as usize].0
+    }
 }
 
 #[derive(Clone, Default)]
@@ -106,6 +113,14 @@ pub struct Inference {
     /// The program that made the groups; `None` if it was Protea.
     pub foreign_engine: Option<String>,
     pub group_fdr: GroupFdr,
+    /// The method's own way to estimate q-values. Whatever moves a score goes by this one, so that the
+    /// user's choice of `group_fdr` changes q-values only.
+    pub native_fdr: GroupFdr,
+    pub q_value_source: Option<RateSource>,
+    /// Whether groups were removed. The rest have the q-values of the whole list, and can get no others.
+    pub is_partial: bool,
+    /// The protein FDR above which groups were removed.
+    pub cut_at: Option<f64>,
     /// Whether the proteins of one gene were taken together.
     pub by_gene: bool,
     /// The protein FDR that the user asked for.
@@ -120,8 +135,10 @@ impl Inference {
     /// Brings groups, members and sub-groups into the one order that all outputs use.
     pub fn sort(&mut self, proteins: &Proteins) {
         for group in &mut self.groups {
-            proteins.sort_by_accession(&mut group.members);
-            group.subgroups.iter_mut().for_each(|subgroup| proteins.sort_by_accession(subgroup));
+            proteins.sort_targets_first(&mut group.members);
+            for subgroup in &mut group.subgroups {
+                proteins.sort_targets_first(subgroup);
+            }
             group.subgroups.sort_by_key(|subgroup| proteins.accession(subgroup[0]));
         }
         let log_pep = |group: &Group| group.rating.log_pep.unwrap_or(0.0);
@@ -130,6 +147,23 @@ impl Inference {
                 .then(log_pep(a).total_cmp(&log_pep(b)))
                 .then_with(|| proteins.accessions(&a.members).cmp(proteins.accessions(&b.members)))
         });
+    }
+
+    /// Whether a group's `log_pep` is a posterior that also accounts for absent homologs.
+    pub fn has_posteriors(&self) -> bool {
+        self.native_fdr == GroupFdr::Posterior
+    }
+
+    pub fn has_q_values(&self) -> bool {
+        self.groups.iter().any(|group| group.rating.q_value.is_some())
+    }
+
+    pub fn undo_rescoring(&mut self, proteins: &Proteins) {
+        for group in &mut self.groups {
+            group.rating = group.before_rescoring.take().unwrap_or(group.rating);
+            group.raised_by = None;
+        }
+        self.sort(proteins);
     }
 
     /// Leaves each protein in its best group only. Other programs let groups overlap.
@@ -144,7 +178,7 @@ impl Inference {
 
     /// The threshold, if there are q-values to apply it to.
     pub fn applied_threshold(&self) -> Option<f64> {
-        self.threshold.filter(|_| self.groups.iter().any(|group| group.rating.q_value.is_some()))
+        self.threshold.filter(|_| self.has_q_values())
     }
 
     /// Which groups are targets within the threshold. Without q-values all targets are.

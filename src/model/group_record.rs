@@ -23,11 +23,13 @@ impl GroupRecord {
         let targets =
             inference.groups.iter_enumerated().filter(|(_, group)| !group.is_decoy(proteins));
         let listed = targets.map(|(id, group)| Self {
-            accessions: proteins.accessions(&group.members).map(str::to_owned).collect(),
+            accessions: group
+                .targets(proteins)
+                .map(|id| proteins.accession(id).to_owned())
+                .collect(),
             genes: group
-                .members
-                .iter()
-                .filter_map(|&id| proteins[id].gene())
+                .targets(proteins)
+                .filter_map(|id| proteins[id].gene())
                 .map(str::to_owned)
                 .collect(),
             score: group.rating.score,

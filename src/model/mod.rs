@@ -7,23 +7,25 @@
 pub mod chemistry;
 mod complex;
 mod database;
-mod dataset;
 mod evidence;
 mod group;
 mod group_record;
+mod identity;
 mod matrix;
 mod reshape;
+mod state;
 mod storage;
 mod support;
 mod tables;
 
 pub use complex::*;
 pub use database::*;
-pub use dataset::*;
 pub use evidence::*;
 pub use group::*;
 pub use group_record::*;
+pub use identity::*;
 pub use matrix::*;
+pub use state::*;
 pub use storage::*;
 pub use support::*;
 pub use tables::*;

@@ -1,16 +1,18 @@
 //! Changes that renumber rows, and so have to keep the references between tables right.
 
+use std::borrow::Cow;
+
 use super::*;
 
 impl Tables {
-    /// Adds another dataset's rows. Protein groups do not survive a merge, since each set of them
-    /// explains only a part of the evidence, and neither do peptide-level q-values.
+    /// Adds the rows of other tables.
     pub(crate) fn append(&mut self, mut other: Self) {
         if self.searches.is_empty() {
             *self = other;
             return;
         }
-        self.inference = None;
+        self.drop_what_a_merge_outdates(&mut other);
+        self.rename_opposed_scores(&mut other);
         let searches: Column<SearchId, SearchId> =
             other.searches.drain(..).map(|search| self.add_search(search)).collect();
         let runs = other.runs.drain(..).map(|run| self.runs.push_and_get_key(run)).collect();
@@ -28,7 +30,6 @@ impl Tables {
         );
         self.peptides = peptides;
         self.psms.peptidoform.extend(their_forms.iter().map(|&id| forms[id]));
-        self.scores.remove(ScoreType::OWN_PEPTIDE_Q_VALUE);
     }
 
     /// The same searches, runs, scores and annotation keys, for rows that are read apart.
@@ -86,7 +87,7 @@ impl Tables {
         runs: &Column<RunId, RunId>,
         searches: &Column<SearchId, SearchId>,
     ) {
-        let proteins = self.proteins.take_from(other.proteins, |_, name| Some(name));
+        let proteins = self.proteins.take_from(other.proteins, |_, name| Some(name.into()));
         let first_spectrum = self.spectra.next_id();
         self.spectra.append(&other.spectra, runs);
         self.scores.append(other.scores, self.psms.next_id());
@@ -118,35 +119,12 @@ impl Tables {
             new_ids.push(if first == id {
                 self.runs.push_and_get_key(run)
             } else {
+                self.runs[new_ids[first]].record.join(run.record);
                 new_ids[first]
             });
         }
         self.spectra.run.iter_mut().for_each(|run| *run = new_ids[*run]);
         self.spectra.are_distinct = false;
-    }
-
-    /// Makes one spectrum of the rows that have the same run and id.
-    pub(crate) fn merge_repeated_spectra(&mut self) {
-        self.spectra.are_distinct = self.spectra.are_distinct || !self.spectra.may_repeat();
-        if self.spectra.are_distinct {
-            return;
-        }
-        let mut first_rows = foldhash::HashMap::default();
-        first_rows.reserve(self.spectra.len());
-        let mut count = 0;
-        let number = |(row, native_id): (SpectrumId, &'_ str)| {
-            let key = self.spectra.key(row);
-            let fresh = SpectrumId::from(count);
-            let id =
-                if native_id.is_empty() { fresh } else { *first_rows.entry(key).or_insert(fresh) };
-            count += usize::from(id == fresh);
-            id
-        };
-        let new_ids: Column<SpectrumId, SpectrumId> =
-            self.spectra.native_id.rows().map(number).collect();
-        drop(first_rows);
-        self.merge_spectra(&new_ids);
-        self.spectra.are_distinct = true;
     }
 
     /// Makes one spectrum of the rows that have the same new id.
@@ -181,16 +159,20 @@ impl Tables {
         }
     }
 
-    /// Proteins that get the same accession become one.
-    pub(crate) fn rename_proteins(&mut self, rename: fn(&str) -> &str) {
+    /// Proteins that get the same accession become one, which stays in the best of their groups.
+    pub(crate) fn rename_proteins(&mut self, rename: impl Fn(ProteinId, &str) -> Cow<str>) {
         let all = std::mem::take(&mut self.proteins);
-        let new_ids = self.proteins.take_from(all, |_, name| Some(rename(name)));
-        self.psms
-            .occurrences
-            .items_mut()
-            .iter_mut()
-            .for_each(|at| at.protein = new_ids[at.protein]);
-        self.inference = None;
+        let new_ids = self.proteins.take_from(all, |id, name| Some(rename(id, name)));
+        for occurrence in self.psms.occurrences.items_mut() {
+            occurrence.protein = new_ids[occurrence.protein];
+        }
+        let Some(inference) = &mut self.inference else { return };
+        for group in &mut inference.groups {
+            for member in group.subgroups.iter_mut().flatten().chain(&mut group.members) {
+                *member = new_ids[*member];
+            }
+        }
+        inference.separate_groups(&self.proteins);
     }
 
     pub(crate) fn drop_unmatched_proteins(&mut self) {
@@ -200,9 +182,9 @@ impl Tables {
     }
 
     /// Removes proteins and every reference to them. Each group must keep a member.
-    pub(crate) fn retain_proteins(&mut self, keep: &Column<ProteinId, bool>) {
+    pub(super) fn retain_proteins(&mut self, keep: &Column<ProteinId, bool>) {
         let all = std::mem::take(&mut self.proteins);
-        let new_ids = self.proteins.take_from(all, |id, name| keep[id].then_some(name));
+        let new_ids = self.proteins.take_from(all, |id, name| keep[id].then_some(name.into()));
         self.psms.occurrences.retain(|_| true, |occurrence| keep[occurrence.protein]);
         for occurrence in self.psms.occurrences.items_mut() {
             occurrence.protein = new_ids[occurrence.protein];

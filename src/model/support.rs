@@ -40,11 +40,24 @@ impl Support {
     /// The share of a member's residues that the group's peptides cover, if their places are known.
     pub fn coverage(&self, data: &Tables, group: GroupId, member: ProteinId) -> Option<f64> {
         let length = data.proteins[member].length?;
-        let occurrences = self.psms(group).flat_map(|psm| &data.psms.occurrences[psm]);
-        let spans =
-            occurrences.filter(|at| at.protein == member).filter_map(|at| at.start.zip(at.end));
-        let mut spans: Vec<_> =
-            spans.map(|(start, end)| (start.get() - 1, end.get().min(length))).collect();
+        // Engines list one place of a peptide that a protein repeats, and the sequence has them all.
+        let sequence = data.proteins[member].sequence.replace('I', "L");
+        let (mut spans, mut spelling) = (Vec::new(), Vec::new());
+        for &peptide in &self.peptides_of_group[group] {
+            let psms = self.psms_of_peptide[peptide].iter();
+            let stated =
+                psms.flat_map(|&psm| &data.psms.occurrences[psm]).filter(|at| at.protein == member);
+            if stated.clone().next().is_none() {
+                continue;
+            }
+            let letters = data.peptides.sequence_of_peptide(peptide).bytes();
+            spelling.clear();
+            spelling.extend(letters.map(|letter| if letter == b'I' { b'L' } else { letter }));
+            if !add_places(&spelling, sequence.as_bytes(), &mut spans) {
+                let places = stated.filter_map(|at| at.start.zip(at.end));
+                spans.extend(places.map(|(start, end)| (start.get() - 1, end.get().min(length))));
+            }
+        }
         spans.sort_unstable();
         let (mut covered, mut reached) = (0, 0);
         for &(start, end) in &spans {
@@ -59,4 +72,15 @@ impl Support {
         let peptides = self.peptides_of_group[group].iter();
         peptides.filter(|&&peptide| self.groups_of_peptide[peptide].len() == 1).count()
     }
+}
+
+/// Adds where the peptide starts and ends, also where repeats overlap. Says whether it is there at all.
+fn add_places(peptide: &[u8], sequence: &[u8], spans: &mut Vec<(u32, u32)>) -> bool {
+    let (finder, earlier, mut from) = (memchr::memmem::Finder::new(peptide), spans.len(), 0);
+    while let Some(offset) = sequence.get(from..).and_then(|rest| finder.find(rest)) {
+        let start = from + offset;
+        spans.push((start as u32, (start + peptide.len()) as u32));
+        from = start + 1;
+    }
+    spans.len() > earlier
 }

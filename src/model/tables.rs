@@ -18,6 +18,7 @@ pub struct Tables {
     pub(crate) peptides: Peptides,
     pub(crate) proteins: Proteins,
     pub(crate) inference: Option<Inference>,
+    pub(crate) peptide_q_value_source: Option<RateSource>,
     /// The modifications that make a peptide a different one, by the user's names.
     pub(crate) counted_modifications: Vec<String>,
     /// Annotations of the results as a whole.
@@ -94,6 +95,10 @@ impl Tables {
         }
     }
 
+    pub(crate) fn run_of(&self, psm: PsmId) -> RunId {
+        self.spectra.run[self.psms.spectrum[psm]]
+    }
+
     pub(crate) fn peptide_of(&self, psm: PsmId) -> PeptideId {
         self.peptides.peptide(self.psms.peptidoform[psm])
     }
@@ -127,25 +132,44 @@ impl Tables {
     /// In an order that does not depend on the order of the input.
     pub(crate) fn psms_best_first(&self) -> Vec<PsmId> {
         use rayon::slice::ParallelSliceMut;
-        let Self { psms, spectra, peptides, runs, scores, .. } = self;
+        let Self { psms, scores, .. } = self;
         let (ranking, q_values) = (self.ranking(), scores.named(ScoreType::OWN_Q_VALUE));
         let rank = |psm| {
             let is_runner_up = q_values.is_some_and(|q_values| q_values.get(psm).is_none());
             (is_runner_up, -ranking.oriented(psm).unwrap_or(f64::NEG_INFINITY), psm)
         };
-        let name = |psm: PsmId| {
-            let spectrum = spectra.get(psms.spectrum[psm]);
-            (
-                peptides.sequence(psms.peptidoform[psm]),
-                &runs[spectrum.run].location,
-                spectrum.native_id,
-            )
-        };
         let mut ranked: Vec<_> = psms.ids().map(rank).collect();
         ranked.par_sort_by(|a, b| {
-            a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)).then_with(|| name(a.2).cmp(&name(b.2)))
+            a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)).then_with(|| self.compare_psms(a.2, b.2))
         });
         ranked.into_iter().map(|(.., psm)| psm).collect()
+    }
+
+    /// Breaks ties between equal scores by all else that tables show of a PSM.
+    pub(crate) fn compare_psms(&self, a: PsmId, b: PsmId) -> std::cmp::Ordering {
+        let place = |psm: PsmId| {
+            let spectrum = self.spectra.get(self.psms.spectrum[psm]);
+            let sequence = self.peptides.sequence(self.psms.peptidoform[psm]);
+            (sequence, self.runs[spectrum.run].title(), spectrum.native_id)
+        };
+        place(a).cmp(&place(b)).then_with(|| self.details(a).cmp(&self.details(b)))
+    }
+
+    /// Slow, but only PSMs of one sequence in one scan, or without a scan, get this far.
+    fn details(&self, psm: PsmId) -> impl Ord {
+        let spectrum = self.spectra.get(self.psms.spectrum[psm]);
+        let sites = self.peptides.sites(self.psms.peptidoform[psm]).iter();
+        let sites: Vec<_> = sites
+            .map(|site| {
+                (site.position, format!("{:?}", self.peptides.modifications[site.modification]))
+            })
+            .collect();
+        let mut accessions: Vec<_> =
+            self.psms.proteins(psm).map(|id| self.proteins.accession(id)).collect();
+        accessions.sort_unstable();
+        let numbers = [spectrum.mz, spectrum.retention_time].map(|value| value.map(f64::to_bits));
+        let engine = &self.searches[self.psms.search[psm]].metadata.engine;
+        (sites, self.psms.charge[psm], numbers, accessions, engine)
     }
 
     /// The score that orders each search's PSMs: the assessed one, or else its main score.

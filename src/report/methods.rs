@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::base::citations::{self, Citation};
 use crate::base::tally::{percent, thousands};
-use crate::model::{GroupFdr, Inference, ScoreType, Tables};
+use crate::model::{Group, GroupFdr, Inference, RateSource, Tables};
 
 #[derive(Default, Serialize)]
 pub struct Methods {
@@ -45,24 +45,41 @@ fn setting<'a>(data: &'a Tables, name: &str) -> Option<&'a str> {
 }
 
 fn describe_psms(methods: &mut Methods, data: &Tables) {
-    let Some(score) = data.ranking().distinct().first().map(|score| score.name()) else { return };
+    let names: Vec<_> = data.ranking().distinct().into_iter().map(|score| score.name()).collect();
+    if names.is_empty() {
+        return;
+    }
+    let score = names.join("' or '");
     let scope = if setting(data, "fdr_scope") == Some("run") { " for each run" } else { "" };
-    let source = match data.has_decoys() {
-        true => format!("by target-decoy competition {}", methods.cite(citations::TARGET_DECOY)),
-        false if data.scores.named(ScoreType::OWN_Q_VALUE).is_some() => {
-            "from their probabilities, without decoys".to_owned()
-        }
-        false => {
-            return methods.say(format!("PSMs were ranked by '{score}'; there were no decoys"));
-        }
-    };
+    let mut ways = Vec::new();
+    for source in data.psm_q_value_sources() {
+        ways.push(match source {
+            RateSource::Decoys => {
+                format!("by target-decoy competition {}", methods.cite(citations::TARGET_DECOY))
+            }
+            _ => "from their probabilities, without decoys".to_owned(),
+        });
+    }
+    if ways.is_empty() {
+        return methods.say(format!("PSMs were ranked by '{score}', and had no q-values"));
+    }
     methods.say(format!(
-        "PSMs were ranked by '{score}', and their q-values were estimated{scope} {source}"
+        "PSMs were ranked by '{score}', and their q-values were estimated{scope} {}",
+        ways.join(" or, in some runs, ")
     ));
-    if data.has_decoys() && data.scores.named(ScoreType::OWN_PEP).is_some() {
-        let source = methods.cite(citations::PEP);
+    let mut ways = Vec::new();
+    for source in data.pep_sources() {
+        ways.push(match source {
+            RateSource::Decoys => {
+                format!("estimated from the decoys {}", methods.cite(citations::PEP))
+            }
+            _ => source.in_words().to_owned(),
+        });
+    }
+    if !ways.is_empty() {
         methods.say(format!(
-            "Posterior error probabilities (PEPs) were estimated from the decoys {source}"
+            "Posterior error probabilities (PEPs) were {}",
+            ways.join(" or, in some searches, ")
         ));
     }
 }
@@ -115,7 +132,7 @@ fn describe_inference(methods: &mut Methods, data: &Tables, inference: &Inferenc
         "{} were inferred{psms} {how}{source}",
         if inference.by_gene { "Genes" } else { "Protein groups" }
     ));
-    match setting(data, "rescoring") {
+    match setting(data, "rescoring").filter(|_| inference.groups.iter().any(is_rescored)) {
         Some("proinfer") => {
             let source = methods.cite(citations::PROINFER);
             methods.say(format!("Each protein took the score of its partners in known complexes {source}, after which q-values understate the error rate"));
@@ -126,6 +143,11 @@ fn describe_inference(methods: &mut Methods, data: &Tables, inference: &Inferenc
         ),
         None => {}
     }
+}
+
+/// Rescoring can leave all groups as they were, as it does without decoys.
+fn is_rescored(group: &Group) -> bool {
+    group.before_rescoring.is_some_and(|before| before.score != group.rating.score)
 }
 
 fn describe_cut(methods: &mut Methods, data: &Tables, inference: &Inference) {
@@ -151,7 +173,12 @@ fn describe_cut(methods: &mut Methods, data: &Tables, inference: &Inference) {
         ));
     };
     let how = match inference.group_fdr {
-        _ if !data.has_decoys() => "from the groups' probabilities".to_owned(),
+        _ if inference.q_value_source == Some(RateSource::Input) => {
+            "by the program that made them".to_owned()
+        }
+        _ if inference.q_value_source == Some(RateSource::Probabilities) => {
+            "from the groups' probabilities".to_owned()
+        }
         GroupFdr::Picked => {
             format!("by picked target-decoy competition {}", methods.cite(citations::PICKED))
         }

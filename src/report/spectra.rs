@@ -6,8 +6,8 @@ use serde::Serialize;
 use super::Fates;
 use crate::base::error::Result;
 use crate::base::tally::{Tally, thousands};
-use crate::compile::naming::file_name;
 use crate::model::chemistry::residue_masses;
+use crate::model::run_key;
 use crate::model::{Column, PsmId, RunId, Tables, filled};
 use crate::resources::spectra::Scan;
 
@@ -91,9 +91,7 @@ impl<'a> SpectrumSearch<'a> {
     pub fn runs_of(&self, paths: &[String]) -> Vec<Option<RunId>> {
         let runs = &self.data.runs;
         let namesake = |path: &String| {
-            runs.position(|run| {
-                run.location.as_ref().is_some_and(|known| file_name(known).0 == file_name(path).0)
-            })
+            runs.position(|run| run.title().is_some_and(|title| run_key(title) == run_key(path)))
         };
         let named: Vec<_> = paths.iter().map(namesake).collect();
         if named.iter().all(Option::is_none) && paths.len() == runs.len() {

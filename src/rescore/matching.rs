@@ -5,10 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::HashMap;
 
-use super::species;
 use crate::base::error::{Error, Result};
 use crate::base::tally::{sample, thousands};
-use crate::model::{Column, Complex, Complexes, Member, Ragged, ids, normalized, protein_key};
+use crate::model::{
+    Column, Complex, Complexes, Member, Ragged, ids, normalized, protein_key, species_key,
+};
 
 ids! {
     ComplexId,
@@ -167,10 +168,10 @@ fn of_wanted_species<'a>(
     }
     let available = sample(by_species.values().map(|list| &list[0].species), 20);
     if let Some(wanted) = wanted {
-        let is_known = by_species.keys().any(|name| species::are_same(wanted, name));
-        by_species.retain(
-            |name, _| if is_known { species::are_same(wanted, name) } else { name.is_empty() },
-        );
+        let is_known = by_species.keys().any(|name| species_key(wanted) == species_key(name));
+        by_species.retain(|name, _| {
+            if is_known { species_key(wanted) == species_key(name) } else { name.is_empty() }
+        });
     }
     if by_species.is_empty() {
         let problem =

@@ -4,14 +4,13 @@ mod calibrated;
 pub(crate) mod matching;
 mod membership;
 mod proinfer;
-mod species;
 
 pub(crate) use matching::Matching;
 use membership::Membership;
 
 use crate::base::error::{Error, Result};
-use crate::confidence;
-use crate::model::{Complexes, Dataset};
+use crate::confidence::{self, groups};
+use crate::model::{Complexes, Dataset, Inference, Level, Tables};
 
 /// A way to rescore with complexes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -62,25 +61,50 @@ impl Default for Settings {
 }
 
 /// Gives the dataset's groups new scores and q-values, and keeps the earlier ones beside them. An
-/// earlier rescoring is undone first.
+/// earlier rescoring is undone first. A list from which groups were removed stays as it is, with a
+/// warning, since its q-values could not be estimated again.
 pub fn rescore(data: &mut Dataset, complexes: &Complexes, settings: &Settings) -> Result<()> {
-    let data = &mut **data;
-    let Some(inference) = &mut data.inference else {
+    let Some(mut inference) = data.inference.clone() else {
         return Err(Error::incompatible("there are no protein groups to rescore")
             .remedy("Run ProteaInfer first, on all files together.")
             .in_file(data.sources()));
     };
     inference.threshold = Some(settings.protein_fdr);
-    for group in &mut inference.groups {
-        (group.rating, group.raised_by) =
-            (group.before_rescoring.take().unwrap_or(group.rating), None);
+    if inference.is_partial {
+        log::warn!(
+            "The scores and q-values stay as they are. Rescoring needs all groups with their decoys, and some \
+             were removed from {}. Rescore the result of ProteaInfer, and export after that.",
+            data.sources()
+        );
+    } else {
+        let earlier = inference.q_value_source;
+        rescore_groups(data, &mut inference, complexes, settings)?;
+        confidence::warn_of_new_source("the protein groups", earlier, inference.q_value_source);
     }
-    inference.sort(&data.proteins);
+    data.change(&[Level::GroupRates], |data| data.inference = Some(inference));
+    Ok(())
+}
+
+fn rescore_groups(
+    data: &Tables,
+    inference: &mut Inference,
+    complexes: &Complexes,
+    settings: &Settings,
+) -> Result<()> {
+    let decoy_weight = groups::decoy_weight(data);
+    inference.undo_rescoring(&data.proteins);
     let membership = Membership::of(inference, &data.proteins, complexes, settings)?;
-    confidence::rate_groups(data);
+    groups::rate(inference, &data.proteins, inference.native_fdr, decoy_weight);
+    for group in &mut inference.groups {
+        group.before_rescoring = Some(group.rating);
+    }
     match settings.rescoring {
-        Rescoring::Calibrated => calibrated::rescore(data, &membership),
-        Rescoring::ProInfer => proinfer::rescore(data, &membership, settings)?,
+        Rescoring::Calibrated => calibrated::rescore(data, inference, &membership),
+        Rescoring::ProInfer => proinfer::rescore(data, inference, &membership, settings)?,
+    }
+    groups::rate_before_and_after_rescoring(inference, &data.proteins, decoy_weight);
+    if settings.rescoring == Rescoring::ProInfer {
+        proinfer::warn_of_low_q_values(data, inference, settings.protein_fdr);
     }
     Ok(())
 }

@@ -6,9 +6,9 @@ use super::matching::ComplexId;
 use super::{Membership, Settings};
 use crate::base::error::{Error, Result};
 use crate::base::numeric::log_sum;
-use crate::confidence::rate_groups;
+use crate::confidence::groups;
 use crate::infer::proinfer::rating;
-use crate::model::{Column, ComplexPartners, Group, ProteinId, Tables, filled};
+use crate::model::{Column, ComplexPartners, Inference, ProteinId, Tables, filled};
 
 /// A complex with its target proteins, or its counterpart with their decoys.
 struct ComplexProteins {
@@ -26,10 +26,15 @@ struct Standing {
 
 type Standings = Column<ProteinId, Standing>;
 
-pub fn rescore(data: &mut Tables, membership: &Membership, settings: &Settings) -> Result<()> {
-    let fdr = settings.protein_fdr;
+pub fn rescore(
+    data: &Tables,
+    inference: &mut Inference,
+    membership: &Membership,
+    settings: &Settings,
+) -> Result<()> {
+    let (fdr, decoy_weight) = (settings.protein_fdr, groups::decoy_weight(data));
     let mut first: Standings = filled(Standing { log_pep: 0.0, source: None }, data.proteins.len());
-    for group in groups(data) {
+    for group in &inference.groups {
         let log_pep = group.rating.log_pep.ok_or_else(|| {
             Error::incompatible(
                 "-rescoring proinfer needs the groups' error probabilities, and they have none",
@@ -39,23 +44,22 @@ pub fn rescore(data: &mut Tables, membership: &Membership, settings: &Settings) 
         })?;
         group.members.iter().for_each(|&member| first[member].log_pep = log_pep);
     }
-    groups_mut(data).for_each(|group| group.before_rescoring = Some(group.rating));
 
     let complexes = complexes(data, membership);
-    let mut reported = apply(data, &mut first, fdr);
+    let mut reported = apply(data, inference, &mut first, fdr, decoy_weight);
     let (mut earlier, mut current) = (Vec::new(), first);
     loop {
         let mut next = spread(&current, &complexes, earlier.len(), settings.by_mean);
-        let now_reported = apply(data, &mut next, fdr);
+        let now_reported = apply(data, inference, &mut next, fdr, decoy_weight);
         if now_reported <= reported {
             break;
         }
         earlier.push(std::mem::replace(&mut current, next));
         reported = now_reported;
     }
-    apply(data, &mut current, fdr);
+    apply(data, inference, &mut current, fdr, decoy_weight);
     let proteins = &data.proteins;
-    for group in data.inference.iter_mut().flat_map(|inference| &mut inference.groups) {
+    for group in &mut inference.groups {
         let own = current[group.members[0]];
         group.raised_by = own.source.map(|(source, round)| {
             let gave = |id: &&ProteinId| earlier[round][**id].log_pep <= own.log_pep;
@@ -67,17 +71,19 @@ pub fn rescore(data: &mut Tables, membership: &Membership, settings: &Settings) 
         });
     }
 
-    let carried = groups(data)
-        .filter(|group| !group.is_decoy(&data.proteins) && group.passes_through_partner(fdr))
-        .count();
     log::info!("Rounds of rescoring that added proteins: {}.", earlier.len());
+    Ok(())
+}
+
+pub fn warn_of_low_q_values(data: &Tables, inference: &Inference, fdr: f64) {
+    let targets = inference.groups.iter().filter(|group| !group.is_decoy(&data.proteins));
+    let carried = targets.filter(|group| group.passes_through_partner(fdr)).count();
     log::warn!(
         "After -rescoring proinfer the q-values are lower than the true error rates: a chance match \
          to a target can inherit a strong partner's score, while one to a decoy cannot. Groups that \
          pass only through a partner: {}, marked in the column via_partner.",
         crate::base::tally::thousands(carried)
     );
-    Ok(())
 }
 
 fn complexes(data: &Tables, membership: &Membership) -> Vec<ComplexProteins> {
@@ -115,25 +121,20 @@ fn spread(
 }
 
 /// Gives each group the standing of its best member, and counts the targets below the FDR.
-fn apply(data: &mut Tables, standings: &mut Standings, fdr: f64) -> usize {
-    for group in groups_mut(data) {
+fn apply(
+    data: &Tables,
+    inference: &mut Inference,
+    standings: &mut Standings,
+    fdr: f64,
+    decoy_weight: Option<f64>,
+) -> usize {
+    for group in &mut inference.groups {
         let own = group.members.iter().map(|&member| standings[member]);
         let Some(best) = own.min_by(|a, b| a.log_pep.total_cmp(&b.log_pep)) else { continue };
         group.members.iter().for_each(|&member| standings[member] = best);
         group.rating = rating(best.log_pep);
     }
-    rate_groups(data);
-    groups(data)
-        .filter(|group| {
-            !group.is_decoy(&data.proteins) && group.rating.q_value.is_some_and(|q| q < fdr)
-        })
-        .count()
-}
-
-fn groups(data: &Tables) -> impl Iterator<Item = &Group> {
-    data.inference.iter().flat_map(|inference| &inference.groups)
-}
-
-fn groups_mut(data: &mut Tables) -> impl Iterator<Item = &mut Group> {
-    data.inference.iter_mut().flat_map(|inference| &mut inference.groups)
+    groups::rate(inference, &data.proteins, inference.native_fdr, decoy_weight);
+    let targets = inference.groups.iter().filter(|group| !group.is_decoy(&data.proteins));
+    targets.filter(|group| group.rating.q_value.is_some_and(|q| q < fdr)).count()
 }

@@ -66,10 +66,25 @@ pub fn parse(tool: &Tool, arguments: &[OsString]) -> Result<(Request, Given)> {
         }
         () => Request::Run { ini: one("ini") },
     };
-    let given = params
-        .into_iter()
-        .filter_map(|param| Some((param, first_occurrence(&matches, param.name)?)));
-    Ok((request, given.collect()))
+    let mut given = Vec::new();
+    for param in params {
+        let Some(texts) = first_occurrence(&matches, param.name) else { continue };
+        warn_of_missing_value(param, &texts);
+        given.push((param, texts));
+    }
+    Ok((request, given))
+}
+
+/// An unset variable of a shell leaves its option bare. Hosts do the same on purpose, but only with
+/// files and texts, which have no default to be mistaken about.
+fn warn_of_missing_value(param: &Param, texts: &[String]) {
+    let default = param.default_text();
+    if texts.iter().all(String::is_empty)
+        && !default.is_empty()
+        && !matches!(param.kind, Kind::Flag)
+    {
+        log::warn!("-{} is given without a value, so it has its default, {default}.", param.name);
+    }
 }
 
 /// Of a repeated option the first counts, as in OpenMS. For lists that would drop files unnoticed.

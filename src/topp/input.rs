@@ -92,7 +92,7 @@ fn groups_from(source: Source) -> Result<Vec<GroupRecord>> {
 /// Other programs' groups may come without q-values.
 pub fn rate_unrated_groups(data: &mut Dataset) {
     if data.groups().all(|group| group.q_value.is_none()) {
-        confidence::rate_groups(data);
+        confidence::rate_groups(data, None);
     }
 }
 

@@ -68,9 +68,11 @@ const THREADS: Param = Param::integer(
     "The number of threads; 0 means one per processor. Results do not depend on it.",
 );
 const NO_PROGRESS: Param = Param::flag("no_progress", "Show no progress bars.").advanced();
-const FORCE: Param =
-    Param::flag("force", "Go on when a decoy pattern or a list of complexes matches nothing.")
-        .advanced();
+const FORCE: Param = Param::flag(
+    "force",
+    "Go on when a decoy pattern, a database or a list of complexes matches nothing.",
+)
+.advanced();
 const TEST: Param =
     Param::flag("test", "Accepted for OpenMS's sake. Output is always reproducible.").advanced();
 const COMMON: &[Param] = &[LOG, DEBUG, THREADS, NO_PROGRESS, FORCE, TEST];
@@ -157,6 +159,7 @@ fn serve(tool: &'static Tool) -> Result<()> {
                 values.integer(&DEBUG) > 0,
                 !values.flag(&NO_PROGRESS),
             )?;
+            steps::warn_of_percentage(&values);
             thread_pool(values.integer(&THREADS))?.install(|| (tool.run)(&values))?;
         }
     }

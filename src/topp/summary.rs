@@ -9,7 +9,7 @@ use super::Values;
 use super::param::Kind;
 use crate::base::tally::{percent, sample, thousands};
 use crate::confidence::CUSTOMARY_FDR;
-use crate::model::{Counts, Dataset, GroupFdr, Inference, ScoreType};
+use crate::model::{Counts, Dataset, Inference, RateSource, ScoreType};
 
 /// The field names are part of the tools' interface.
 #[derive(Serialize)]
@@ -18,10 +18,50 @@ pub struct Summary {
     as_read: Counts,
     runs: usize,
     decoy_psms: usize,
+    /// The runs whose decoys a filter has taken.
+    runs_with_decoys_removed: Vec<String>,
     decoy_tags: BTreeSet<String>,
     scores: Vec<ScoreUsed>,
     within_fdr: Option<WithinFdr>,
     inference: Option<Inferred>,
+    sources: Sources,
+}
+
+/// Where the error rates come from. Runs and searches can differ in that.
+#[derive(Serialize)]
+struct Sources {
+    peps: Vec<RateSource>,
+    psm_q_values: Vec<RateSource>,
+    peptide_q_values: Vec<RateSource>,
+    group_q_values: Vec<RateSource>,
+}
+
+impl Sources {
+    fn of(data: &Dataset) -> Self {
+        Self {
+            peps: data.pep_sources(),
+            psm_q_values: data.psm_q_value_sources(),
+            peptide_q_values: data.peptide_q_value_source.into_iter().collect(),
+            group_q_values: data
+                .inference
+                .iter()
+                .filter_map(|inference| inference.q_value_source)
+                .collect(),
+        }
+    }
+}
+
+fn log_line(label: &str, text: String) {
+    log::info!("  {label:<15} {text}");
+}
+
+fn log_sources(label: &str, sources: &[RateSource]) {
+    if !sources.is_empty() {
+        log_line(
+            label,
+            sources.iter().map(|source| source.in_words()).collect::<Vec<_>>().join(", or "),
+        );
+    }
 }
 
 #[derive(Serialize)]
@@ -71,10 +111,15 @@ impl Summary {
             as_read,
             runs: data.runs.len(),
             decoy_psms: data.psms.ids().filter(|&psm| data.psms.is_decoy(psm)).count(),
+            runs_with_decoys_removed: (data.runs.iter_enumerated())
+                .filter(|(_, run)| run.record.decoys_removed)
+                .map(|(id, run)| run.label(id))
+                .collect(),
             decoy_tags,
             scores: scores.collect(),
             within_fdr,
             inference,
+            sources: Sources::of(data),
         }
     }
 
@@ -104,7 +149,6 @@ impl Summary {
     }
 
     pub fn log(&self) {
-        let line = |label: &str, text: String| log::info!("  {label:<16}{text}");
         let [spectra, psms, peptides, accessions] = [
             self.as_read.spectra,
             self.as_read.psms,
@@ -113,13 +157,14 @@ impl Summary {
         ]
         .map(thousands);
         log::info!("Summary");
-        line(
+        log_line(
             "Read",
             format!("{psms} PSMs of {spectra} spectra, {peptides} peptides, {accessions} proteins"),
         );
-        line(
+        log_line(
             "Decoys",
             match (self.decoy_psms, self.decoy_tags.is_empty()) {
+                (0, _) if !self.runs_with_decoys_removed.is_empty() => "removed".to_owned(),
                 (0, _) => "none".to_owned(),
                 (count, true) => format!("{} PSMs, without a tag", thousands(count)),
                 (count, false) => {
@@ -128,7 +173,7 @@ impl Summary {
             },
         );
         for ScoreUsed { name, higher_is_better } in &self.scores {
-            line(
+            log_line(
                 "Score",
                 format!(
                     "{name} ({} is better)",
@@ -136,19 +181,22 @@ impl Summary {
                 ),
             );
         }
+        log_sources("PEPs", &self.sources.peps);
+        log_sources("PSM q-values", &self.sources.psm_q_values);
+        log_sources("Peptide q-values", &self.sources.peptide_q_values);
         if let Some(WithinFdr { fdr, psms, peptides }) = self.within_fdr {
-            line(
+            log_line(
                 &format!("At {} FDR", percent(fdr)),
                 format!("{} target PSMs, {} target peptides", thousands(psms), thousands(peptides)),
             );
         }
         let Some(inferred) = &self.inference else { return };
         let Inferred { method, evidence, group_fdr, .. } = inferred;
-        line(
+        log_line(
             "Evidence used",
             format!("{} PSMs, {} peptides", thousands(evidence.psms), thousands(evidence.peptides)),
         );
-        line(
+        log_line(
             "Protein groups",
             format!(
                 "{} targets and {} decoys, by {method}",
@@ -156,11 +204,12 @@ impl Summary {
                 thousands(inferred.decoy_groups)
             ),
         );
+        log_sources("Group q-values", &self.sources.group_q_values);
         let reported = thousands(inferred.reported_groups);
         let before = inferred
             .reported_before_rescoring
             .map_or(String::new(), |count| format!(", {} before rescoring", thousands(count)));
-        line(
+        log_line(
             "Reported",
             match inferred.protein_fdr {
                 Some(fdr) => {
@@ -170,7 +219,7 @@ impl Summary {
             },
         );
         if let Some(fdr) = inferred.reached_fdr {
-            line("FDR reached", format!("{:.2}%", 100.0 * fdr));
+            log_line("FDR reached", format!("{:.2}%", 100.0 * fdr));
         }
     }
 
@@ -233,10 +282,6 @@ impl Inferred {
         let is_within = |q: &f64| protein_fdr.is_some_and(|fdr| *q <= fdr);
         let q_values = || targets().filter_map(|group| group.rating.q_value);
         let before = || targets().filter_map(|group| group.before_rescoring);
-        let group_fdr = GroupFdr::NAMES
-            .iter()
-            .find(|(_, known)| *known == inference.group_fdr)
-            .map_or("", |found| found.0);
         Self {
             method: inference
                 .foreign_engine
@@ -247,7 +292,12 @@ impl Inferred {
             evidence: data.counts_of(data.psms.ids().filter(|&psm| inference.evidence[psm])),
             target_groups: targets().count(),
             decoy_groups: inference.groups.len() - targets().count(),
-            group_fdr: if data.has_decoys() { group_fdr } else { "from probabilities" },
+            group_fdr: match inference.q_value_source {
+                Some(RateSource::Decoys) => inference.group_fdr.name(),
+                Some(RateSource::Input) => "from the input",
+                None if data.has_decoys() => inference.group_fdr.name(),
+                _ => "from probabilities",
+            },
             protein_fdr,
             reported_groups: inference
                 .passing(&data.proteins)

@@ -7,6 +7,7 @@ use super::steps::{
 
 use super::{Example, Tool};
 use crate::base::citations::{GRAPHPI, PIA, PROINFER, PROTREC, QUANTIFICATION};
+use crate::model::Level;
 
 pub static ALL: [&Tool; 11] = [
     &PROTEA, &COMPILE, &FDR, &INFER, &RESCORE, &EXPORT, &REPORT, &RECOVER, &COUNT, &EVALUATE,
@@ -47,11 +48,12 @@ pub static PROTEA: Tool = Tool {
         if let Some(analysis) = values.text(&pia::PIA_JSON) {
             return pia::run(values, analysis);
         }
-        let mut job = Job::read(values)?;
+        let mut job = Job::read_to_derive(values, Level::Ranking)?;
         fdr::rate_psms(&mut job)?;
-        fdr::filter_psms(&mut job)?;
+        let postponed = fdr::filter_psms_before_inference(&mut job)?;
         infer::run(&mut job)?;
         rescore::run(&mut job)?;
+        crate::filter::keep_psms(&mut job.data, &postponed)?;
         export::run(job)
     },
 };
@@ -86,9 +88,11 @@ pub static FDR: Tool = Tool {
     params: &[files::INPUT, fdr::PARAMS, &[fdr::PSM_FILTER], reduce::PARAMS, files::OUTPUT],
     run: |values| {
         let mut job = Job::read(values)?;
-        fdr::rate_psms(&mut job)?;
+        fdr::rate_psms_unless_relied_on(&mut job)?;
+        job.refresh();
         fdr::rate_groups(&mut job);
         fdr::filter_psms(&mut job)?;
+        job.refresh();
         job.reduced()?.finish()
     },
 };
@@ -107,7 +111,7 @@ pub static INFER: Tool = Tool {
     },
     params: &[files::INPUT, fdr::PARAMS, infer::PARAMS, files::OUTPUT],
     run: |values| {
-        let mut job = Job::read(values)?;
+        let mut job = Job::read_to_derive(values, Level::Groups)?;
         fdr::rate_psms_if_needed(&mut job)?;
         infer::run(&mut job)?;
         job.finish()

@@ -9,5 +9,6 @@ mod layout;
 mod output;
 #[cfg(unix)]
 mod outside;
+mod rates;
 mod steps;
 mod support;

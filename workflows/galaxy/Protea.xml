@@ -442,7 +442,7 @@ $advanced.force
 			<param name="spectra_budget" type="float" label="The megabytes of the report that spectra may take" help="(-spectra_budget)" value="10" min="0"/>
 			<param name="report_psms" type="integer" label="The most PSMs that the report lists" help="Each peptide's best goes first. (-report_psms)" value="1000000" min="1"/>
 			<param name="pia_json" type="data" label="A PIA analysis file" help="Its settings and PIA's conventions then replace those of the other parameters. Its export files are written if no output is given here. (-pia_json)" format="json" multiple="false" optional="true"/>
-			<param name="force" type="boolean" label="Go on when a decoy pattern or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
+			<param name="force" type="boolean" label="Go on when a decoy pattern, a database or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
 		</section>
 	</inputs>
 	<outputs>

@@ -174,7 +174,7 @@ $advanced.force
 				</sanitizer>
 			</param>
 			<param name="reduce" type="boolean" label="Keep only the best PSMs of each peptide, for studies too large to hold whole" help="Use it in ProteaFDR on each run, and in ProteaCompile to merge those results. (-reduce)" truevalue="-reduce" falsevalue="" checked="false"/>
-			<param name="force" type="boolean" label="Go on when a decoy pattern or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
+			<param name="force" type="boolean" label="Go on when a decoy pattern, a database or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
 		</section>
 	</inputs>
 	<outputs>

@@ -204,7 +204,7 @@ $advanced.force
 				<option value="study">study</option>
 				<option value="run">run</option>
 			</param>
-			<param name="force" type="boolean" label="Go on when a decoy pattern or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
+			<param name="force" type="boolean" label="Go on when a decoy pattern, a database or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
 		</section>
 	</inputs>
 	<outputs>

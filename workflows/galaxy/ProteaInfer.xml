@@ -169,7 +169,7 @@ $advanced.force
 				<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
 			</param>
 			<param name="model" type="data" label="A model from ProteaTrain for the method gnn" help="By default the built-in one. (-model)" format="binary" multiple="false" optional="true"/>
-			<param name="force" type="boolean" label="Go on when a decoy pattern or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
+			<param name="force" type="boolean" label="Go on when a decoy pattern, a database or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
 		</section>
 	</inputs>
 	<outputs>

@@ -130,7 +130,7 @@ $advanced.force
 			<param name="drop" type="integer" label="Hide this many random proteins of each run, to see how many are predicted" help="(-drop)" value="0" min="0"/>
 			<param name="permutations" type="integer" label="The number of random sets for FCS and for the recovery rate's p-value" help="(-permutations)" value="1000" min="1"/>
 			<param name="seed" type="integer" label="The seed of the random numbers" help="(-seed)" value="1" min="0"/>
-			<param name="force" type="boolean" label="Go on when a decoy pattern or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
+			<param name="force" type="boolean" label="Go on when a decoy pattern, a database or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
 		</section>
 	</inputs>
 	<outputs>

@@ -13,7 +13,7 @@ use crate::base::tally::nearest;
 use crate::model::ScoreType;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Level {
+pub enum Item {
     Psm,
     Peptide,
     Protein,
@@ -23,7 +23,7 @@ pub enum Level {
 #[derive(Clone, Debug)]
 pub struct Filter {
     text: String,
-    pub(crate) level: Level,
+    pub(crate) level: Item,
     source: Source,
     comparison: Comparison,
     is_negated: bool,
@@ -38,10 +38,10 @@ enum Source {
     Rank(String),
 }
 
-const SCORE_FILTERS: [(&str, Level); 3] = [
-    ("psm_score_filter_", Level::Psm),
-    ("psm_top_identification_filter_", Level::Psm),
-    ("peptide_score_filter_", Level::Peptide),
+const SCORE_FILTERS: [(&str, Item); 3] = [
+    ("psm_score_filter_", Item::Psm),
+    ("psm_top_identification_filter_", Item::Psm),
+    ("peptide_score_filter_", Item::Peptide),
 ];
 
 impl std::str::FromStr for Filter {
@@ -117,6 +117,19 @@ impl Filter {
         ["protein_q_value_filter", "protein_rank_filter"]
             .iter()
             .any(|name| self.text.trim_start().starts_with(name))
+    }
+
+    /// Whether it asks about something by which a decoy can be told from a target.
+    pub(crate) fn can_see_decoys(&self) -> bool {
+        let name = self.text.split_whitespace().next().unwrap_or_default();
+        let telling = [
+            "psm_decoy",
+            "_accessions_filter",
+            "_description_filter",
+            "_file_list_filter",
+            "_source_id",
+        ];
+        telling.iter().any(|part| name.contains(part))
     }
 
     pub(crate) fn accepts(&self, context: &Context, subject: &Subject) -> bool {

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use foldhash::HashMap;
 
 use super::Filter;
-use super::Level::{self, Peptide, Protein, Psm};
+use super::Item::{self, Peptide, Protein, Psm};
 use crate::base::error::{Error, Result};
 use crate::base::tally::nearest;
 use crate::model::chemistry::{self, Place};
@@ -90,7 +90,7 @@ const SPECTRUM_COUNT: Getter =
     Getter::Number(|c, s| count(s.psms.iter().map(|&psm| c.sets().spectrum[psm])));
 
 /// Each name, without its `_filter`.
-pub const PROPERTIES: &[(&str, Level, Getter)] = &[
+pub const PROPERTIES: &[(&str, Item, Getter)] = &[
     ("charge", Psm, Getter::Number(|c, s| Some(c.data.psms.charge[s.psms[0]].into()))),
     (
         "delta_mass",
@@ -210,7 +210,7 @@ impl<'a> Context<'a> {
     }
 
     /// The values that must all pass. Under PIA's rules a PSM has two q-values: its own and its set's.
-    pub fn scores(&self, name: &str, subject: &Subject, level: Level) -> Vec<Option<f64>> {
+    pub fn scores(&self, name: &str, subject: &Subject, level: Item) -> Vec<Option<f64>> {
         let columns = &self.columns[name];
         let values = subject.psms.iter().flat_map(|&psm| {
             columns.iter().filter_map(move |score| score.oriented(psm).zip(score.get(psm)))

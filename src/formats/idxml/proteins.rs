@@ -169,6 +169,7 @@ impl ProteinSection {
                 ..Inference::default()
             }),
         };
+        self.provenance.restore_record(data);
         Ok(())
     }
 }

@@ -243,9 +243,8 @@ impl Section {
     /// Joins the rows of one PSM that were not adjacent. Returns which PSMs are marked as evidence.
     pub fn finish(mut self, data: &mut Tables) -> Column<PsmId, bool> {
         let hasher = foldhash::quality::FixedState::default();
-        if !has_repeats(
-            &tabulated(self.keys.len(), |psm: PsmId| hasher.hash_one(&self.keys[psm])).raw,
-        ) {
+        let hashes = tabulated(self.keys.len(), |psm: PsmId| hasher.hash_one(&self.keys[psm]));
+        if repeated(&hashes.raw).is_empty() {
             return self.evidence;
         }
         let ids = Interner::default().intern_all(&self.keys);

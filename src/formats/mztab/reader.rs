@@ -267,6 +267,7 @@ impl Reader {
             evidence,
             ..inference
         });
+        entries.provenance.restore_record(&mut data);
         vocabulary::finish_spectra(&mut data);
         Ok(data)
     }

@@ -74,8 +74,10 @@ impl SpectrumReader {
         };
         self.last_run = run;
         if run == runs.next_key() {
-            let is_file_number = named_by_label.is_some() && name.parse::<u32>().is_ok();
-            runs.push(if is_file_number { Run::default() } else { Run::at(name) });
+            runs.push(match named_by_label.and(name.parse().ok()) {
+                Some(number) => Run { file_number: Some(number), ..Run::default() },
+                None => Run::at(name),
+            });
         }
 
         // A scan number identifies a spectrum only if its run is known.

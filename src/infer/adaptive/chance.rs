@@ -92,6 +92,6 @@ fn picked<'a>(
 }
 
 fn pairing_names<'a>(evidence: &Evidence<'a>, set: SetNode) -> impl Iterator<Item = Cow<'a, str>> {
-    let (proteins, by_gene) = (&evidence.problem.data.proteins, evidence.problem.settings.by_gene);
-    evidence.graph.members[set].iter().map(move |&member| proteins.pairing_name(member, by_gene))
+    let pairing = evidence.problem.pairing;
+    evidence.graph.members[set].iter().map(move |&member| pairing.name(member))
 }

@@ -26,9 +26,15 @@ impl Tripartite {
     /// `None` if the PSMs have no PEPs.
     pub fn of(data: &Tables, graph: &Graph, psms_per_peptide: usize) -> Option<Self> {
         let (mut psms, mut ids) = (Ragged::default(), Vec::new());
+        let peps = data.peps();
         for (_, all) in graph.psms.rows() {
             let first = ids.len() as u32;
-            ids.extend(all.iter().take(psms_per_peptide));
+            // PSMs of one PEP differ in their other features, so it matters which of them are taken.
+            let mut all = all.to_vec();
+            for tied in all.chunk_by_mut(|&a, &b| peps.pep(a) == peps.pep(b)) {
+                tied.sort_by(|&a, &b| data.compare_psms(a, b));
+            }
+            ids.extend(all.into_iter().take(psms_per_peptide));
             psms.push(first..ids.len() as u32);
         }
         let mut features: BTreeMap<_, _> = features::names()

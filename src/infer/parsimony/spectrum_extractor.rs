@@ -16,7 +16,7 @@ use crate::infer::{Graph, Outcome, Problem};
 use crate::model::{Column, Group, ProteinId, PsmId, Ragged, Rating, Rules, SpectrumId, filled};
 
 pub fn infer(problem: &Problem) -> Result<Outcome> {
-    let &Problem { data, graph, settings, gate } = problem;
+    let &Problem { data, graph, settings, gate, .. } = problem;
     let spectrum =
         if settings.rules == Rules::Protea { &data.psms.spectrum } else { &gate.sets().spectrum };
     let spectrum_count = data.spectra.len().max(data.psms.len());

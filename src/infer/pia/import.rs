@@ -4,11 +4,19 @@ use foldhash::HashSet;
 
 use super::BY_FLAGS;
 use crate::base::error::{Error, Result};
-use crate::model::{Column, Dataset, Occurrence, PeptideId, ProteinId, Ragged, Search, filled};
+use crate::model::{
+    Column, Dataset, Level, Occurrence, PeptideId, ProteinId, Ragged, Search, Tables, filled,
+};
 
 /// Adds a file that has just been read. Each of its searches becomes an input file of its own, and
 /// so does each run of an mzTab file.
 pub fn adopt(all: &mut Dataset, mut part: Dataset) {
+    part.start_over_from(Level::Ranking);
+    part.change(&[Level::Evidence], |part| divide_into_files(part, all.searches.len() + 1));
+    all.append(part);
+}
+
+fn divide_into_files(part: &mut Tables, first_number: usize) {
     let is_format = |names: &[&str]| {
         part.searches.iter().any(|search| {
             names.contains(&search.format)
@@ -26,13 +34,12 @@ pub fn adopt(all: &mut Dataset, mut part: Dataset) {
             .map(|&spectrum| usize::from(part.spectra.run[spectrum]).into())
             .collect();
     }
-    for (search, serial) in part.searches.iter_mut().zip(all.searches.len() + 1..) {
+    for (search, serial) in part.searches.iter_mut().zip(first_number..) {
         *search = Search { serial, ..std::mem::take(search) };
     }
     if !keeps_accessions {
-        part.rename_proteins(short_accession);
+        part.rename_proteins(|_, header| short_accession(header).into());
     }
-    all.append(part);
 }
 
 /// A decoy tag in front keeps an accession whole.
@@ -51,8 +58,8 @@ fn short_accession(header: &str) -> &str {
 
 /// Gives each PSM the proteins that any PSM of its sequence has; `within_files` only those that
 /// occur somewhere in its own file.
-pub fn pool_accessions(data: &mut Dataset, within_files: bool) {
-    let plain = |data: &Dataset, psm| data.peptides.plain(data.psms.peptidoform[psm]);
+pub fn pool_accessions(data: &mut Tables, within_files: bool) {
+    let plain = |data: &Tables, psm| data.peptides.plain(data.psms.peptidoform[psm]);
     let links =
         data.psms.ids().flat_map(|psm| data.psms.proteins(psm).map(move |protein| (psm, protein)));
     let in_file: HashSet<_> =
@@ -77,8 +84,8 @@ pub fn pool_accessions(data: &mut Dataset, within_files: bool) {
     data.psms.occurrences = occurrences;
 }
 
-pub fn mark_decoys(data: &mut Dataset, pattern: &str) -> Result<()> {
-    let crate::model::Tables { psms, proteins, .. } = &mut **data;
+pub fn mark_decoys(data: &mut Tables, pattern: &str) -> Result<()> {
+    let Tables { psms, proteins, .. } = data;
     if pattern == BY_FLAGS {
         let mut in_targets: Column<ProteinId, bool> = filled(false, proteins.len());
         psms.ids()

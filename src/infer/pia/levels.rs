@@ -6,10 +6,13 @@ use crate::confidence::combine;
 use crate::confidence::qvalue::{Estimator, Ranked};
 use crate::filter::{self, Gate, warn_of_idle};
 use crate::infer::{self, Method};
-use crate::model::{Assessment, Column, Dataset, GroupFdr, PsmId, ScoreType, filled};
+use crate::model::{
+    self, Assessment, Column, Dataset, GroupFdr, PsmId, RateSource, ScoreType, Selection, Tables,
+    filled,
+};
 
 pub fn psm_level(all: &Dataset, analysis: &Analysis) -> Result<Dataset> {
-    let others = analysis.psms.filters.iter().filter(|filter| filter.level != filter::Level::Psm);
+    let others = analysis.psms.filters.iter().filter(|filter| filter.level != filter::Item::Psm);
     warn_of_idle(others, "psmFilters are applied to PSMs only");
     passing_psms(all, analysis, &analysis.psms)
 }
@@ -25,7 +28,7 @@ fn passing_psms(all: &Dataset, analysis: &Analysis, level: &Level) -> Result<Dat
     let mut data = all.clone();
     if level.file != 0 {
         // A single file's view has no sets, so a q-value there is the PSM's own.
-        data.scores.remove(ScoreType::OWN_SET_Q_VALUE);
+        data.annotate(|data| data.scores.remove(ScoreType::OWN_SET_Q_VALUE));
     }
     filter::prepare(&mut data, &level.filters);
     let mut keep = data
@@ -35,19 +38,19 @@ fn passing_psms(all: &Dataset, analysis: &Analysis, level: &Level) -> Result<Dat
         .map(|&search| level.file == 0 || usize::from(search) + 1 == level.file)
         .collect();
     Gate::new(&data, analysis.rules(), &level.filters)?.sift_psms(&mut keep);
-    data.retain_psms(&keep);
+    data.keep_psms(&keep, Selection::Blind);
     Ok(data)
 }
 
 pub fn peptide_level(all: &Dataset, analysis: &Analysis, level: &Level) -> Result<Dataset> {
     warn_of_idle(
-        level.filters.iter().filter(|filter| filter.level == filter::Level::Protein),
+        level.filters.iter().filter(|filter| filter.level == filter::Item::Protein),
         "peptideFilters are applied to PSMs and peptides only",
     );
     let mut all = all.clone();
     // A filter on a peptide's q-value has to find its column before the peptides are made.
     for name in [ScoreType::OWN_PEPTIDE_Q_VALUE, ScoreType::OWN_PEPTIDE_FDR_SCORE] {
-        all.scores.column(ScoreType::named(name));
+        all.annotate(|all| all.scores.column(ScoreType::named(name)));
     }
     let mut data = passing_psms(&all, analysis, level)?;
     let candidates = [ScoreType::OWN_COMBINED_FDR_SCORE, ScoreType::OWN_FDR_SCORE]
@@ -59,20 +62,23 @@ pub fn peptide_level(all: &Dataset, analysis: &Analysis, level: &Level) -> Resul
     {
         rank_by(&mut data, name);
     }
-    rate_peptides(&mut data);
+    data.change(&[model::Level::PsmRates], rate_peptides);
     let mut keep = filled(true, data.psms.len());
     Gate::new(&data, analysis.rules(), &level.filters)?.sift_peptides(&mut keep);
-    data.retain_psms(&keep);
+    data.keep_psms(&keep, Selection::Blind);
     Ok(data)
 }
 
+/// Each of PIA's levels orders the PSMs by a score of its own, and keeps their q-values.
 fn rank_by(data: &mut Dataset, name: &str) {
-    data.searches.iter_mut().for_each(|search| {
-        search.assessment = Some(Assessment { ranked_by: name.to_owned(), pep: None })
+    data.change(&[model::Level::Ranking, model::Level::PsmRates], |data| {
+        for search in &mut data.searches {
+            search.assessment = Some(Assessment::without_peps(name.to_owned()));
+        }
     });
 }
 
-fn rate_peptides(data: &mut Dataset) {
+fn rate_peptides(data: &mut Tables) {
     let (ranking, by_peptide) = (data.ranking(), data.psms_by_peptide(data.psms.ids()));
     let best = |(_, psms): (_, &'_ [PsmId])| {
         let score = psms.iter().filter_map(|&psm| ranking.oriented(psm)).reduce(f64::max)?;
@@ -95,6 +101,7 @@ fn rate_peptides(data: &mut Dataset) {
     {
         data.scores.replace(ScoreType::named(name), values);
     }
+    data.peptide_q_value_source = Some(RateSource::Decoys);
 }
 
 /// All groups, before the protein filters.
@@ -103,7 +110,7 @@ pub fn protein_level(
     analysis: &Analysis,
     proteins: &Proteins,
 ) -> Result<Dataset> {
-    crate::confidence::promote_annotation(&mut data, &proteins.base_score);
+    data.annotate(|data| crate::confidence::promote_annotation(data, &proteins.base_score));
     let base = data
         .scores
         .answering_to(&proteins.base_score)
@@ -126,7 +133,7 @@ pub fn protein_level(
     let mut filters = proteins.inference_filters.clone();
     if proteins.method == Method::SpectrumExtractor && base == ScoreType::OWN_COMBINED_FDR_SCORE {
         let tests_members = |filter: &filter::Filter| {
-            filter.level == filter::Level::Psm
+            filter.level == filter::Item::Psm
                 && filter.score().is_some_and(|name| {
                     !["combined", "average", "psm_q"].iter().any(|word| name.contains(word))
                 })
@@ -149,13 +156,15 @@ pub fn protein_level(
         ..infer::Settings::default()
     };
     infer::run_on_assessed(&mut data, &settings)?;
-    for inference in data.inference.iter_mut() {
+    data.change(&[model::Level::GroupRates], |data| {
+        let Some(inference) = &mut data.inference else { return };
         inference.threshold = None;
-        inference
-            .groups
-            .iter_mut()
-            .filter(|_| !proteins.has_fdr)
-            .for_each(|group| group.rating.q_value = None);
-    }
+        if !proteins.has_fdr {
+            inference.q_value_source = None;
+            for group in &mut inference.groups {
+                group.rating.q_value = None;
+            }
+        }
+    });
     Ok(data)
 }

@@ -11,7 +11,9 @@ use crate::base::error::{Error, Result};
 use crate::confidence::combine::{self, Combination};
 use crate::filter::Filter;
 use crate::infer::{Method, Scoring};
-use crate::model::{Assessment, Column, Dataset, Rules, ScoreType, SearchId};
+use crate::model::{
+    self, Assessment, Column, Dataset, RateSource, Rules, RunRecord, ScoreType, SearchId, Tables,
+};
 
 /// PIA's name for taking the files' own decoy flags.
 pub const BY_FLAGS: &str = "searchengine";
@@ -60,8 +62,12 @@ impl Analysis {
 
 /// Marks decoys, and computes the PSM-level scores that all three levels start from.
 pub fn prepare(data: &mut Dataset, analysis: &Analysis) -> Result<()> {
-    data.inference = None;
-    data.scores.remove_own();
+    data.start_over_from(model::Level::Ranking);
+    let levels = [model::Level::Evidence, model::Level::Ranking, model::Level::PsmRates];
+    data.change(&levels, |data| mark_and_rate(data, analysis))
+}
+
+fn mark_and_rate(data: &mut Tables, analysis: &Analysis) -> Result<()> {
     import::pool_accessions(data, true);
     import::mark_decoys(data, &analysis.decoy_pattern)?;
     import::pool_accessions(data, false);
@@ -93,7 +99,12 @@ pub fn prepare(data: &mut Dataset, analysis: &Analysis) -> Result<()> {
         combine::rate_sets(data, &how);
     }
     for (search, base) in data.searches.iter_mut().zip(base_scores) {
-        search.assessment = base.map(|ranked_by| Assessment { ranked_by, pep: None });
+        search.assessment = base.map(Assessment::without_peps);
+    }
+    // PIA always counts decoys, even if there are none.
+    for run in &mut data.runs {
+        run.record =
+            RunRecord { q_value_source: Some(RateSource::Decoys), had_decoys: true, ..run.record };
     }
     let in_file = data.scores.named(ScoreType::OWN_FILE_Q_VALUE);
     let q_values: Column<_, _> =

@@ -56,6 +56,8 @@ pub struct Peptides {
     /// Open searches have a different mass on most PSMs.
     modification_ids: foldhash::HashMap<String, ModificationId>,
     hasher: RandomState,
+    /// Found on first use.
+    pub(in crate::model) isobaric_sets: std::sync::OnceLock<Vec<Vec<PeptideId>>>,
     /// Where some modifications count, each peptidoform's peptide, and each peptide's form.
     distinguished: Option<(Column<PeptidoformId, PeptideId>, Column<PeptideId, PeptidoformId>)>,
 }
@@ -194,6 +196,7 @@ impl Peptides {
     /// Adds the peptidoforms of `other` and returns their new ids.
     pub fn append(&mut self, other: &Self) -> Column<PeptidoformId, PeptidoformId> {
         self.distinguished = None;
+        self.isobaric_sets.take();
         let modifications: Column<ModificationId, ModificationId> =
             other.modifications.iter().map(|known| self.modification(known.clone())).collect();
         let renumber =

@@ -5,6 +5,7 @@ use std::ops::{Index, IndexMut};
 
 use regex::Regex;
 
+use crate::model::gene_in;
 use crate::model::{Column, Interner, Param, ProteinId, Texts, add_new_params};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -25,8 +26,9 @@ impl Protein {
         self.decoy == Some(true)
     }
 
-    /// The annotation that holds the gene of a decoy, which has no description of its own.
+    /// The annotations that hold a gene and its organism where no description does, as for decoys.
     pub const GENE: &str = "gene";
+    pub const ORGANISM: &str = "organism";
 
     /// The annotations that name the filter which removed a protein's group or its last PSM, and the
     /// one which only kept it out of the last inference.
@@ -140,14 +142,6 @@ impl Proteins {
         }
     }
 
-    /// What a protein has in common with its counterpart, or with all proteins of its gene and their counterparts.
-    pub fn pairing_name(&self, id: ProteinId, by_gene: bool) -> Cow<'_, str> {
-        self[id]
-            .gene()
-            .filter(|_| by_gene)
-            .map_or_else(|| self.target_accession(id), |gene| format!("gene {gene}").into())
-    }
-
     pub fn len(&self) -> usize {
         self.records.len()
     }
@@ -160,16 +154,21 @@ impl Proteins {
         ids.sort_unstable_by_key(|&id| self.accession(id));
     }
 
+    /// So that the first member of a group is never a decoy that stands for a real protein.
+    pub fn sort_targets_first(&self, ids: &mut [ProteinId]) {
+        ids.sort_unstable_by_key(|&id| (self[id].is_decoy(), self.accession(id)));
+    }
+
     /// Moves in those of `other` that get an accession, and returns their new ids.
     pub(in crate::model) fn take_from(
         &mut self,
         other: Self,
-        accession: impl Fn(ProteinId, &str) -> Option<&str>,
+        accession: impl Fn(ProteinId, &str) -> Option<Cow<str>>,
     ) -> Column<ProteinId, ProteinId> {
         self.decoy_tag = self.decoy_tag.take().or(other.decoy_tag);
         let add = |(id, protein)| {
             accession(id, &other.accessions[id])
-                .map_or(ProteinId(u32::MAX), |name| self.add(name, protein))
+                .map_or(ProteinId(u32::MAX), |name| self.add(&name, protein))
         };
         other.records.into_iter_enumerated().map(add).collect()
     }
@@ -189,45 +188,6 @@ impl IndexMut<ProteinId> for Proteins {
     }
 }
 
-/// `P12345` for `sp|P12345|NAME_HUMAN`, `sp|P12345` and `P12345|NAME_HUMAN`; other accessions
-/// stay whole.
-pub fn bare_accession(accession: &str) -> &str {
-    let mut fields = accession.split('|');
-    match (fields.next(), fields.next(), fields.next()) {
-        (Some("sp" | "tr"), Some(bare), _) => bare,
-        (Some(bare), Some(name), None) if is_uniprot_accession(bare) && name.contains('_') => bare,
-        _ => accession,
-    }
-}
-
-/// `P12345` for `sp|p12345-2|NAME`: what all spellings and isoforms of a protein have in common.
-pub fn protein_key(accession: &str) -> String {
-    let bare = bare_accession(accession).to_ascii_uppercase();
-    match bare.split_once('-') {
-        Some((name, isoform)) if is_uniprot_accession(name) && isoform.parse::<u16>().is_ok() => {
-            name.to_owned()
-        }
-        _ => bare,
-    }
-}
-
-/// `YMR242C` for `YMR242C(126)`: Tide appends the peptide's position to each accession.
-pub fn without_position(accession: &str) -> &str {
-    let parts = accession.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
-    parts
-        .filter(|(name, digits)| !name.is_empty() && digits.parse::<u32>().is_ok())
-        .map_or(accession, |parts| parts.0)
-}
-
-/// By its shape, with or without an isoform number.
-pub fn is_uniprot_accession(text: &str) -> bool {
-    let name = text.split('-').next().unwrap_or(text).as_bytes();
-    matches!(name.len(), 6 | 10)
-        && name[0].is_ascii_alphabetic()
-        && name[1].is_ascii_digit()
-        && name.iter().all(u8::is_ascii_alphanumeric)
-}
-
 /// The letters of a sequence, as capitals.
 pub fn residues(sequence: &str) -> String {
     if sequence.bytes().fold(true, |all, letter| all & letter.is_ascii_uppercase()) {
@@ -238,13 +198,4 @@ pub fn residues(sequence: &str) -> String {
         .filter(char::is_ascii_alphabetic)
         .map(|letter| letter.to_ascii_uppercase())
         .collect()
-}
-
-/// The gene in a UniProt, Ensembl or NCBI description.
-pub fn gene_in(description: &str) -> Option<&str> {
-    let named = |key| description.split_whitespace().find_map(|word| word.strip_prefix(key));
-    ["GN=", "gene_symbol:", "[gene=", "gene:"]
-        .into_iter()
-        .find_map(named)
-        .map(|gene| gene.trim_end_matches(']'))
 }

@@ -107,6 +107,11 @@ impl ScoreType {
         self.known.is_some()
     }
 
+    /// Whether the name says nothing of the engine, so that any scale and direction may stand behind it.
+    pub fn is_generic(&self) -> bool {
+        self.kind == Engine && (self.known.is_none() || self.known == find("score"))
+    }
+
     pub fn is_own(&self) -> bool {
         self.name.starts_with("Protea:")
     }
@@ -124,6 +129,10 @@ impl ScoreType {
     pub fn answers_to(&self, label: &str) -> bool {
         let names_kind = |row: usize| KNOWN[row].0.is_empty() && KNOWN[row].3 == self.kind;
         let asked = find(label);
+        let in_input = crate::model::name_in_input(&self.name);
+        if in_input != self.name && Self::named(in_input).answers_to(label) {
+            return true;
+        }
         normalized(&self.name) == normalized(label)
             || normalized(&self.name) == normalized(label) + "score"
             || self

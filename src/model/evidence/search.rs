@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::model::Param;
+use crate::model::{RateSource, RunRecord};
 
 /// One engine with one set of settings. Files with equal settings share a search.
 #[derive(Clone, Debug, Default)]
@@ -25,6 +26,13 @@ impl Search {
         (&self.metadata, &self.main_score, &self.assessment, self.serial)
             == (&other.metadata, &other.main_score, &other.assessment, other.serial)
     }
+
+    pub fn rename_score(&mut self, old: &str, new: &str) {
+        let ranked_by = self.assessment.as_mut().map(|assessment| &mut assessment.ranked_by);
+        for name in self.main_score.iter_mut().chain(ranked_by).filter(|name| *name == old) {
+            new.clone_into(name);
+        }
+    }
 }
 
 /// The scores that a search's PSMs were judged by, by name.
@@ -32,6 +40,13 @@ impl Search {
 pub struct Assessment {
     pub ranked_by: String,
     pub pep: Option<String>,
+    pub pep_source: Option<RateSource>,
+}
+
+impl Assessment {
+    pub fn without_peps(ranked_by: String) -> Self {
+        Self { ranked_by, pep: None, pep_source: None }
+    }
 }
 
 /// Text that the input does not give is empty. Output files store this as JSON where they have no
@@ -67,9 +82,16 @@ pub struct Tolerance {
 /// One spectra file.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Run {
-    /// The path or name that the results record. It never comes from the result file's own name,
-    /// because workflow hosts rename files.
+    /// The path or name that the results record, or that the user gave. Only this says that runs of
+    /// different files are the same, because workflow hosts rename files.
     pub location: Option<String>,
+    /// What people call a run without a location: a name made from that of its result file.
+    pub name: Option<String>,
+    /// The folder of that file, if it has just been read. It tells namesakes apart.
+    pub folder: Option<String>,
+    /// Its number in that file, if the file has numbers in place of names.
+    pub file_number: Option<u32>,
+    pub record: RunRecord,
 }
 
 impl Run {
@@ -80,11 +102,16 @@ impl Run {
         let name = location.trim().trim_start_matches('/');
         let unnumbered = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
         let unknown = matches!(name, "" | "null") || unnumbered == Self::PLACEHOLDER;
-        Self { location: (!unknown).then(|| location.trim().to_owned()) }
+        Self { location: (!unknown).then(|| location.trim().to_owned()), ..Self::default() }
     }
 
-    /// The location, or a placeholder that tells this run from the others.
+    /// The location, or else the name.
+    pub fn title(&self) -> Option<&str> {
+        self.location.as_deref().or(self.name.as_deref())
+    }
+
+    /// The title, or a placeholder that tells this run from the others.
     pub fn label(&self, id: crate::model::RunId) -> String {
-        self.location.clone().unwrap_or_else(|| format!("{}_{}", Self::PLACEHOLDER, id.0 + 1))
+        self.title().map_or_else(|| format!("{}_{}", Self::PLACEHOLDER, id.0 + 1), str::to_owned)
     }
 }

@@ -2,9 +2,7 @@
 
 use std::hash::BuildHasher;
 
-use crate::model::{
-    Annotations, Column, Numbers, RunId, SpectrumId, Texts, has_repeats, tabulated,
-};
+use crate::model::{Annotations, Column, Numbers, RunId, SpectrumId, Texts, repeated, tabulated};
 
 #[derive(Clone, Default)]
 pub struct Spectra {
@@ -14,7 +12,7 @@ pub struct Spectra {
     pub mz: Numbers<SpectrumId>,
     pub retention_time: Numbers<SpectrumId>,
     pub annotations: Annotations<SpectrumId>,
-    /// Set while it is known that no two rows have the same run and id.
+    /// Set while it is known that no two rows are the same spectrum.
     pub(in crate::model) are_distinct: bool,
 }
 
@@ -95,16 +93,20 @@ impl Spectra {
             (_, "") => hasher.hash_one(id),
             key => hasher.hash_one(key),
         };
-        has_repeats(&tabulated(self.len(), hash).raw)
+        !repeated(&tabulated(self.len(), hash).raw).is_empty()
     }
 
-    /// A table with one spectrum for each list of rows. No list may be empty.
+    /// A table with one spectrum for each list of rows. No list may be empty. Where the rows differ, the
+    /// lowest m/z and time count, whatever their order.
     pub fn merged<'a>(&self, lists: impl Iterator<Item = &'a [SpectrumId]>) -> Self {
         let mut merged = Self { annotations: self.annotations.without_rows(), ..Self::default() };
         for rows in lists {
             merged.push_fields(Spectrum {
-                mz: rows.iter().find_map(|&row| self.get(row).mz),
-                retention_time: rows.iter().find_map(|&row| self.get(row).retention_time),
+                mz: rows.iter().filter_map(|&row| self.mz.get(row)).reduce(f64::min),
+                retention_time: rows
+                    .iter()
+                    .filter_map(|&row| self.retention_time.get(row))
+                    .reduce(f64::min),
                 native_id: rows
                     .iter()
                     .map(|&row| &self.native_id[row])

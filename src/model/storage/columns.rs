@@ -30,8 +30,8 @@ pub fn retain_rows<I, T>(column: &mut Column<I, T>, keep: &Column<I, bool>) {
     column.retain(|_| keep.next() == Some(&true));
 }
 
-/// A sieve of bits, which fits the processor's cache, leaves only a few hashes to be sorted.
-pub fn has_repeats(hashes: &[u64]) -> bool {
+/// The hashes that occur more than once. A sieve of bits, which fits the processor's cache, leaves only a few hashes to be sorted.
+pub fn repeated(hashes: &[u64]) -> Vec<u64> {
     let words = (hashes.len() / 8).next_power_of_two();
     let place = |hash: u64| ((hash >> 6) as usize & (words - 1), 1_u64 << (hash % 64));
     let mut sieve = vec![(0, 0); words];
@@ -43,7 +43,7 @@ pub fn has_repeats(hashes: &[u64]) -> bool {
     let is_suspect = |&hash: &u64| sieve[place(hash).0].1 & place(hash).1 != 0;
     let mut suspects: Vec<_> = hashes.par_iter().copied().filter(is_suspect).collect();
     suspects.par_sort_unstable();
-    suspects.windows(2).any(|pair| pair[0] == pair[1])
+    suspects.chunk_by(u64::eq).filter(|equal| equal.len() > 1).map(|equal| equal[0]).collect()
 }
 
 fn span<I: Id>(ends: &Column<I, usize>, row: I) -> std::ops::Range<usize> {
@@ -82,6 +82,10 @@ impl<I: Id> Numbers<I> {
     #[inline]
     pub fn get(&self, row: I) -> Option<f64> {
         self.0.get(row).copied().and_then(crate::model::finite)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
     /// Rows are set in their order.
@@ -326,9 +330,9 @@ mod tests {
     fn only_equal_hashes_are_repeats() {
         // These share a bit of the sieve.
         let mut hashes: Vec<u64> = (0..1000).map(|high| high << 32).collect();
-        assert!(!has_repeats(&hashes) && !has_repeats(&[]));
+        assert!(repeated(&hashes).is_empty() && repeated(&[]).is_empty());
         hashes.push(7 << 32);
-        assert!(has_repeats(&hashes) && has_repeats(&[5, 5]));
+        assert_eq!((repeated(&hashes), repeated(&[5, 5, 5])), (vec![7 << 32], vec![5]));
     }
 
     #[test]

@@ -39,6 +39,8 @@ function inputs({ searches, summary, massErrors, allPsms }, study) {
     return distinct.slice(0, 8).join(", ") + (distinct.length > 8 ? ` and ${thousands(distinct.length - 8)} more` : "");
   };
   const fileName = (path) => path.split(/[/\\]/).pop();
+  const inWords = { decoys: "counted from decoys", probabilities: "estimated from probabilities", input: "taken from the input" };
+  const source = (level) => summary.sources[level].map((name) => inWords[name]).join(", or ");
   const listed = study.psm.flags.length;
   const pairs = [
     ["Files", some(searches.flatMap((search) => search.files).map(fileName))],
@@ -48,7 +50,12 @@ function inputs({ searches, summary, massErrors, allPsms }, study) {
     ["Database", some([...(summary.settings.fasta ?? []), ...searches.flatMap((search) => search.database.split(";"))].map(fileName))],
     ["Score", some(summary.scores.map((score) => `${score.name} (${score.higher_is_better ? "higher" : "lower"} is better)`))],
     ["Decoy tag", some(summary.decoy_tags)],
-    ["Mass error", !massErrors && "Unknown: no accepted PSM has a precursor m/z and a charge"],
+    ["Decoys removed", some(summary.runs_with_decoys_removed.map(fileName))],
+    ["PEPs", source("peps")],
+    ["PSM q-values", source("psm_q_values")],
+    ["Peptide q-values", source("peptide_q_values")],
+    ["Group q-values", source("group_q_values")],
+    ["Mass error", !massErrors && "Not shown: that takes a precursor m/z, a charge and modifications of known mass"],
     ["In this page", `${counted(listed, "PSM")}${listed < allPsms ? `, the best of ${thousands(allPsms)}` : ""}; spectra: ${thousands(study.spectra.size)}`],
   ];
   return facts(pairs.filter(([, value]) => value));

@@ -12,20 +12,15 @@ use super::Membership;
 use crate::base::numeric::{log_odds, probability};
 use crate::confidence::pep::PepCurve;
 use crate::confidence::qvalue::Ranked;
-use crate::confidence::rate_groups;
-use crate::model::{Column, Group, GroupFdr, GroupId, Inference, Proteins, Rating, Tables};
+use crate::model::{Column, Group, GroupId, Inference, Pairing, Proteins, Rating, Tables};
 
-pub fn rescore(data: &mut Tables, membership: &Membership) {
-    let Some(mut inference) = data.inference.take() else { return };
-    inference.groups.iter_mut().for_each(|group| group.before_rescoring = Some(group.rating));
-    if adjust(data, &mut inference, membership).is_none() && !inference.groups.is_empty() {
+pub fn rescore(data: &Tables, inference: &mut Inference, membership: &Membership) {
+    if adjust(data, inference, membership).is_none() && !inference.groups.is_empty() {
         log::warn!(
             "The scores stay as they are. Calibrated rescoring learns from decoys, and none matches a complex \
              member. Add the decoys to -in; to match them by gene, give the database to -fasta."
         );
     }
-    data.inference = Some(inference);
-    rate_groups(data);
 }
 
 fn adjust(data: &Tables, inference: &mut Inference, membership: &Membership) -> Option<()> {
@@ -33,9 +28,10 @@ fn adjust(data: &Tables, inference: &mut Inference, membership: &Membership) -> 
     let own = own_log_odds(inference, proteins)?;
     let partners = Partners::of(data, inference, membership, &own);
     let shares = partners.best_shares();
+    let pairing = Pairing::new(proteins, inference.by_gene);
     let case = |(id, group): (GroupId, &Group)| Case {
-        fold: weights::fold(&proteins.pairing_name(group.leader(proteins), inference.by_gene)),
-        share: shares[id].map(|share| share.share),
+        fold: weights::fold(&pairing.name(group.leader(proteins))),
+        share: shares[id].map(|best| best.share),
         decoy: group.is_decoy(proteins),
         competes: !group.lost_to_counterpart,
         probability: probability(own[id]),
@@ -66,7 +62,7 @@ fn own_log_odds(inference: &Inference, proteins: &Proteins) -> Option<Column<Gro
     let groups = &inference.groups;
     let posteriors: Option<Column<_, _>> =
         groups.iter().map(|group| group.rating.log_odds()).collect();
-    if inference.group_fdr == GroupFdr::Posterior && posteriors.is_some() {
+    if inference.has_posteriors() && posteriors.is_some() {
         return posteriors;
     }
     let ranked = |group: &Group| Ranked {

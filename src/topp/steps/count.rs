@@ -1,11 +1,11 @@
 //! Counting spectra, and joining the counts of single runs.
 
-use super::{Job, PROTEIN_FDR, fdr, files, reduce};
+use super::{Job, PROTEIN_FDR, fdr, files};
 use crate::base::error::{Error, Result};
 use crate::base::tally::{sample, thousands};
 use crate::count::{self, Counting};
 use crate::formats::{self, ColumnNames};
-use crate::model::{Dataset, GroupRecord, Matrix};
+use crate::model::{Dataset, GroupRecord, Matrix, Remaining, stem_and_extension};
 use crate::resources::matrix;
 use crate::topp::log::step;
 use crate::topp::output::Outputs;
@@ -103,12 +103,19 @@ fn joined(values: &Values) -> Result<Option<Matrix>> {
 
 fn counted(values: &Values, given: Option<Vec<GroupRecord>>) -> Result<(Matrix, Vec<GroupRecord>)> {
     let mut job = Job::read(values)?;
-    if job.data.settings.contains_key(reduce::REDUCE.name) {
+    if job.data.remaining() == Remaining::Reduced {
         return Err(Error::incompatible("the input was reduced to the best PSMs of each peptide, so its spectra cannot be counted")
             .remedy("Give the whole runs to -in, and this result's groups to -groups.")
             .in_file(job.data.sources()));
     }
+    if job.data.inference.as_ref().is_some_and(|inference| inference.cut_at.is_some()) {
+        log::warn!(
+            "The input has only the groups that passed and the PSMs that they rest on, so only those are counted. \
+             For all, count the result of ProteaInfer."
+        );
+    }
     fdr::rate_psms_if_needed(&mut job)?;
+    job.refresh();
     let data = &mut job.data;
     if given.is_none() && data.inference.is_none() {
         log::info!("The input has no protein groups, so the default method infers them.");
@@ -156,7 +163,8 @@ fn check_match(data: &Dataset, groups: &[GroupRecord], values: &Values) -> Resul
 
 /// Runs go by their files' names, unless only their folders tell them apart.
 fn name_columns(counts: &mut Matrix) {
-    let stems: Vec<_> = counts.runs.iter().map(|run| input::stem(&run.name)).collect();
+    let stems: Vec<_> =
+        counts.runs.iter().map(|run| stem_and_extension(&run.name).0.to_owned()).collect();
     if stems.iter().collect::<foldhash::HashSet<_>>().len() == stems.len() {
         counts.runs.iter_mut().zip(stems).for_each(|(run, stem)| run.name = stem);
     }

@@ -2,9 +2,11 @@
 
 use super::{Job, PROTEIN_FDR, report};
 use crate::base::error::Result;
+use crate::base::tally::percent;
 use crate::formats::OutputFormat;
 use crate::formats::result_tables::ResultTables;
 use crate::io::text::Sink;
+use crate::model::Inference;
 use crate::topp::output::Outputs;
 use crate::topp::param::Param;
 use crate::topp::summary::Summary;
@@ -47,17 +49,22 @@ pub const CUTS: &[Param] = &[PROTEIN_FDR, PROTEIN_FILTER, TWO_PEPTIDES, TWO_PEPT
 pub fn cut(job: &mut Job) -> Result<Summary> {
     let protein_fdr = job.values.fraction(&PROTEIN_FDR);
     job.record(CUTS);
-    match &mut job.data.inference {
+    match &job.data.inference {
         Some(inference) => {
-            inference.threshold = Some(protein_fdr);
-            if inference.applied_threshold().is_none() {
-                confidence::rate_groups(&mut job.data);
+            warn_of_earlier_cut(inference, protein_fdr, job.values.text(&KEEP) == Some("all"));
+            if !inference.has_q_values() {
+                confidence::rate_groups(&mut job.data, None);
             }
         }
         None => log::warn!(
             "The input has no protein groups, so all its PSMs are written. ProteaInfer makes groups."
         ),
     }
+    job.data.annotate(|data| {
+        if let Some(inference) = &mut data.inference {
+            inference.threshold = Some(protein_fdr);
+        }
+    });
     let (mut summary, filters) =
         (Summary::of(&job.data, job.as_read), job.filters(&PROTEIN_FILTER)?);
     if !filters.is_empty() {
@@ -72,6 +79,16 @@ pub fn cut(job: &mut Job) -> Result<Summary> {
     }
     summary.count_reported(&job.data);
     Ok(summary)
+}
+
+fn warn_of_earlier_cut(inference: &Inference, protein_fdr: f64, keeps_all: bool) {
+    if let Some(cut) = inference.cut_at.filter(|&cut| cut < protein_fdr || keeps_all) {
+        log::warn!(
+            "The input has only the groups that passed at {} FDR, so no others can be written. For more, start \
+             from the result of ProteaInfer.",
+            percent(cut)
+        );
+    }
 }
 
 pub fn run(mut job: Job) -> Result<()> {

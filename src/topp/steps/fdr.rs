@@ -3,7 +3,8 @@
 use super::Job;
 use crate::base::error::Result;
 use crate::confidence::{self, Settings};
-use crate::model::GroupFdr;
+use crate::filter::{self, Filter};
+use crate::model::{Dataset, GroupFdr, Remaining};
 use crate::topp::Values;
 use crate::topp::log::step;
 use crate::topp::param::{AUTO, Param, names_after};
@@ -70,36 +71,98 @@ fn settings(values: &Values) -> Settings {
     }
 }
 
+const RECORDED: &[Param] = &[SCORE, SCORE_DIRECTION, FDR_SCOPE, FDR_SCORE_BASES];
+
 pub fn rate_psms(job: &mut Job) -> Result<()> {
-    job.forget(&[SCORE, FDR_SCORE_BASES]);
-    job.record(&[SCORE, SCORE_DIRECTION, FDR_SCOPE, FDR_SCORE_BASES]);
-    if job.data.settings.contains_key(super::reduce::REDUCE.name) {
-        log::warn!(
-            "The input was reduced to the best PSMs of each peptide, so new PSM q-values are not those of its runs."
-        );
+    job.forget(RECORDED);
+    job.forget(&[FDR_SCORES]);
+    job.record(RECORDED);
+    if job.values.flag(&FDR_SCORES) {
+        job.record(&[FDR_SCORES]);
     }
     step("Estimating error rates", || confidence::run(&mut job.data, &settings(job.values)))
 }
 
+/// Whether the input has q-values and PEPs, and the user has not asked for others.
+fn can_keep_psm_rates(job: &Job) -> bool {
+    let Settings { score, higher_is_better, per_run, fdr_scores, .. } = settings(job.values);
+    let has_chosen = score.is_some() || higher_is_better.is_some() || per_run || fdr_scores;
+    !has_chosen && confidence::is_assessed(&job.data)
+}
+
 pub fn rate_psms_if_needed(job: &mut Job) -> Result<()> {
-    match settings(job.values) {
-        Settings {
-            score: None, higher_is_better: None, per_run: false, fdr_scores: false, ..
-        } if confidence::is_assessed(&job.data) => Ok(()),
-        _ => rate_psms(job),
+    if can_keep_psm_rates(job) { Ok(()) } else { rate_psms(job) }
+}
+
+/// New rates would pull the ground from under Protea's own groups, and cannot be counted from decoys
+/// that have gone. In those cases it takes the user's choice of a score or scope to replace the old ones.
+pub fn rate_psms_unless_relied_on(job: &mut Job) -> Result<()> {
+    let has_own_groups =
+        job.data.inference.as_ref().is_some_and(|inference| inference.foreign_engine.is_none());
+    let has_lost_decoys = job.data.runs.iter().any(|run| run.record.decoys_removed);
+    if !can_keep_psm_rates(job) || !(has_own_groups || has_lost_decoys) {
+        return rate_psms(job);
+    }
+    if has_lost_decoys {
+        log::warn!(
+            "The decoys were removed from the input, so its PSMs keep the q-values and PEPs that they have."
+        );
+    } else {
+        log::info!("The PSMs keep the q-values and PEPs that the input's groups rest on.");
+    }
+    Ok(())
+}
+
+/// A run that was rated alone and then merged has the q-values of `-fdr_scope run`.
+pub fn note_separate_rates(part: &mut Dataset) {
+    if !part.has_psm_rates() || part.remaining() == Remaining::Reduced && part.runs.len() > 1 {
+        return;
+    }
+    if part.runs.len() == 1 {
+        part.settings_mut().insert(FDR_SCOPE.name.to_owned(), "run".to_owned());
+    } else if part.settings.get(FDR_SCOPE.name).is_none_or(|scope| scope != "run") {
+        log::warn!(
+            "Each file's PSMs keep the q-values that they got within that file. For q-values over the whole \
+             study, run ProteaFDR on the merged files."
+        );
     }
 }
 
 pub fn rate_groups(job: &mut Job) {
-    if let Some(inference) = &mut job.data.inference {
-        inference.group_fdr =
-            job.values.choice(&GROUP_FDR, &GroupFdr::NAMES).unwrap_or(inference.group_fdr);
+    let method = job.values.choice(&GROUP_FDR, &GroupFdr::NAMES);
+    if method.is_some()
+        && job.data.inference.as_ref().is_some_and(|inference| !inference.is_partial)
+    {
+        job.record(&[GROUP_FDR]);
     }
-    confidence::rate_groups(&mut job.data);
+    confidence::rate_groups(&mut job.data, method);
 }
 
 pub fn filter_psms(job: &mut Job) -> Result<()> {
-    job.record(&[PSM_FILTER]);
+    record_filters(job);
     let filters = job.filters(&PSM_FILTER)?;
-    crate::filter::keep_psms(&mut job.data, &filters)
+    filter::keep_psms(&mut job.data, &filters)
+}
+
+/// Returns the filters that have yet to be applied to the decoys, once the groups have been rated by them.
+pub fn filter_psms_before_inference(job: &mut Job) -> Result<Vec<Filter>> {
+    record_filters(job);
+    let filters = job.filters(&PSM_FILTER)?;
+    let postponed = filter::keep_psms_and_decoys(&mut job.data, &filters)?;
+    for filter in &postponed {
+        log::info!(
+            "The filter '{filter}' singles out decoys. They are removed after the protein FDR has been counted from them."
+        );
+    }
+    Ok(postponed)
+}
+
+/// Those of earlier steps stay in force.
+fn record_filters(job: &mut Job) {
+    for text in job.values.list(&PSM_FILTER) {
+        let recorded = job.data.settings_mut().entry(PSM_FILTER.name.to_owned());
+        recorded
+            .and_modify(|earlier| *earlier += &format!("; {text}"))
+            .or_insert_with(|| text.clone());
+    }
 }

@@ -27,7 +27,7 @@ const PSM_FDR: Param = Param::fraction_or_auto(
     "Use only PSMs within this false discovery rate. 1 uses all PSMs, lower ranks too. auto is 0.5 for \
      adaptive, 0.01 for occam, spectrum_extractor and report_all, and else 1.",
 );
-const PSM_PEP: Param = Param::fraction_or_auto(
+pub const PSM_PEP: Param = Param::fraction_or_auto(
     "psm_pep",
     "Use only PSMs with at most this PEP. auto is 0.5 for adaptive, 0.999 for proinfer, bayesian and gnn, and else 1.",
 )
@@ -102,6 +102,9 @@ pub const PARAMS: &[Param] = &[
     MODEL,
 ];
 
+/// Among the recorded settings, which have no paths, it says that `-model` was given.
+pub const USES_OWN_MODEL: &str = "own_model";
+
 pub fn run(job: &mut Job) -> Result<()> {
     let values = job.values;
     let read_model = |path| {
@@ -132,9 +135,20 @@ pub fn run(job: &mut Job) -> Result<()> {
     }
     job.forget(rescore::PARAMS);
     job.forget(PARAMS);
+    job.forget(&[GROUP_FDR]);
     job.record(PARAMS);
+    if values.choice(&GROUP_FDR, &GroupFdr::NAMES).is_some() {
+        job.record(&[GROUP_FDR]);
+    }
     for (param, value) in [(PSM_FDR, settings.psm_fdr), (PSM_PEP, settings.psm_pep)] {
-        job.data.settings.extend(value.map(|value| (param.name.to_owned(), value.to_string())));
+        job.data
+            .settings_mut()
+            .extend(value.map(|value| (param.name.to_owned(), value.to_string())));
+    }
+    if settings.model.is_some() && settings.method == Method::Gnn {
+        job.data.settings_mut().insert(USES_OWN_MODEL.to_owned(), "true".to_owned());
+    } else {
+        job.data.settings_mut().remove(USES_OWN_MODEL);
     }
     step("Inferring proteins", || infer::run(&mut job.data, &settings))
 }

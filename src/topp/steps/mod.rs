@@ -7,8 +7,8 @@ pub mod count;
 pub mod evaluate;
 pub mod export;
 pub mod fdr;
-pub mod files;
 pub mod infer;
+mod job;
 pub mod pia;
 pub mod recover;
 pub mod reduce;
@@ -16,40 +16,19 @@ pub mod report;
 pub mod rescore;
 pub mod train;
 
-use super::Values;
+pub use job::{Job, files};
+
 use super::param::Param;
-use crate::base::error::Result;
-use crate::model::{Counts, Dataset};
-
-/// A tool's work in progress.
-pub struct Job<'a> {
-    values: &'a Values,
-    data: Dataset,
-    as_read: Counts,
-}
-
-impl Job<'_> {
-    /// Notes a step's settings in the dataset, so that later outputs say how they were made. Paths
-    /// are left out: they would make equal results differ.
-    fn record(&mut self, params: &[Param]) {
-        for param in params.iter().filter(|param| param.formats().is_none()) {
-            if let texts @ [_, ..] = self.values.list(param) {
-                self.data.settings.insert(param.name.to_owned(), texts.join("; "));
-            }
-        }
-    }
-
-    fn filters(&self, param: &Param) -> Result<Vec<crate::filter::Filter>> {
-        self.values.list(param).iter().map(|text| text.parse()).collect()
-    }
-
-    fn forget(&mut self, params: &[Param]) {
-        self.data.settings.retain(|name, _| params.iter().all(|param| param.name != name));
-    }
-}
 
 const PROTEIN_FDR: Param = Param::fraction(
     "protein_fdr",
     0.01,
     "The false discovery rate up to which protein groups are reported.",
 );
+
+/// Other programs take percentages, and 1 is the only one of those that is also a valid fraction.
+pub fn warn_of_percentage(values: &super::Values) {
+    if values.unless_auto(&PROTEIN_FDR) == Some(1.0) {
+        log::warn!("-protein_fdr 1 means 100%, so every group passes. For 1% give 0.01.");
+    }
+}

@@ -8,7 +8,7 @@ use crate::topp::FORCE;
 use crate::topp::log::step;
 use crate::topp::param::{Param, names};
 
-const RESCORING: Param = Param::choice(
+pub const RESCORING: Param = Param::choice(
     "rescoring",
     || names(&Rescoring::NAMES),
     "The rescoring method. calibrated: present partners raise a protein's odds, and its decoy's alike, so \

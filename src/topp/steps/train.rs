@@ -8,6 +8,7 @@ use crate::formats;
 use crate::infer::gnn;
 use crate::infer::gnn::model::Shape;
 use crate::infer::gnn::training::{self, Labels, Lesson, Plan, State};
+use crate::model::Level;
 use crate::topp::log::count_bar;
 use crate::topp::output::{Outputs, is_special};
 use crate::topp::param::{Param, names};
@@ -81,7 +82,7 @@ pub fn run(values: &Values) -> Result<()> {
         seed: values.integer(&SEED) as u64,
     };
     let lesson = |paths: &Vec<String>| {
-        let mut job = Job::read_files(values, paths, |_| Ok(()))?;
+        let mut job = Job::read_files(values, paths, Some(Level::Groups), |_| Ok(()))?;
         fdr::rate_psms_if_needed(&mut job)?;
         Lesson::of(input::stem(&paths[0]), job.data, shape.psms_per_peptide, &plan)
     };
@@ -119,7 +120,11 @@ fn searches(values: &Values) -> Result<Vec<Vec<String>>> {
             [false, false, true]
         } else {
             let mut data = input::read_results(path, &compile::column_names(values))?;
-            crate::compile::mark_decoys(&mut data, values.text(&compile::DECOY_PATTERN), true)?;
+            data.start_over_from(Level::Ranking);
+            let pattern = values.text(&compile::DECOY_PATTERN);
+            data.change(&[Level::Evidence], |data| {
+                crate::compile::mark_decoys(data, pattern, true)
+            })?;
             // A few of an engine's decoys turn out to occur in a target protein too.
             let decoys = data.psms.ids().filter(|&psm| data.psms.is_decoy(psm)).count();
             [10 * decoys < 9 * data.psms.len(), decoys > 0, false]

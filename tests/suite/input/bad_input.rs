@@ -131,6 +131,6 @@ fn a_newer_format_version_is_refused() {
     folder.ok(&format!("ProteaCompile -in {EXAMPLE} -out a.idXML"));
     let newer = folder
         .read("a.idXML")
-        .replace(r#"format_version" value="1""#, r#"format_version" value="99""#);
+        .replace(r#"format_version" value="2""#, r#"format_version" value="99""#);
     run_on(newer, "").expect(11, &["newer Protea", "Update"]);
 }

@@ -176,7 +176,7 @@ fn runs_are_named_by_the_user_or_by_a_design() {
         assert_eq!(folder.column("psms.tsv", "run"), expected, "{options}");
     }
     call("1.dat 2.dat -runs x y z").expect(6, &["3 names", "2 runs"]);
-    call("named.csv 1.dat -design sdrf.tsv").expect(11, &["UNKNOWN_3", "-runs"]);
+    call("named.csv 1.dat -design sdrf.tsv").expect(11, &["the run '1'", "-runs"]);
     call("1.dat -design named.csv").expect(3, &["named.csv", "comment[data file]"]);
 }
 

@@ -29,11 +29,7 @@ fn what_first_appears_late_in_an_idxml_is_kept() {
     folder.ok("ProteaExport -in a.idXML -threads 3 -out_psms psms.tsv -out b.idXML");
     let expected = (0..15_000).map(|scan| {
         let modification = if scan >= 6000 { "[Oxidation]" } else { "" };
-        format!(
-            "UNKNOWN_{} s{scan} AM{modification}K {}",
-            1 + scan / 12_000,
-            ["EVEN", "ODD"][scan % 2]
-        )
+        format!("a_{} s{scan} AM{modification}K {}", 1 + scan / 12_000, ["EVEN", "ODD"][scan % 2])
     });
     assert!(
         cells(&folder.table("psms.tsv"), "run spectrum peptidoform proteins")

@@ -50,7 +50,7 @@ inputs:
     inputBinding: {prefix: "-out_overlaps"}
   force:
     type: boolean?
-    doc: "Go on when a decoy pattern or a list of complexes matches nothing."
+    doc: "Go on when a decoy pattern, a database or a list of complexes matches nothing."
     inputBinding: {prefix: "-force"}
 
 outputs:

@@ -58,7 +58,7 @@ inputs:
     inputBinding: {prefix: "-out_summary"}
   force:
     type: boolean?
-    doc: "Go on when a decoy pattern or a list of complexes matches nothing."
+    doc: "Go on when a decoy pattern, a database or a list of complexes matches nothing."
     inputBinding: {prefix: "-force"}
 
 outputs:

@@ -30,6 +30,7 @@ pub fn read(source: Source) -> Result<Tables> {
     );
     let evidence = results.finish(&data, &file)?;
     data.inference = groups.finish(&protocols, evidence);
+    protocols.provenance.restore_record(&mut data);
     vocabulary::finish_spectra(&mut data);
     Ok(data)
 }

@@ -66,7 +66,7 @@ impl Lesson {
                 .in_file(data.sources()));
         }
         infer::run(&mut data, &settings)?;
-        let (inference, proteins) = (data.inference.take().unwrap_or_default(), &data.proteins);
+        let (inference, proteins) = (data.inference.clone().unwrap_or_default(), &data.proteins);
         let mut accepted: Column<ProteinId, bool> = filled(false, proteins.len());
         for group in inference
             .groups

@@ -17,7 +17,7 @@ use crate::model::{Dataset, Rules};
 use crate::topp::output::{self, Outputs};
 use crate::topp::param::Param;
 use crate::topp::summary::Summary;
-use crate::topp::{Values, input};
+use crate::topp::{FORCE, Values, input};
 
 pub const PIA_JSON: Param = Param::input(
     "pia_json",
@@ -30,15 +30,16 @@ pub const PIA_JSON: Param = Param::input(
 pub fn run(values: &Values, path: &str) -> Result<()> {
     let analysis = json::read(input::open(path)?)?;
     warn_of_overruled(values);
+    super::job::refuse_repeated_paths(values.list(&IN))?;
     let mut data = Dataset::default();
     for file in values.list(&IN) {
         pia::adopt(&mut data, input::read_results(file, &compile::column_names(values))?);
     }
     let as_read = data.counts();
     pia::prepare(&mut data, &analysis).map_err(|error| error.in_file(path))?;
-    compile::database(values)?
-        .iter()
-        .for_each(|database| crate::compile::attach_database(&mut data, database));
+    if let Some(database) = compile::database(values)? {
+        crate::compile::attach_database(&mut data, &database, values.flag(&FORCE))?;
+    }
 
     // A path from a file is only followed by a user who has named no output. A host always does.
     let follows_file = values.iter().all(|(param, paths)| !param.is_output() || paths.is_empty())
@@ -87,7 +88,7 @@ pub fn run(values: &Values, path: &str) -> Result<()> {
     };
     let mut data =
         pia::protein_level(data, &analysis, proteins).map_err(|error| error.in_file(path))?;
-    data.settings.insert("method".to_owned(), proteins.method.name().to_owned());
+    data.settings_mut().insert("method".to_owned(), proteins.method.name().to_owned());
     let mut summary = Summary::of(&data, as_read);
     let keeps_passing = values.text(&KEEP) == Some("passing");
     if keeps_passing {
@@ -100,7 +101,7 @@ pub fn run(values: &Values, path: &str) -> Result<()> {
     }
     report::add(&data, values, &report::OUT_REPORT, &summary, &mut outputs)?;
     if keeps_passing {
-        filter::remove_ungrouped(&mut data);
+        data.remove_ungrouped();
     }
     if let Some(file) = destination(&OUT_GROUPS, &proteins.level) {
         write(&mut outputs, values, &file, &data, ResultTables::write_groups)?;

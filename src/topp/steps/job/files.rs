@@ -1,13 +1,16 @@
 //! How every tool begins and ends: it reads and compiles its input, and writes its outputs.
 
-use super::{Job, compile};
+use super::Job;
+use super::repeats::{Copies, refuse_repeated_paths};
 use crate::base::error::Result;
+use crate::base::tally::thousands;
 use crate::filter::Filter;
 use crate::formats::{self, OutputFormat};
 use crate::io::text::write_text;
-use crate::model::{Counts, Dataset};
+use crate::model::{Counts, Dataset, Level};
 use crate::topp::output::{Outputs, extension};
 use crate::topp::param::{Param, names_after};
+use crate::topp::steps::{compile, fdr};
 use crate::topp::summary::Summary;
 use crate::topp::{Values, input};
 
@@ -40,7 +43,12 @@ pub const OUTPUT: &[Param] = &[OUT, OUT_TYPE, OUT_SUMMARY];
 
 impl<'a> Job<'a> {
     pub fn read(values: &'a Values) -> Result<Self> {
-        Self::read_with(values, |_| Ok(()))
+        Self::read_files(values, values.list(&IN), None, |_| Ok(()))
+    }
+
+    /// For a tool that derives `level` anew, and so has no use for the input's.
+    pub fn read_to_derive(values: &'a Values, level: Level) -> Result<Self> {
+        Self::read_files(values, values.list(&IN), Some(level), |_| Ok(()))
     }
 
     /// `after_each` may shrink what has been read so far.
@@ -48,36 +56,35 @@ impl<'a> Job<'a> {
         values: &'a Values,
         after_each: impl FnMut(&mut Dataset) -> Result<()>,
     ) -> Result<Self> {
-        Self::read_files(values, values.list(&IN), after_each)
+        Self::read_files(values, values.list(&IN), None, after_each)
     }
 
     pub fn read_files(
         values: &'a Values,
         paths: &[String],
+        derived_anew: Option<Level>,
         mut after_each: impl FnMut(&mut Dataset) -> Result<()>,
     ) -> Result<Self> {
-        // A mistyped filter should not wait for gigabytes to be read.
-        let filters = values.iter().filter(|(param, _)| param.name.ends_with("_filter"));
-        filters
-            .flat_map(|(_, texts)| texts)
-            .try_for_each(|text| text.parse::<Filter>().map(drop))?;
+        check_filters(values)?;
+        refuse_repeated_paths(paths)?;
         let (mut data, columns) = (Dataset::default(), compile::column_names(values));
-        let (mut spectra, mut psms) = (0, 0);
+        let (mut spectra, mut psms, mut copies) = (0, 0, Copies::default());
         let has_output =
             paths.iter().any(|path| input::begins_like(path, formats::is_percolator_output));
         let (pins, results): (Vec<_>, Vec<_>) = paths
             .iter()
             .partition(|path| has_output && input::begins_like(path, formats::is_percolator_input));
         for (index, path) in results.iter().chain(&pins).enumerate() {
-            let part = input::read_results(path, &columns)?;
-            if index >= results.len()
-                && let joined @ 1.. = crate::compile::features::join(&mut data, &part)
-            {
-                log::info!(
-                    "{path} gives its features to {} PSMs of Percolator's output.",
-                    crate::base::tally::thousands(joined)
-                );
+            let mut part = input::read_results(path, &columns)?;
+            if index >= results.len() && give_features(&mut data, &part, path) {
                 continue;
+            }
+            if let Some(level) = derived_anew {
+                part.start_over_from(level);
+            }
+            if paths.len() > 1 {
+                copies.check(path, &part);
+                fdr::note_separate_rates(&mut part);
             }
             (spectra, psms) = (spectra + part.matched_spectra(), psms + part.psms.len());
             data.append(part);
@@ -85,6 +92,7 @@ impl<'a> Job<'a> {
         }
         let mut job = Self { values, as_read: Counts { spectra, psms, ..data.counts() }, data };
         compile::run(&mut job)?;
+        job.refresh();
         Ok(job)
     }
 
@@ -94,7 +102,11 @@ impl<'a> Job<'a> {
     }
 
     /// Adds `-out` and `-out_summary` to the outputs, and gives all of them their names.
-    pub(super) fn finish_with(self, mut outputs: Outputs, summary: &Summary) -> Result<()> {
+    pub(in crate::topp) fn finish_with(
+        self,
+        mut outputs: Outputs,
+        summary: &Summary,
+    ) -> Result<()> {
         if let Some(format) = self.output_format() {
             outputs.write_if_wanted(self.values, &OUT, |out| {
                 formats::write(&self.data, format, out)
@@ -109,11 +121,33 @@ impl<'a> Job<'a> {
     }
 
     /// `None` without `-out`.
-    pub(super) fn output_format(&self) -> Option<OutputFormat> {
+    pub(in crate::topp) fn output_format(&self) -> Option<OutputFormat> {
         let extension = extension(self.values.text(&OUT)?);
         let by_extension =
             OutputFormat::NAMES.iter().find(|(name, _)| name.eq_ignore_ascii_case(&extension));
         let chosen = self.values.choice(&OUT_TYPE, &OutputFormat::NAMES);
         chosen.or(by_extension.map(|&(_, format)| format)).or(Some(OutputFormat::IdXml))
     }
+}
+
+/// A mistyped filter should not wait for gigabytes to be read.
+fn check_filters(values: &Values) -> Result<()> {
+    for (_, texts) in values.iter().filter(|(param, _)| param.name.ends_with("_filter")) {
+        for text in texts {
+            text.parse::<Filter>()?;
+        }
+    }
+    Ok(())
+}
+
+/// Says whether the pin file is the input of the Percolator results that have been read.
+fn give_features(data: &mut Dataset, pin: &Dataset, path: &str) -> bool {
+    let joined = data.change(&[Level::Evidence], |data| crate::compile::features::join(data, pin));
+    if joined > 0 {
+        log::info!(
+            "{path} gives its features to {} PSMs of Percolator's output.",
+            thousands(joined)
+        );
+    }
+    joined > 0
 }

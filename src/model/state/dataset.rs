@@ -1,27 +1,24 @@
 //! What users of the library hold.
 
-use super::Counts;
-use super::Tables;
+use super::Outdated;
+use crate::model::{Counts, Tables};
 
 /// Search results, and whatever the steps have added to them.
 #[derive(Clone, Default)]
 pub struct Dataset {
-    tables: Tables,
+    pub(super) tables: Tables,
+    pub(super) outdated: Outdated,
+    /// Whether it was put together from several, whose spectra may turn out to be the same.
+    pub(super) is_merged: bool,
 }
 
+/// There is no `DerefMut`: all changes have to pass [`Dataset::change`].
 #[doc(hidden)]
 impl std::ops::Deref for Dataset {
     type Target = Tables;
 
     fn deref(&self) -> &Tables {
         &self.tables
-    }
-}
-
-#[doc(hidden)]
-impl std::ops::DerefMut for Dataset {
-    fn deref_mut(&mut self) -> &mut Tables {
-        &mut self.tables
     }
 }
 
@@ -36,7 +33,7 @@ impl std::fmt::Debug for Dataset {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct ProteinGroup<'a> {
-    /// The proteins that the evidence cannot tell apart, in byte order.
+    /// The proteins that the evidence cannot tell apart: targets, then decoys, each in byte order.
     pub accessions: Vec<&'a str>,
     /// Higher is better.
     pub score: f64,
@@ -48,13 +45,7 @@ pub struct ProteinGroup<'a> {
 
 impl Dataset {
     pub(crate) fn of(tables: Tables) -> Self {
-        Self { tables }
-    }
-
-    /// Adds another dataset's rows. Protein groups do not survive a merge, since each set of them
-    /// explains only a part of the evidence, and neither do peptide-level q-values.
-    pub fn append(&mut self, other: Self) {
-        self.tables.append(other.tables);
+        Self { tables, ..Self::default() }
     }
 
     /// Counts spectra, PSMs, peptides and accessions.

@@ -1,0 +1,76 @@
+//! Makes scores of values that were read without a meaning, such as the features of a pin file.
+
+use super::choice::targets_score_better;
+use super::qvalue::{Estimator, Ranked, q_values};
+use crate::model::{KeyId, ScoreType, Tables, finite};
+
+/// Without a known score, as in Percolator's input, the value that puts the most targets ahead of
+/// the decoys serves. Without decoys it takes one that alone is called a score.
+pub fn best_unknown_score(data: &Tables) -> Option<String> {
+    let is_needed = data.scores.iter().all(|(_, score)| score.score_type.is_own());
+    let keys = if is_needed { numeric_annotations(data) } else { Vec::new() };
+    let name = |key: KeyId| data.psms.annotations.keys[key].name.clone();
+    let leads =
+        keys.iter().filter(|_| data.has_decoys()).map(|&key| (targets_ahead(data, key), key));
+    if let Some((_, key)) = leads.max_by_key(|lead| lead.0).filter(|lead| lead.0 > 0) {
+        log::warn!(
+            "The input has no main score, so '{}' is used, which tells targets from decoys best. Percolator's output would do better.",
+            name(key)
+        );
+        return Some(name(key));
+    }
+    let mut names = keys.into_iter().map(name).filter(|name| name.to_lowercase().contains("score"));
+    names.next().filter(|_| names.next().is_none())
+}
+
+/// The most targets at 5% FDR, in either direction.
+fn targets_ahead(data: &Tables, key: KeyId) -> usize {
+    let item = |psm| {
+        Some(Ranked {
+            score: number(data.psms.annotations.get(psm, key)?)?,
+            decoy: data.psms.is_decoy(psm),
+            pep: None,
+        })
+    };
+    let mut items: Vec<_> = data.psms.ids().filter_map(item).collect();
+    items.sort_unstable_by(|a, b| b.score.total_cmp(&a.score));
+    let passing = |items: &[Ranked]| {
+        q_values(items, Estimator::TargetDecoy).iter().filter(|&&q| q <= 0.05).count()
+    };
+    let forward = passing(&items);
+    items.reverse();
+    forward.max(passing(&items))
+}
+
+/// Makes a score of an uninterpreted value, such as a table's column or a UserParam.
+pub fn promote_annotation(data: &mut Tables, label: &str) {
+    let annotations = &data.psms.annotations;
+    let is_meant = |&key: &KeyId| ScoreType::named(&annotations.keys[key].name).answers_to(label);
+    let keys: Vec<_> = numeric_annotations(data).into_iter().filter(is_meant).collect();
+    for key in keys {
+        let id = data.scores.column(ScoreType::named(&data.psms.annotations.keys[key].name));
+        for psm in data.psms.ids() {
+            let value = data.psms.annotations.get(psm, key).and_then(number);
+            value.into_iter().for_each(|value| data.scores.set(id, psm, value));
+        }
+        data.psms.annotations.remove(key);
+        if let Some(false) =
+            targets_score_better(data, id).filter(|_| !data.scores[id].score_type.is_known())
+        {
+            data.scores.set_direction(id, !data.scores[id].score_type.higher_is_better);
+        }
+    }
+}
+
+fn number(text: &str) -> Option<f64> {
+    text.trim().replacen(',', ".", 1).parse().ok().and_then(finite)
+}
+
+pub fn numeric_annotations(data: &Tables) -> Vec<KeyId> {
+    let annotations = &data.psms.annotations;
+    let is_numeric = |&key: &KeyId| {
+        let mut values = data.psms.ids().filter_map(|psm| annotations.get(psm, key)).take(100);
+        values.any(|value| number(value).is_some())
+    };
+    annotations.keys_in_use().into_iter().filter(is_numeric).collect()
+}
