@@ -43,8 +43,7 @@ pub struct Counts {
 
 impl Tables {
     pub(crate) fn counts_of(&self, psms: impl Iterator<Item = PsmId> + Clone + Sync) -> Counts {
-        let spectra =
-            || distinct(self.spectra.len(), psms.clone().map(|psm| self.psms.spectrum[psm]));
+        let spectra = || self.count_scans(psms.clone().map(|psm| self.psms.spectrum[psm]));
         let accessions =
             || distinct(self.proteins.len(), psms.clone().flat_map(|psm| self.psms.proteins(psm)));
         let ((spectra, peptides), accessions) =
@@ -81,7 +80,7 @@ impl Tables {
     }
 
     pub(crate) fn matched_spectra(&self) -> usize {
-        distinct(self.spectra.len(), self.psms.spectrum.iter().copied())
+        self.count_scans(self.psms.spectrum.iter().copied())
     }
 
     /// For writers that go through the PSMs in about their order.
@@ -242,8 +241,10 @@ impl<'a> ScorePerSearch<'a> {
     }
 }
 
-fn distinct<I: Id>(table_len: usize, ids: impl Iterator<Item = I>) -> usize {
+pub(super) fn distinct<I: Id>(table_len: usize, ids: impl Iterator<Item = I>) -> usize {
     let mut seen: Column<I, bool> = filled(false, table_len);
-    ids.for_each(|id| seen[id] = true);
+    for id in ids {
+        seen[id] = true;
+    }
     seen.iter().filter(|&&is_seen| is_seen).count()
 }

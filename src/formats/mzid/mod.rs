@@ -10,6 +10,11 @@ use super::common::vocabulary::Term;
 use crate::io::xml;
 use crate::model::chemistry::Terminus::{self, C, N};
 
+/// The standard allows a scan one result. Where it has several precursors, the items of the second and
+/// later ones say so, and have their own time.
+const PRECURSOR: &str = "Protea:precursor";
+const PRECURSOR_TIME: &str = "Protea:precursor_time";
+
 pub fn detect(head: &str) -> bool {
     xml::root_name(head) == Some("MzIdentML")
 }

@@ -14,6 +14,8 @@ pub struct Spectra {
     pub annotations: Annotations<SpectrumId>,
     /// Set while it is known that no two rows are the same spectrum.
     pub(in crate::model) are_distinct: bool,
+    /// Whether some rows are different precursors of one scan.
+    pub(in crate::model) share_scans: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -74,6 +76,7 @@ impl Spectra {
         self.run.extend(other.run.iter().map(|&run| runs[run]));
         self.annotations.append(&other.annotations);
         self.are_distinct &= other.are_distinct;
+        self.share_scans |= other.share_scans;
     }
 
     /// Engines name one Thermo scan with or without its controller.
@@ -99,7 +102,11 @@ impl Spectra {
     /// A table with one spectrum for each list of rows. No list may be empty. Where the rows differ, the
     /// lowest m/z and time count, whatever their order.
     pub fn merged<'a>(&self, lists: impl Iterator<Item = &'a [SpectrumId]>) -> Self {
-        let mut merged = Self { annotations: self.annotations.without_rows(), ..Self::default() };
+        let mut merged = Self {
+            annotations: self.annotations.without_rows(),
+            share_scans: self.share_scans,
+            ..Self::default()
+        };
         for rows in lists {
             merged.push_fields(Spectrum {
                 mz: rows.iter().filter_map(|&row| self.mz.get(row)).reduce(f64::min),

@@ -6,6 +6,7 @@
 
 use crate::base::tally::thousands;
 use crate::model::chemistry::PROTON;
+use crate::model::tables::distinct;
 use crate::model::{
     Column, KeyId, PsmId, Ragged, SearchId, SpectrumId, Tables, filled, normalized,
 };
@@ -100,10 +101,28 @@ impl Tables {
     pub(crate) fn merge_repeated_spectra(&mut self) {
         if !self.spectra.are_distinct && self.spectra.may_repeat() {
             let mut same_as = self.first_rows_of_scans();
-            self.separate_precursors(&mut same_as);
+            self.spectra.share_scans |= self.separate_precursors(&mut same_as);
             self.merge_spectra(&same_as);
         }
         self.spectra.are_distinct = true;
+    }
+
+    /// The number of spectra that a user would count in the file: a chimeric scan is one.
+    pub(in crate::model) fn count_scans(&self, rows: impl Iterator<Item = SpectrumId>) -> usize {
+        let first_rows = self.spectra.share_scans.then(|| self.first_rows_of_scans());
+        distinct(
+            self.spectra.len(),
+            rows.map(|row| first_rows.as_ref().map_or(row, |firsts| firsts[row])),
+        )
+    }
+
+    /// Under the first row of each scan, all its rows. `None` if each scan has only one.
+    pub(crate) fn precursors_by_scan(&self) -> Option<Ragged<SpectrumId, SpectrumId>> {
+        let first_rows = self.spectra.share_scans.then(|| self.first_rows_of_scans())?;
+        Some(Ragged::from_pairs(
+            first_rows.len(),
+            first_rows.iter_enumerated().map(|(row, &first)| (first, row)),
+        ))
     }
 
     /// For each row, the first one with the same run and id.
@@ -122,7 +141,8 @@ impl Tables {
         same_as
     }
 
-    fn separate_precursors(&self, same_as: &mut Column<SpectrumId, SpectrumId>) {
+    /// Says whether any scan has several.
+    fn separate_precursors(&self, same_as: &mut Column<SpectrumId, SpectrumId>) -> bool {
         let mut scans = self.precursors_of_repeated_scans(same_as);
         let (are_same, mut divided) = (rule_for(&scans), 0);
         for scan in 0..scans.len() {
@@ -137,10 +157,11 @@ impl Tables {
         if divided > 0 {
             log::info!(
                 "Scans with several precursors, as in a chimeric search or in joined fractions: {}. The \
-                 precursors are kept apart, and each counts as a spectrum.",
+                 precursors are kept apart, and each has its own best PSM.",
                 thousands(divided)
             );
         }
+        divided > 0
     }
 
     /// Those of a scan are sorted by search, and then by their values.

@@ -46,12 +46,17 @@ pub fn check_idxml(text: &str) -> Vec<String> {
     let names = proteins
         .children()
         .filter_map(|child| child.attribute("name")?.strip_prefix("indistinguishable_proteins_"));
+    let decoys: BTreeSet<_> = elements(root, "ProteinHit")
+        .filter(|&hit| param(hit, "target_decoy").unwrap() == "decoy")
+        .map(|hit| hit.attribute("accession").unwrap())
+        .collect();
     let mut seen = BTreeSet::new();
     let group = |(index, number): (usize, &str)| {
         assert_eq!(number, index.to_string());
         let value = param(proteins, &format!("indistinguishable_proteins_{index}")).unwrap();
         let members: Vec<_> = value.split(',').skip(1).map(|id| hits[id]).collect();
-        assert!(members.is_sorted() && members.iter().all(|&member| seen.insert(member)));
+        assert!(members.is_sorted_by_key(|member| (decoys.contains(member), member)));
+        assert!(members.iter().all(|&member| seen.insert(member)));
         members.join(";")
     };
     names.enumerate().map(group).collect()

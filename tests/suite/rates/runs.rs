@@ -129,6 +129,21 @@ fn precursors_of_one_scan_do_not_compete_but_candidates_for_one_precursor_do() {
                  2,2,600.3,DDDK,P3,7\n2,3,600.3,EEEK,P4,6\n2,2,600.8017,FFFK,P5,5\n3,2,700.1,GGGK,DECOY_P6,1\n";
     assert_eq!(rated(table), ["AAAK", "CCCK", "DDDK", "GGGK"]);
 
+    let folder = assert_all_formats_keep_the_spectra(table);
+    assert_eq!(folder.read("a.mzid").matches("<SpectrumIdentificationResult ").count(), 3);
+    folder.write(
+        "foreign.mzid",
+        folder
+            .read("a.mzid")
+            .replace("Protea:precursor", "other")
+            .replace("Protea:format", "other"),
+    );
+    folder.ok("Protea -in foreign.mzid -score score -keep all -out_psms psms.tsv -out_summary summary.json");
+    assert_eq!(folder.column("psms.tsv", "q_value"), folder.column("expected.tsv", "q_value"));
+    assert_eq!(folder.json("summary.json")["spectra"], 3);
+}
+
+fn assert_all_formats_keep_the_spectra(table: &str) -> Folder {
     let folder = Folder::new();
     folder.write("a.csv", table);
     folder.ok("Protea -in a.csv -keep all -out_psms expected.tsv");
@@ -137,6 +152,7 @@ fn precursors_of_one_scan_do_not_compete_but_candidates_for_one_precursor_do() {
         folder.ok(&format!("Protea -in a.{format} -keep all -out_psms psms.tsv"));
         assert_eq!(folder.read("psms.tsv"), folder.read("expected.tsv"), "{format}");
     }
+    folder
 }
 
 #[test]
@@ -159,4 +175,6 @@ fn fractions_with_the_same_scan_numbers_do_not_compete() {
     assert_eq!(rated(&joined).len(), 120);
     let by_time = "scan,rt_seconds,peptide,proteins,score\n7,310,AAAK,P1,9\n7,310,CCCK,P2,8\n7,352,EEEK,DECOY_P4,1\n";
     assert_eq!(rated(by_time), ["AAAK", "EEEK"]);
+    assert_all_formats_keep_the_spectra(pin);
+    assert_all_formats_keep_the_spectra(by_time);
 }

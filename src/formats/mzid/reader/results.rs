@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::super::SCAN_START_TIME;
+use super::super::{PRECURSOR, PRECURSOR_TIME, SCAN_START_TIME};
 use super::sequences::Evidence;
 use super::{Parameter, Protocols, SequenceIds};
 use crate::base::error::{Error, Result};
@@ -41,6 +41,9 @@ pub struct Results {
 
     spectrum: Spectrum<'static>,
     native_id: String,
+    /// Those of the open result, and that of its open item.
+    precursors: Vec<Precursor>,
+    precursor: Precursor,
     psm: Psm,
     peptidoform: Option<PeptidoformId>,
     psm_passes: bool,
@@ -48,6 +51,15 @@ pub struct Results {
     evidence: Vec<Evidence>,
     /// Held back until it is certain that the PSM has a peptide.
     scores: Vec<(ScoreId, f64)>,
+}
+
+/// The items of a chimeric scan differ in this. Each kind becomes a row of the spectra, and the model then
+/// joins those that differ too little.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Precursor {
+    number: u32,
+    mz: Option<f64>,
+    time: Option<f64>,
 }
 
 #[derive(Clone, Copy)]
@@ -91,14 +103,10 @@ impl Results {
             }
             ("SpectrumIdentificationItem", _) => {
                 let charge = parse_charge(element.text("chargeState"))?;
-                self.psm = Psm {
-                    spectrum: data.spectra.next_id(),
-                    search: self.list.search,
-                    charge,
-                    ..Psm::default()
-                };
+                self.psm = Psm { search: self.list.search, charge, ..Psm::default() };
                 let mz = element.number("experimentalMassToCharge")?.filter(|&mz| mz != 0.0);
                 self.spectrum.mz = self.spectrum.mz.or(mz);
+                self.precursor = Precursor { mz, ..Precursor::default() };
                 let reference = element.get("peptide_ref");
                 self.peptidoform =
                     reference.and_then(|id| resolve(ids.peptidoforms.get(id), id, dangling));
@@ -140,6 +148,14 @@ impl Results {
             self.psm.search = search.unwrap_or(self.list.search);
             return Ok(());
         }
+        if name == PRECURSOR {
+            self.precursor.number = value.parse().unwrap_or_default();
+            return Ok(());
+        }
+        if name == PRECURSOR_TIME {
+            self.precursor.time = parse_number(value, name)?;
+            return Ok(());
+        }
         if name == "target_decoy" {
             self.psm.decoy = Some(value == "decoy");
             return Ok(());
@@ -169,9 +185,7 @@ impl Results {
 
     pub fn close(&mut self, name: &str, data: &mut Tables) {
         match name {
-            "SpectrumIdentificationResult" => {
-                data.spectra.push(Spectrum { native_id: &self.native_id, ..self.spectrum });
-            }
+            "SpectrumIdentificationResult" => self.add_spectra(data),
             "SpectrumIdentificationItem" => {
                 match self.peptidoform.or_else(|| self.evidence.first()?.peptidoform) {
                     Some(peptidoform) => {
@@ -187,7 +201,31 @@ impl Results {
         }
     }
 
+    fn add_spectra(&mut self, data: &mut Tables) {
+        if self.precursors.is_empty() {
+            self.precursors.push(Precursor::default());
+        }
+        for Precursor { mz, time, .. } in self.precursors.drain(..) {
+            data.spectra.push(Spectrum {
+                run: self.spectrum.run,
+                native_id: &self.native_id,
+                mz: mz.or(self.spectrum.mz),
+                retention_time: time.or(self.spectrum.retention_time),
+            });
+        }
+    }
+
     fn add_psm(&mut self, peptidoform: PeptidoformId, data: &mut Tables) {
+        // Rows without an id could not be joined again.
+        let known = self
+            .precursors
+            .iter()
+            .position(|known| *known == self.precursor || self.native_id.is_empty());
+        let position = known.unwrap_or_else(|| {
+            self.precursors.push(self.precursor);
+            self.precursors.len() - 1
+        });
+        self.psm.spectrum = (data.spectra.len() + position).into();
         let decoy =
             self.evidence.iter().map(|evidence| evidence.decoy).min().unwrap_or(self.psm.decoy);
         let occurrences = self.evidence.iter().map(|evidence| evidence.occurrence);

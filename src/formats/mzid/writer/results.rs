@@ -1,6 +1,6 @@
 //! The `SpectrumIdentificationList`.
 
-use super::super::SCAN_START_TIME;
+use super::super::{PRECURSOR, PRECURSOR_TIME, SCAN_START_TIME};
 use super::{
     EvidenceIndex, LIST_ID, cv, prepared_cv, prepared_user_param, unit_attributes, user_param,
 };
@@ -29,9 +29,12 @@ pub fn write(
 ) -> Result<()> {
     let results = Results::new(data, evidence);
     write_text(out, &format!("\t\t\t<SpectrumIdentificationList id=\"{LIST_ID}\">\n"))?;
+    let scans = data.precursors_by_scan();
     write_each(out, data.spectra.len(), |spectrum, text| {
-        if !psms[spectrum].is_empty() {
-            results.result(&mut Xml::at_depth(text, DEPTH), spectrum, &psms[spectrum]);
+        let precursors =
+            scans.as_ref().map_or(std::slice::from_ref(&spectrum), |scans| &scans[spectrum]);
+        if precursors.iter().any(|&id| !psms[id].is_empty()) {
+            results.result(&mut Xml::at_depth(text, DEPTH), precursors, psms);
         }
     })?;
     write_text(out, "\t\t\t</SpectrumIdentificationList>\n")
@@ -68,21 +71,17 @@ impl<'a> Results<'a> {
         }
     }
 
-    fn result(&self, xml: &mut Xml, id: SpectrumId, psms: &[PsmId]) {
+    fn result(&self, xml: &mut Xml, precursors: &[SpectrumId], psms: &Ragged<SpectrumId, PsmId>) {
         let Tables { spectra, .. } = self.data;
+        let id = precursors[0];
         let spectrum = spectra.get(id);
         xml.tag("SpectrumIdentificationResult")
             .attr("id", ("SIR_", id.0))
             .attr("spectrumID", vocabulary::spectrum_reference(self.data, id))
             .attr("spectraData_ref", ("SD_", spectrum.run.0))
             .start();
-        let searches = &self.data.psms.search;
-        for of_one_search in psms.chunk_by(|&a, &b| searches[a] == searches[b]) {
-            let ties = of_one_search
-                .chunk_by(|&a, &b| self.ranking.oriented(a) == self.ranking.oriented(b));
-            for (rank, tied) in (1..).zip(ties) {
-                tied.iter().for_each(|&psm| self.item(xml, psm, rank, spectrum.mz));
-            }
+        for (number, &precursor) in precursors.iter().enumerate() {
+            self.items(xml, &psms[precursor], number);
         }
         if let Some(time) = spectrum.retention_time {
             xml.fill(&self.time, time);
@@ -98,8 +97,22 @@ impl<'a> Results<'a> {
         xml.end("SpectrumIdentificationResult");
     }
 
-    fn item(&self, xml: &mut Xml, psm: PsmId, rank: u32, mz: Option<f64>) {
-        let Tables { psms, peptides, inference, searches, .. } = self.data;
+    fn items(&self, xml: &mut Xml, psms: &[PsmId], precursor: usize) {
+        let searches = &self.data.psms.search;
+        for of_one_search in psms.chunk_by(|&a, &b| searches[a] == searches[b]) {
+            let ties = of_one_search
+                .chunk_by(|&a, &b| self.ranking.oriented(a) == self.ranking.oriented(b));
+            for (rank, tied) in (1..).zip(ties) {
+                for &psm in tied {
+                    self.item(xml, psm, rank, precursor);
+                }
+            }
+        }
+    }
+
+    fn item(&self, xml: &mut Xml, psm: PsmId, rank: u32, precursor: usize) {
+        let Tables { psms, peptides, inference, searches, spectra, .. } = self.data;
+        let mz = spectra.mz.get(psms.spectrum[psm]);
         self.data.preload_peptides_from(psm);
         // The schema demands the charge and the measured m/z, and OpenMS 2.6 the calculated one.
         let calculated_mz =
@@ -128,6 +141,12 @@ impl<'a> Results<'a> {
         }
         if searches.len() > 1 {
             user_param(xml, SEARCH, ValueType::Int, psms.search[psm].0);
+        }
+        if precursor > 0 {
+            user_param(xml, PRECURSOR, ValueType::Int, precursor);
+            if let Some(time) = spectra.retention_time.get(psms.spectrum[psm]) {
+                user_param(xml, PRECURSOR_TIME, ValueType::Float, time);
+            }
         }
         xml.end("SpectrumIdentificationItem");
     }
