@@ -75,12 +75,18 @@ impl Provenance {
 
     /// OpenMS's IDFilter and its like remove rows and hand on our values as they were.
     fn notice_removals(&self, data: &mut Tables) {
+        // If another program has made new groups, they are of the PSMs as they are now.
+        let engine = self.get("inference:engine");
+        let ours = data
+            .inference
+            .as_mut()
+            .filter(|inference| inference.foreign_engine.as_deref() == engine);
         let stated_groups =
             self.get("inference:groups").and_then(|text| text.parse::<usize>().ok());
-        let mut has_lost_groups = false;
-        if let Some(inference) = data.inference.as_mut().filter(|_| stated_groups.is_some()) {
-            has_lost_groups = stated_groups > Some(inference.groups.len());
-            inference.is_partial |= has_lost_groups;
+        let mut has_all_groups = false;
+        if let Some((inference, stated)) = ours.zip(stated_groups) {
+            has_all_groups = inference.groups.len() >= stated;
+            inference.is_partial |= !has_all_groups;
         }
         if !data.has_psm_rates() {
             return;
@@ -101,7 +107,7 @@ impl Provenance {
             record.decoys_removed |= record.had_decoys && misses_decoys[id];
         }
         // A filter on groups takes their PSMs with it, and leaves the evidence of the others whole.
-        if !has_lost_groups {
+        if has_all_groups {
             data.note_psms_removed_elsewhere();
         }
     }
