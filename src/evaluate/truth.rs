@@ -7,22 +7,27 @@ use super::GroupRecord;
 use crate::model::bare_accession;
 
 pub enum Truth {
-    /// All proteins that are there, by their bare accessions.
+    /// All proteins that are there, by their keys.
     Present(HashSet<String>),
     /// Proteins that were added to the database and cannot be there. `ratio` is their size, divided
     /// by that of the rest.
     Entrapment { pattern: Regex, ratio: f64 },
 }
 
+/// The bare accession in any letter case. Isoforms stay apart, since a sample may have only one.
+fn key(accession: &str) -> String {
+    bare_accession(&accession.to_ascii_lowercase()).to_ascii_uppercase()
+}
+
 impl Truth {
     pub fn of_present<'a>(accessions: impl IntoIterator<Item = &'a str>) -> Self {
-        Self::Present(accessions.into_iter().map(|name| bare_accession(name).to_owned()).collect())
+        Self::Present(accessions.into_iter().map(key).collect())
     }
 
     /// Whether none of its members can be there.
     pub fn is_absent(&self, group: &GroupRecord) -> bool {
         group.accessions.iter().all(|name| match self {
-            Self::Present(present) => !present.contains(bare_accession(name)),
+            Self::Present(present) => !present.contains(&key(name)),
             Self::Entrapment { pattern, .. } => pattern.is_match(name),
         })
     }

@@ -3,6 +3,7 @@
 use super::INPUT_FORMATS;
 use crate::base::error::Error;
 use crate::base::tally::excerpt;
+use crate::io::source::is_binary;
 use crate::io::xml;
 
 pub fn error(head: &str) -> Error {
@@ -15,7 +16,7 @@ pub fn error(head: &str) -> Error {
         None if first_line.starts_with('>') => {
             "it is a FASTA file, which belongs to -fasta".to_owned()
         }
-        None if head.contains('\0') => "it is a binary file".to_owned(),
+        None if is_binary(head) => "it is a binary file".to_owned(),
         None => format!("it begins with '{}'", excerpt(first_line)),
     };
     let names: Vec<_> = INPUT_FORMATS.iter().map(|format| format.name).collect();

@@ -3,7 +3,7 @@
 use super::delimited::records::trimmed;
 use crate::base::error::{Error, Result};
 use crate::base::tally::excerpt;
-use crate::model::finite;
+use crate::model::{finite, normalized};
 
 /// `None` for the usual ways to say "no value", and for infinities.
 pub fn parse_number(text: &str, what: &str) -> Result<Option<f64>> {
@@ -15,8 +15,7 @@ pub fn parse_number(text: &str, what: &str) -> Result<Option<f64>> {
     }
 }
 
-/// The same for a table's cell, in which a spreadsheet may have put a decimal comma.
-#[inline]
+/// The same where a comma can only be a decimal mark. Tables have [`super::delimited::Numbers`].
 pub fn parse_local_number(text: &str, what: &str) -> Result<Option<f64>> {
     fast_float2::parse(text).map(finite).or_else(|_| {
         parse_number(&text.replacen(',', ".", 1), what).or_else(|_| parse_number(text, what))
@@ -28,6 +27,29 @@ pub fn is_missing(text: &str) -> bool {
     text.len() <= 4 && SPELLINGS.iter().any(|spelling| text.eq_ignore_ascii_case(spelling))
 }
 
+/// `#DIV/0!`, `#NAME?` and their translations, or LibreOffice's `Err:502`.
+pub fn is_spreadsheet_error(cell: &str) -> bool {
+    match cell.strip_prefix('#') {
+        Some(name) => name.ends_with(['!', '?']) || ["NV", "N/D", "N/B"].contains(&name),
+        None => cell.strip_prefix("Err:").is_some_and(|code| code.parse::<u16>().is_ok()),
+    }
+}
+
+/// What people and their programs write where a table has no number. Some of these could be genes,
+/// so names go by [`is_missing`].
+pub fn stands_for_no_value(cell: &str) -> bool {
+    // Spectronaut writes `Filtered`.
+    const WORDS: &str = "na nan nd nq nf nil missing filtered notdetected notdetermined notfound \
+                         notquantified notavailable undetected lod loq lloq bdl bld blq bql blod bloq \
+                         belowlod belowloq inf infinity";
+    if is_missing(cell) || is_spreadsheet_error(cell) {
+        return true;
+    }
+    let word = normalized(cell);
+    cell.chars().all(|c| "-\u{2013}\u{2014}.?".contains(c))
+        || !cell.starts_with('>') && WORDS.split_whitespace().any(|known| known == word)
+}
+
 /// Takes `2`, `+2`, `2+`, `2.0` and `2-`. No value gives 0.
 pub fn parse_charge(text: &str) -> Result<i16> {
     let text = trimmed(text);
@@ -35,8 +57,10 @@ pub fn parse_charge(text: &str) -> Result<i16> {
         return Ok(charge);
     }
     let sign = if text.ends_with('-') { -1.0 } else { 1.0 };
-    let charge = parse_number(text.trim_end_matches(['+', '-']), "the charge")?;
-    Ok((sign * charge.unwrap_or(0.0)) as i16)
+    match parse_local_number(text.trim_end_matches(['+', '-']), "the charge") {
+        Err(_) if stands_for_no_value(text) => Ok(0),
+        charge => Ok((sign * charge?.unwrap_or(0.0)) as i16),
+    }
 }
 
 /// A position in a protein, counted from 1. Files say "unknown" in many ways.

@@ -9,6 +9,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::blocks::Blocks;
+use super::budget::Budget;
 use super::gzip::Unpacker;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::limits::{self, LINE_BYTES, WHOLE_FILE_BYTES};
@@ -24,6 +25,7 @@ pub struct Source {
     pub head: String,
     /// In place of the reader's own, so that tests can cut small files too.
     pub block_size: Option<usize>,
+    budget: Budget,
     bytes: Bytes,
 }
 
@@ -33,15 +35,31 @@ impl Source {
     }
 
     pub fn new(name: impl Into<String>, bytes: impl Read + Send + 'static) -> Result<Self> {
-        let name = name.into();
-        let (head, bytes) = prepare(Box::new(bytes)).map_err(|e| read_error(e).in_file(&name))?;
+        let (name, budget) = (name.into(), Budget::default());
+        let (head, bytes) =
+            prepare(Box::new(budget.count(bytes))).map_err(|e| read_error(e).in_file(&name))?;
+        refuse_containers(&head).map_err(|error| error.in_file(&name))?;
         let head = String::from_utf8_lossy(&head).into_owned();
         if head.trim().is_empty() {
             return Err(Error::new(ErrorKind::Empty, "the file is empty")
                 .remedy("Check the step that should have written it.")
                 .in_file(name));
         }
-        Ok(Self { name, head, block_size: None, bytes })
+        Ok(Self { name, head, block_size: None, budget, bytes })
+    }
+
+    /// For what a reader keeps of this file.
+    pub fn budget(&self) -> Budget {
+        self.budget.clone()
+    }
+
+    /// The next `length` bytes, or all that are left. They are still there to be read.
+    pub fn look_ahead(&mut self, length: usize) -> Result<Vec<u8>> {
+        let mut ahead = Vec::new();
+        self.bytes.by_ref().take(length as u64).read_to_end(&mut ahead).map_err(read_error)?;
+        let rest = std::mem::replace(&mut self.bytes, Box::new(io::empty()));
+        self.bytes = Box::new(Cursor::new(ahead.clone()).chain(rest));
+        Ok(ahead)
     }
 
     pub fn in_blocks_of(self, size: usize) -> Self {
@@ -53,9 +71,9 @@ impl Source {
     pub fn for_each_line(self, mut visit: impl FnMut(&str) -> Result<()>) -> Result<bool> {
         let mut blocks = Blocks::of_lines(self, HEAD_SIZE);
         while let Some(block) = blocks.next()? {
-            block.lines(blocks.line_end).try_for_each(|(number, line)| {
-                visit(&line).map_err(|error| error.at_line(number))
-            })?;
+            for (number, line) in block.lines(blocks.line_end) {
+                visit(&line).map_err(|error| error.at_line(number))?;
+            }
         }
         Ok(blocks.is_complete())
     }
@@ -63,6 +81,31 @@ impl Source {
     pub fn line_end(&self) -> u8 {
         if self.head.contains('\n') || !self.head.contains('\r') { b'\n' } else { b'\r' }
     }
+}
+
+/// Names the kinds of binary file that are often given in place of text.
+fn refuse_containers(head: &[u8]) -> Result<()> {
+    const SAVE_AS_TEXT: &str = "Save the sheet as text, either tab-separated or CSV";
+    const UNPACK: &str = "Unpack it first; only gzip is read as it is.";
+    let (kind, remedy) = match head {
+        [b'P', b'K', 3, 4, ..] => (
+            "a spreadsheet (.xlsx, .ods) or another zip archive",
+            format!("{SAVE_AS_TEXT}, or unpack the archive."),
+        ),
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            ("a spreadsheet (.xls) or another Office document", format!("{SAVE_AS_TEXT}."))
+        }
+        [b'B', b'Z', b'h', _, b'1', b'A', b'Y', ..] => ("packed with bzip2", UNPACK.to_owned()),
+        [0xfd, b'7', b'z', b'X', b'Z', ..] => ("packed with xz", UNPACK.to_owned()),
+        [0x28, 0xb5, 0x2f, 0xfd, ..] => ("packed with zstd", UNPACK.to_owned()),
+        _ => return Ok(()),
+    };
+    Err(Error::corrupt(format!("the file is {kind}")).remedy(remedy))
+}
+
+/// A NUL alone is no proof, since exports of fixed width pad their text with it.
+pub fn is_binary(head: &str) -> bool {
+    head.contains('\0') && head.contains(|c| matches!(c, '\u{1}'..='\u{8}' | '\u{fffd}'))
 }
 
 pub fn read_whole(source: impl Read) -> Result<Vec<u8>> {
@@ -85,10 +128,6 @@ impl Read for Source {
 }
 
 pub fn open_file(path: &Path) -> Result<File> {
-    let refuse_folder = |file: File| match file.metadata()?.is_dir() {
-        true => Err(io::Error::from(io::ErrorKind::IsADirectory)),
-        false => Ok(file),
-    };
     File::open(path).and_then(refuse_folder).map_err(|cause| {
         let error = match cause.kind() {
             io::ErrorKind::NotFound => Error::new(ErrorKind::NotFound, "the file does not exist")
@@ -99,6 +138,10 @@ pub fn open_file(path: &Path) -> Result<File> {
     })
 }
 
+fn refuse_folder(file: File) -> io::Result<File> {
+    if file.metadata()?.is_dir() { Err(io::ErrorKind::IsADirectory.into()) } else { Ok(file) }
+}
+
 fn unreadable(cause: io::Error) -> Error {
     Error::new(ErrorKind::Unreadable, format!("cannot be read: {cause}"))
         .remedy("Name a file that you have permission to read.")
@@ -106,9 +149,10 @@ fn unreadable(cause: io::Error) -> Error {
 
 /// Errors without an operating system code come from unpacking.
 pub fn read_error(cause: io::Error) -> Error {
-    match cause.raw_os_error() {
-        Some(_) => unreadable(cause),
-        None => Error::corrupt(format!("the gzip data are truncated or damaged ({cause})")),
+    match cause.downcast::<Error>() {
+        Ok(limit) => limit,
+        Err(cause) if cause.raw_os_error().is_some() => unreadable(cause),
+        Err(cause) => Error::corrupt(format!("the gzip data are truncated or damaged ({cause})")),
     }
 }
 
@@ -152,17 +196,17 @@ fn prepare(bytes: Bytes) -> io::Result<(Vec<u8>, Bytes)> {
 
 fn peek(mut bytes: Bytes) -> io::Result<(Vec<u8>, Bytes)> {
     let mut head = Vec::new();
-    // The header of a table of thousands of runs is longer than the usual head.
-    let wants_more = |head: &[u8]| {
-        let is_text = !head.contains(&0) && !head.trim_ascii_start().starts_with(b"<");
-        head.len() < LINE_BYTES / 16
-            && (head.is_empty()
-                || is_text && memchr::memchr2_iter(b'\n', b'\r', head).nth(10).is_none())
-    };
-    while wants_more(&head)
+    while is_too_short(&head)
         && bytes.by_ref().take(HEAD_SIZE.max(head.len()) as u64).read_to_end(&mut head)? > 0
     {}
     Ok((head.clone(), Box::new(Cursor::new(head).chain(bytes))))
+}
+
+/// The header of a table of thousands of runs is longer than the usual head.
+fn is_too_short(head: &[u8]) -> bool {
+    let is_text = !head.contains(&0) && !head.trim_ascii_start().starts_with(b"<");
+    let has_few_lines = memchr::memchr2_iter(b'\n', b'\r', head).nth(10).is_none();
+    head.len() < LINE_BYTES / 16 && (head.is_empty() || is_text && has_few_lines)
 }
 
 /// The encoding that a byte order mark, the zero bytes of UTF-16 or an XML declaration gives away.

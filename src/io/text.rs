@@ -83,7 +83,9 @@ impl<T: Render> Render for Option<T> {
     const IS_PLAIN: bool = T::IS_PLAIN;
 
     fn render(self, out: &mut String) {
-        self.into_iter().for_each(|value| value.render(out));
+        if let Some(value) = self {
+            value.render(out);
+        }
     }
 }
 
@@ -149,7 +151,9 @@ pub fn write_each<I: From<usize>>(
     let mut starts = (0..count).step_by(ITEMS_PER_JOB);
     let render_from = |start: usize| {
         let mut text = String::with_capacity(usual_size.load(Relaxed));
-        (start..count.min(start + ITEMS_PER_JOB)).for_each(|item| render(item.into(), &mut text));
+        for item in start..count.min(start + ITEMS_PER_JOB) {
+            render(item.into(), &mut text);
+        }
         usual_size.store(text.len() + text.len() / 8, Relaxed);
         text
     };

@@ -141,10 +141,13 @@ fn scan<'a>(text: &'a str, sequence: &mut String, labels: &mut Vec<(u32, &'a str
             }
             b'.' | b'-' | b'_' => past_last_residue = !sequence.is_empty(),
             b'?' if sequence.is_empty() => {
-                labels.iter_mut().for_each(|label| label.0 = Site::UNPLACED);
+                for (position, _) in labels.iter_mut() {
+                    *position = Site::UNPLACED;
+                }
             }
             b'/' if text[at + 1..].parse::<i16>().is_ok() => break,
-            b'*' | b'#' | b'@' | b'^' | b'~' | b'$' | b'%' | b'!' => {
+            // A doubled symbol is Markdown's, as in `PEP**T**IDE`.
+            b'*' | b'#' | b'@' | b'^' | b'~' | b'$' | b'%' | b'!' if next != byte => {
                 labels.push((position, &text[at..=at]));
             }
             _ if byte.is_ascii_alphabetic() && !past_last_residue => {
@@ -233,7 +236,7 @@ mod tests {
 
     #[test]
     fn other_text_is_refused() {
-        for text in ["", "123", "PEP[+16", "sp|P1|X", "PEP TIDE", "PÉP"] {
+        for text in ["", "123", "PEP[+16", "sp|P1|X", "PEP TIDE", "PÉP", "PE**P**K", "~~PEP~~"] {
             assert!(normalised(text, Dialect::Common).is_err(), "{text}");
         }
     }

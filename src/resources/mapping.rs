@@ -2,7 +2,8 @@
 
 use crate::base::error::{Error, Result};
 use crate::io::delimited::Header;
-use crate::io::number::is_missing;
+use crate::io::names::tidy;
+use crate::io::number::{is_missing, is_spreadsheet_error};
 use crate::io::source::Source;
 
 /// A cell may hold several names. A header needs no care, since its words match no protein.
@@ -16,13 +17,16 @@ pub fn read(source: Source) -> Result<Vec<(String, String)>> {
     if first_row.names.iter().filter(|name| !name.is_empty()).count() > 2 {
         log::warn!("Only the first two columns of {file} are used.");
     }
-    let mut pairs = Vec::new();
+    let (mut pairs, mut budget) = (Vec::new(), source.budget());
     let rows = Header::none(first_row.separator).for_each_row(source, |cells| {
-        let is_padding = |cell: &str| first_row.separator == b' ' && cell.is_empty();
-        let mut cells = cells.iter().filter(|cell| !is_padding(cell));
+        // Columns may be aligned by several spaces.
+        let cells = cells.iter().filter(|cell| first_row.separator != b' ' || !cell.is_empty());
+        let mut cells = cells.map(|cell| tidy(cell));
         if let Some((left, right)) = cells.next().zip(cells.next()) {
-            for one in names(left) {
-                pairs.extend(names(right).map(|other| (one.to_owned(), other.to_owned())));
+            for one in names(&left) {
+                for other in names(&right) {
+                    pairs.push((budget.keep(one)?, budget.keep(other)?));
+                }
             }
         }
         Ok(())
@@ -31,7 +35,7 @@ pub fn read(source: Source) -> Result<Vec<(String, String)>> {
 }
 
 fn names(cell: &str) -> impl Iterator<Item = &str> {
-    cell.split([';', ',', ' ']).filter(|name| !is_missing(name))
+    cell.split([';', ',', ' ']).filter(|name| !is_missing(name) && !is_spreadsheet_error(name))
 }
 
 #[cfg(test)]

@@ -4,11 +4,12 @@ use std::path::Path;
 
 use super::log::{byte_bar, step};
 use crate::base::error::{Error, Result};
+use crate::base::tally::thousands;
 use crate::formats::{self, ColumnNames};
-use crate::io::source::{Source, open_file, read_whole};
+use crate::io::source::{Source, is_binary, open_file, read_whole};
 use crate::io::xml;
 use crate::model::{Dataset, GroupRecord, Matrix, ProteinNames};
-use crate::resources::{group_table, matrix, protein_list};
+use crate::resources::{fasta, group_table, matrix, protein_list};
 use crate::{compile, confidence};
 
 /// Extensions that say that a file holds something other than search results.
@@ -48,20 +49,39 @@ pub fn read_matrix(path: &str, fdr: f64) -> Result<Matrix> {
     let is_result = group_table::header(head).is_some()
         || formats::is_recognised(&source, &ColumnNames::default())
         || xml::root_name(head).is_some()
-        || head.contains('\0');
+        || is_binary(head);
     let rows = if is_result && !matrix::is_from_known_program(head) {
         GroupRecord::passing(groups_from(source)?, fdr).iter().map(GroupRecord::names).collect()
     } else if let Some(layout) = matrix_layout(&source)? {
-        return matrix::read(source, &layout);
+        let matrix = matrix::read(source, &layout)?;
+        if matrix.rows.is_empty() {
+            return Err(Error::corrupt("the table has a header, but no rows of proteins")
+                .remedy("Check the step that should have written it.")
+                .in_file(path));
+        }
+        return Ok(matrix);
     } else {
-        let alone = |accession| ProteinNames { accessions: vec![accession], genes: Vec::new() };
-        protein_list::read(source)?.into_iter().map(alone).collect()
+        read_list(source)?
     };
     Ok(Matrix::of_list(stem(path), rows))
 }
 
+fn read_list(source: Source) -> Result<Vec<ProteinNames>> {
+    let (file, mut budget) = (source.name.clone(), source.budget());
+    if !fasta::detect(&source.head) {
+        matrix::log_lack_of_runs(&source);
+    }
+    let mut rows = Vec::new();
+    for accession in protein_list::read(source)? {
+        budget.spend_on_row().map_err(|error| error.in_file(&file))?;
+        rows.push(ProteinNames { accessions: vec![accession], genes: Vec::new() });
+    }
+    log::info!("Read {file}: a list of {} proteins, as one run.", thousands(rows.len()));
+    Ok(rows)
+}
+
 pub fn matrix_layout(source: &Source) -> Result<Option<matrix::Layout>> {
-    match protein_list::is_fasta(&source.head) {
+    match fasta::detect(&source.head) {
         true => Ok(None),
         false => matrix::Layout::of(&source.head).map_err(|error| error.in_file(&source.name)),
     }

@@ -1,5 +1,7 @@
 //! Splits a cell into accessions, whichever way its producer joined them.
 
+use memchr::memchr2_iter;
+
 use crate::io::delimited::records::{every_byte, trimmed};
 use crate::io::number::is_missing;
 
@@ -12,14 +14,20 @@ pub fn for_each(cell: &str, mut visit: impl FnMut(&str)) {
         }
     };
     if let Some(list) = cell.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
-        return list.split(", ").for_each(|item| visit(item.trim_matches(['\'', '"'])));
+        for item in list.split(", ") {
+            visit(item.trim_matches(['\'', '"']));
+        }
+        return;
     }
-    if every_byte(cell, |byte| (byte != b';') & (byte != b'\t') & (byte != b',')) {
-        return visit(cell);
-    }
-    for part in cell.split([';', '\t']) {
-        if part.contains(',') && is_comma_list(part) {
-            part.split(',').for_each(&mut visit)
+    let has_comma = cell.contains(',');
+    let mut start = 0;
+    for end in memchr2_iter(b';', b'\t', cell.as_bytes()).chain([cell.len()]) {
+        let part = &cell[start..end];
+        start = end + 1;
+        if has_comma && part.contains(',') && is_comma_list(part) {
+            for piece in part.split(',') {
+                visit(piece);
+            }
         } else {
             visit(part)
         }
@@ -28,13 +36,33 @@ pub fn for_each(cell: &str, mut visit: impl FnMut(&str)) {
 
 /// Some accessions carry a description with commas in it, whose pieces look like no accession.
 fn is_comma_list(text: &str) -> bool {
-    let is_accession = |piece: &str| {
-        let is_word = piece.bytes().all(|byte| !byte.is_ascii_digit() && byte != b'_')
-            && piece.contains(char::is_lowercase);
-        piece.contains('|')
-            || piece.starts_with(char::is_alphabetic) && !is_word && !piece.contains([' ', '='])
-    };
     text.split(',').map(str::trim).filter(|piece| !piece.is_empty()).all(is_accession)
+}
+
+fn is_accession(piece: &str) -> bool {
+    let is_word = piece.bytes().all(|byte| !byte.is_ascii_digit() && byte != b'_')
+        && piece.contains(char::is_lowercase);
+    piece.contains('|')
+        || piece.starts_with(char::is_alphabetic) && !is_word && !piece.contains([' ', '='])
+}
+
+/// Whether a cell is one accession as it stands, which most are.
+#[inline]
+pub fn is_single(cell: &str) -> bool {
+    // Spaces, commas, `*` and `#` all sort before the hyphen.
+    let is_ordinary = every_byte(cell, |byte| {
+        matches!(byte, b'-'..=b'~') & (byte != b';') & (byte != b'<') & (byte != b'`')
+    });
+    is_ordinary && !cell.starts_with('[') && !is_missing(cell)
+}
+
+/// Whether a cell has no space, line break, emphasis, failed formula or invisible character.
+#[inline]
+pub fn is_tidy(cell: &str) -> bool {
+    every_byte(cell, |byte| {
+        let is_markup = (byte == b'*') | (byte == b'<') | (byte == b'`') | (byte == b'#');
+        (byte.is_ascii_graphic() & !is_markup) | (byte == b'\t')
+    })
 }
 
 #[cfg(test)]

@@ -3,6 +3,8 @@
 use super::producer::Producer;
 use crate::base::error::{Error, Result};
 use crate::base::tally::sample;
+use crate::io::delimited::Header;
+use crate::io::delimited::margins::is_number;
 use crate::model::{KeyId, ScoreId, ScoreType, Tables, ValueType, normalized};
 
 /// The user's names for columns that the usual names do not find.
@@ -74,8 +76,43 @@ fn find_chosen(names: &[String], chosen: &Option<String>, usual: &str) -> Option
 }
 
 pub fn has_peptides_and_proteins(names: &[String], chosen: &ColumnNames) -> bool {
-    find_chosen(names, &chosen.peptide, PEPTIDE).is_some()
-        && find_chosen(names, &chosen.proteins, PROTEINS).is_some()
+    key_columns(names, chosen).is_some()
+}
+
+/// Takes in R's row numbers and a row of units, which would shift or spoil the columns.
+pub fn fit_header(header: &mut Header, head: &str, chosen: &ColumnNames) {
+    let Some([peptide, proteins]) = key_columns(&header.names, chosen) else { return };
+    // Percolator's rows are longer than their header too, by further proteins.
+    let may_be_ragged = proteins + 1 == header.names.len() || find(&header.names, PSM_ID).is_some();
+    let first_row = header.preview(head).into_iter().next().unwrap_or_default();
+    if !may_be_ragged || first_row.get(peptide).is_some_and(|cell| is_number(cell)) {
+        header.allow_for_row_numbers(head);
+    }
+    let keys = key_columns(&header.names, chosen).unwrap_or_default();
+    let with_units = [MZ, SECONDS, MINUTES].map(|usual| find(&header.names, usual));
+    header.take_in_units(head, &keys, &with_units.into_iter().flatten().collect::<Vec<_>>());
+}
+
+fn key_columns(names: &[String], chosen: &ColumnNames) -> Option<[usize; 2]> {
+    Some([
+        find_chosen(names, &chosen.peptide, PEPTIDE)?,
+        find_chosen(names, &chosen.proteins, PROTEINS)?,
+    ])
+}
+
+/// The same as [`find_chosen`], but a choice that finds nothing is an error.
+fn require(names: &[String], chosen: &Option<String>, usual: &str) -> Result<Option<usize>> {
+    match (find_chosen(names, chosen, usual), chosen) {
+        (None, Some(name)) => Err(Error::illegal(format!("the table has no column '{name}'"))
+            .remedy(format!("Its columns are: {}.", sample(names, 30)))),
+        (found, _) => Ok(found),
+    }
+}
+
+/// The column and its charge, for `Charge2` or `z2`.
+fn charge_flag((index, name): (usize, &String)) -> Option<(usize, i16)> {
+    let name = normalized(name);
+    Some((index, name.strip_prefix("charge").or(name.strip_prefix('z'))?.parse().ok()?))
 }
 
 impl Columns {
@@ -85,31 +122,18 @@ impl Columns {
         producer: &Producer,
         data: &mut Tables,
     ) -> Result<Self> {
-        let require = |chosen: &Option<String>, usual: &str| match (
-            find_chosen(names, chosen, usual),
-            chosen,
-        ) {
-            (None, Some(name)) => Err(Error::illegal(format!("the table has no column '{name}'"))
-                .remedy(format!("Its columns are: {}.", sample(names, 30)))),
-            (found, _) => Ok(found),
-        };
-        let spectrum = require(&chosen.spectrum, SPECTRUM)?;
+        let spectrum = require(names, &chosen.spectrum, SPECTRUM)?;
         let units = [(SECONDS, 1.0), (MINUTES, 60.0), producer.time];
         let time =
             units.into_iter().find_map(|(usual, factor)| Some((find(names, usual)?, factor)));
-        let charge_flag = |(index, name): (usize, &String)| {
-            let name = normalized(name);
-            Some((index, name.strip_prefix("charge").or(name.strip_prefix('z'))?.parse().ok()?))
-        };
         let peptide = format!("{} {PEPTIDE}", producer.peptide);
-        let label = |usual, marks_decoy| find(names, usual).map(|index| (index, marks_decoy));
         let mut columns = Self {
-            peptide: require(&chosen.peptide, &peptide)?.unwrap_or_default(),
-            proteins: require(&chosen.proteins, PROTEINS)?.unwrap_or_default(),
+            peptide: require(names, &chosen.peptide, &peptide)?.unwrap_or_default(),
+            proteins: require(names, &chosen.proteins, PROTEINS)?.unwrap_or_default(),
             spectrum,
             scan: find(names, SCAN).filter(|_| spectrum.is_none()),
             psm_id: find(names, PSM_ID),
-            run: require(&chosen.run, RUN)?,
+            run: require(names, &chosen.run, RUN)?,
             charge: find(names, CHARGE),
             mz: find(names, MZ),
             mass: find(names, producer.mass),
@@ -121,12 +145,18 @@ impl Columns {
             more_proteins: find(names, producer.more_proteins),
             before: find(names, "prevaa"),
             after: find(names, "nextaa"),
-            label: label(DECOY, true).or(label(TARGET, false)),
+            label: find(names, DECOY).zip(Some(true)).or(find(names, TARGET).zip(Some(false))),
             scores: Vec::new(),
             annotations: Vec::new(),
         };
         columns.add_others(names, producer, data);
         Ok(columns)
+    }
+
+    /// The columns that must hold numbers.
+    pub fn numeric(&self) -> Vec<usize> {
+        let measures = [self.mz, self.mass, self.retention_time].into_iter().flatten();
+        measures.chain(self.scores.iter().map(|&(index, _)| index)).collect()
     }
 
     fn add_others(&mut self, names: &[String], producer: &Producer, data: &mut Tables) {

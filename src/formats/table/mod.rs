@@ -7,6 +7,7 @@ mod producer;
 mod reader;
 mod row;
 mod spectra;
+mod values;
 
 pub use columns::ColumnNames;
 pub use reader::read;

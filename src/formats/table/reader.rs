@@ -1,42 +1,42 @@
 //! Turns a table's rows into PSMs.
 
-use super::columns::{ColumnNames, Columns};
+use super::columns::{ColumnNames, Columns, fit_header};
 use super::producer::{self, Producer, SpectrumNaming};
-use super::row::Row;
+use super::row::{Row, total_label};
 use super::spectra::{MSGF_MARK, SpectrumReader};
+use super::values::Values;
 use super::{accessions, find_header};
 use crate::base::error::{Error, Result};
 use crate::base::tally::excerpt;
 use crate::formats::common::builder::mz_of_neutral_mass;
 use crate::io::blocks::Block;
 use crate::io::delimited::Header;
-use crate::io::delimited::records::every_byte;
-use crate::io::number::{is_missing, parse_local_number};
+use crate::io::names::tidy;
+use crate::io::number::{is_missing, is_spreadsheet_error};
 use crate::io::parallel::{self, Spares};
 use crate::io::source::Source;
+use crate::io::text::rendered;
 use crate::model::{
     Flank, Metadata, Occurrence, PeptidoformId, ProteinId, Psm, Run, ScoreKind, Search, SearchId,
     Spectrum, Tables, Texts,
 };
 use crate::notation::{PeptideReader, split_flanks};
 
-pub fn read(source: Source, chosen: &ColumnNames) -> Result<Tables> {
-    let header = find_header(&source.head, chosen)
+/// About what a PSM with its spectrum takes in memory, and each of its proteins.
+const PSM_BYTES: usize = 64;
+const OCCURRENCE_BYTES: usize = 16;
+
+pub fn read(mut source: Source, chosen: &ColumnNames) -> Result<Tables> {
+    let mut header = find_header(&source.head, chosen)
         .ok_or_else(|| Error::corrupt("the table has no header"))?;
+    fit_header(&mut header, &source.head, chosen);
     let producer = producer::of(&header.names);
     producer.note.inspect(|note| log::info!("{note}"));
     let mut data = Tables::default();
     let columns = Columns::of(&header.names, chosen, producer, &mut data)?;
-    let (mut metadata, mut title) =
-        (Metadata { engine: producer.engine.to_owned(), ..Metadata::default() }, String::new());
-    let first_line =
-        source.head.split(['\r', '\n']).next().and_then(|line| line.strip_prefix("CometVersion "));
-    if let (SpectrumNaming::Title, [version, run, _date, database]) =
-        (producer.spectra, &first_line.unwrap_or_default().split('\t').collect::<Vec<_>>()[..])
-    {
-        (metadata.engine_version, title, metadata.database) =
-            (version.to_string(), run.to_string(), database.to_string());
-    }
+    let values = Values::survey(&mut source, &header, &columns, &data)?;
+    let (metadata, title) = metadata_and_run(&source.head, producer);
+    let (file, mut budget) = (source.name.clone(), source.budget());
     data.searches.push(Search { metadata, ..Search::default() });
     // msgf2pin's rows name their runs through earlier rows, so they need one reader.
     let is_serial = source.head.contains(MSGF_MARK);
@@ -44,6 +44,7 @@ pub fn read(source: Source, chosen: &ColumnNames) -> Result<Tables> {
         header: &header,
         producer,
         columns: &columns,
+        values: &values,
         data,
         peptides: PeptideReader::default(),
         spectra: SpectrumReader::titled(title.clone()),
@@ -58,9 +59,10 @@ pub fn read(source: Source, chosen: &ColumnNames) -> Result<Tables> {
     header.in_blocks(source, |blocks| {
         if is_serial {
             while let Some(block) = blocks.next()? {
-                let known = whole.occurrence_count();
+                let (known, size) = (whole.occurrence_count(), whole.size());
                 whole.add_block(&block)?;
                 whole.look_up_proteins(known);
+                budget.spend(whole.size() - size)?;
             }
             return Ok(());
         }
@@ -69,12 +71,14 @@ pub fn read(source: Source, chosen: &ColumnNames) -> Result<Tables> {
             read_apart,
             |part| {
                 let mut part = part?;
+                budget.spend(part.size())?;
                 whole.absorb(&mut part);
                 spares.keep(Some(part).filter(|part| part.data.is_worth_reusing()));
                 Ok(())
             },
         )
     })?;
+    values.finish(&file)?;
     let mut data = whole.data;
     if data.runs.is_empty() {
         data.runs.push(Run::default());
@@ -83,10 +87,25 @@ pub fn read(source: Source, chosen: &ColumnNames) -> Result<Tables> {
     Ok(data)
 }
 
+/// Comet's first line has its version, the run, the date and the database.
+fn metadata_and_run(head: &str, producer: &Producer) -> (Metadata, String) {
+    let mut metadata = Metadata { engine: producer.engine.to_owned(), ..Metadata::default() };
+    let first_line = head.split(['\r', '\n']).next().unwrap_or_default();
+    let title = first_line.strip_prefix("CometVersion ").unwrap_or_default();
+    let cells: Vec<_> = title.split('\t').collect();
+    let (SpectrumNaming::Title, &[version, run, _date, database]) = (producer.spectra, &cells[..])
+    else {
+        return (metadata, String::new());
+    };
+    (metadata.engine_version, metadata.database) = (version.to_owned(), database.to_owned());
+    (metadata, run.to_owned())
+}
+
 struct Reader<'a> {
     header: &'a Header,
     producer: &'a Producer,
     columns: &'a Columns,
+    values: &'a Values<'a>,
     data: Tables,
     peptides: PeptideReader,
     spectra: SpectrumReader,
@@ -99,10 +118,12 @@ impl Reader<'_> {
     fn add_block(&mut self, block: &Block) -> Result<()> {
         let (header, columns) = (self.header, self.columns);
         header.for_each_row_in(block, |cells| {
-            match cells[0].eq_ignore_ascii_case("DefaultDirection") {
-                true => Ok(()),
-                false => self.add(Row::new(cells, header, columns)?),
+            if let Some(label) = total_label(cells, columns) {
+                self.values.totals.add(label);
+            } else if !cells[0].eq_ignore_ascii_case("DefaultDirection") {
+                self.add(Row::new(cells, header, columns)?)?;
             }
+            Ok(())
         })
     }
 
@@ -114,6 +135,11 @@ impl Reader<'_> {
         self.look_up_proteins(known);
     }
 
+    /// Roughly, in bytes.
+    fn size(&self) -> usize {
+        PSM_BYTES * self.data.psms.len() + OCCURRENCE_BYTES * self.occurrence_count()
+    }
+
     fn occurrence_count(&self) -> usize {
         self.data.psms.occurrences.items().len()
     }
@@ -122,19 +148,21 @@ impl Reader<'_> {
     fn look_up_proteins(&mut self, known: usize) {
         let ids = self.data.proteins.intern_all(&self.accessions);
         let added = &mut self.data.psms.occurrences.items_mut()[known..];
-        added.iter_mut().for_each(|at| at.protein = ids[at.protein]);
+        for occurrence in added {
+            occurrence.protein = ids[occurrence.protein];
+        }
         self.accessions.clear();
     }
 
     fn add(&mut self, row: Row) -> Result<()> {
-        let columns = self.columns;
+        let (columns, values) = (self.columns, self.values);
         let (run, charge) =
             self.spectra.read(row, columns, self.producer.spectra, &mut self.data.runs)?;
-        let number = |index: Option<usize>| index.map_or(Ok(None), |index| self.number(row, index));
+        values.respell_scan(columns.scan, &mut self.spectra.native_id);
         let retention_time =
-            number(columns.retention_time)?.map(|time| time * columns.seconds_per_unit);
-        let mz = number(columns.mz)?
-            .or(number(columns.mass)?.and_then(|mass| mz_of_neutral_mass(mass, charge)));
+            values.number(row, columns.retention_time)?.map(|time| time * columns.seconds_per_unit);
+        let (mz, mass) = (values.number(row, columns.mz)?, values.number(row, columns.mass)?);
+        let mz = mz.or(mass.and_then(|mass| mz_of_neutral_mass(mass, charge)));
         let spectrum = self.data.spectra.push(Spectrum {
             run,
             native_id: &self.spectra.native_id,
@@ -142,7 +170,8 @@ impl Reader<'_> {
             retention_time,
         });
 
-        let (before, peptide, after) = split_flanks(row.cell(columns.peptide));
+        let peptide = Values::peptide(row.cell(columns.peptide));
+        let (before, peptide, after) = split_flanks(&peptide);
         let psm = Psm {
             spectrum,
             peptidoform: self.peptidoform(peptide, row)?,
@@ -160,14 +189,18 @@ impl Reader<'_> {
         for &(index, key) in
             columns.annotations.iter().filter(|&&(index, _)| !row.cell(index).is_empty())
         {
-            self.data.psms.annotations.add(key, row.cell(index));
+            match values.respelled(row, index) {
+                Some(number) => self.data.psms.annotations.add(key, &rendered(number)),
+                None => self.data.psms.annotations.add(key, row.cell(index)),
+            }
         }
         let psm = self.data.psms.push(psm, self.occurrences.drain(..));
         for &(index, score) in &columns.scores {
             let is_pep = self.data.scores[score].score_type.kind == ScoreKind::Pep;
-            let value =
-                self.number(row, index)?.and_then(if is_pep { self.producer.pep } else { Some });
-            value.into_iter().for_each(|value| self.data.scores.set(score, psm, value));
+            let stored = values.number(row, Some(index))?;
+            if let Some(value) = stored.and_then(if is_pep { self.producer.pep } else { Some }) {
+                self.data.scores.set(score, psm, value);
+            }
         }
         Ok(())
     }
@@ -193,23 +226,44 @@ impl Reader<'_> {
         for cell in
             row.protein_cells().chain(self.columns.more_proteins.map(|index| row.cell(index)))
         {
-            if !every_byte(cell, |byte| byte != b'\n') {
-                return Err(Error::corrupt("a quote in the proteins is not closed on its line"));
+            if accessions::is_single(cell) {
+                self.add_protein(cell);
+            } else if accessions::is_tidy(cell) {
+                accessions::for_each(cell, |accession| self.add_protein(accession));
+            } else {
+                self.add_untidy_proteins(cell)?;
             }
-            accessions::for_each(cell, |accession| {
-                let accession = (self.producer.accession)(accession);
-                let mut recent = self.occurrences.iter().rev().take(64);
-                if recent.all(|known| &self.accessions[known.protein] != accession) {
-                    self.occurrences
-                        .push(Occurrence::somewhere_in(self.accessions.push(accession)));
+        }
+        Ok(())
+    }
+
+    fn add_untidy_proteins(&mut self, cell: &str) -> Result<()> {
+        if cell.contains('\n') {
+            return Err(Error::corrupt("a quote in the proteins is not closed on its line"));
+        }
+        // Tabs separate accessions, and tidying would make spaces of them.
+        for part in cell.split('\t') {
+            accessions::for_each(&tidy(part), |item| {
+                let item = tidy((self.producer.accession)(item));
+                if self.values.is_spaced_list(&item) {
+                    for accession in item.split_whitespace() {
+                        self.add_protein(accession);
+                    }
+                } else if !is_spreadsheet_error(&item) {
+                    self.add_protein(&item);
                 }
             });
         }
         Ok(())
     }
 
-    fn number(&self, row: Row, index: usize) -> Result<Option<f64>> {
-        parse_local_number(row.cell(index), &self.header.names[index])
+    #[inline]
+    fn add_protein(&mut self, accession: &str) {
+        let accession = (self.producer.accession)(accession);
+        let mut recent = self.occurrences.iter().rev().take(64);
+        if recent.all(|known| &self.accessions[known.protein] != accession) {
+            self.occurrences.push(Occurrence::somewhere_in(self.accessions.push(accession)));
+        }
     }
 
     fn label(&self, row: Row) -> Result<Option<bool>> {
@@ -217,8 +271,10 @@ impl Reader<'_> {
         let cell = row.cell(index);
         let is = |words: &[&str]| words.iter().any(|word| cell.eq_ignore_ascii_case(word));
         Ok(Some(match () {
-            () if is(&["1", "true", "yes", "+", "1.0"]) => true_marks_decoy,
-            () if is(&["-1", "0", "false", "no", "-1.0", "0.0"]) => !true_marks_decoy,
+            () if is(&["1", "true", "yes", "+", "1.0", "1,0"]) => true_marks_decoy,
+            () if is(&["-1", "0", "false", "no", "-1.0", "0.0", "-1,0", "0,0"]) => {
+                !true_marks_decoy
+            }
             () if is(&["decoy"]) => true,
             () if is(&["target", "target+decoy"]) => false,
             // A column called "label" can also be about isotopes.

@@ -5,6 +5,8 @@ use std::borrow::Cow;
 use super::columns::Columns;
 use crate::base::error::{Error, Result};
 use crate::io::delimited::Header;
+use crate::io::delimited::margins::{is_number, is_total_label};
+use crate::io::number::is_missing;
 use crate::io::spreadsheet::without_formula_guard;
 
 #[derive(Clone, Copy)]
@@ -13,6 +15,28 @@ pub struct Row<'a> {
     proteins: usize,
     /// Percolator gives each protein a cell, which pushes any later columns to the right.
     extra_proteins: usize,
+}
+
+/// The label of a row that sums up the others. `TOTAL` and `MEAN` are peptides too, so the row must
+/// also lack a protein.
+#[inline]
+pub fn total_label<'a>(cells: &'a [Cow<str>], columns: &Columns) -> Option<&'a str> {
+    let [peptide, proteins] =
+        [columns.peptide, columns.proteins].map(|index| cells.get(index).map_or("", |cell| cell));
+    if begins_like_name(peptide) && begins_like_name(proteins) {
+        return None;
+    }
+    let label = cells.iter().find(|cell| !cell.is_empty())?;
+    (is_no_name(peptide) && is_no_name(proteins) && is_total_label(label)).then_some(label)
+}
+
+fn is_no_name(cell: &str) -> bool {
+    is_missing(cell) || is_number(cell) || is_total_label(cell)
+}
+
+#[inline]
+fn begins_like_name(cell: &str) -> bool {
+    cell.len() > 1 && !cell.as_bytes()[0].is_ascii_digit()
 }
 
 impl<'a> Row<'a> {

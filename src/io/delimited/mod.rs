@@ -1,13 +1,20 @@
 //! Tables as programs and spreadsheets save them: any of the usual separators, quoted cells, blank
 //! rows, and titles above the header.
 
+pub mod margins;
+mod numbers;
 pub mod records;
+mod signs;
+mod spelling;
+
+pub use numbers::Numbers;
 
 use std::borrow::Cow;
 
 use super::blocks::{Block, Blocks};
 use super::source::{HEAD_SIZE, Source, warn_of_open_end};
 use crate::base::error::{Error, Result};
+use margins::is_code_fence;
 use records::{cells, check_width, for_each_record, reader, scan_quotes};
 
 const BLOCK_SIZE: usize = 256 << 10;
@@ -19,6 +26,16 @@ pub struct Header {
     pub separator: u8,
     /// The number of rows up to and including the header, empty lines aside.
     rows: usize,
+    /// A row below the names that counts as part of the header.
+    units: Vec<String>,
+}
+
+/// A full head may end within a line.
+fn whole_lines(head: &str) -> &str {
+    match head.rfind(['\r', '\n']) {
+        Some(end) if head.len() >= HEAD_SIZE - 3 => &head[..end],
+        _ => head,
+    }
 }
 
 /// Without the empty cells at their ends.
@@ -37,7 +54,7 @@ impl Header {
         let under = |separator| {
             let mut rows = (1..=MOST_TITLE_ROWS).zip(rows_of(head, separator));
             let (rows, names) = rows.find(|(_, names)| !names.is_empty() && fits(names))?;
-            Some(Self { names, separator, rows })
+            Some(Self { names, rows, ..Self::none(separator) })
         };
         b"\t,;".iter().copied().filter_map(under).min_by_key(|header| header.rows)
     }
@@ -52,26 +69,23 @@ impl Header {
             let usual = *widths.get(widths.len() / 2).filter(|&&width| width > 1)?;
             let mut rows = (1..).zip(rows_of(head, separator));
             let (rows, names) = rows.find(|(_, row)| row.len() >= (usual - 1).max(2))?;
-            Some(Self { names, separator, rows })
+            Some(Self { names, rows, ..Self::none(separator) })
         })
     }
 
     /// The whole rows that `head` shows below the header.
     pub fn preview(&self, head: &str) -> Vec<Vec<String>> {
-        let whole = head
-            .rfind(['\r', '\n'])
-            .filter(|_| head.len() >= HEAD_SIZE)
-            .map_or(head, |end| &head[..end]);
-        rows_of(whole, self.separator).skip(self.rows).filter(|row| !row.is_empty()).collect()
+        let rows = rows_of(whole_lines(head), self.separator).skip(self.rows);
+        rows.filter(|row| row.first().is_some_and(|first| !is_code_fence(first))).collect()
     }
 
     /// For a table that has no header.
     pub fn none(separator: u8) -> Self {
-        Self { names: Vec::new(), separator, rows: 0 }
+        Self { names: Vec::new(), separator, rows: 0, units: Vec::new() }
     }
 
     /// Calls `visit` with each row below the header, and names the line in any error. Blank rows
-    /// are skipped, as are the repeats of the header in joined files.
+    /// and code fences are skipped, as are the repeats of the header in joined files.
     pub fn for_each_row(
         &self,
         source: Source,
@@ -95,6 +109,7 @@ impl Header {
         let size = source.block_size.unwrap_or(BLOCK_SIZE).max(self.length_in(&source.head));
         let mut blocks =
             Blocks::new(source, size, move |bytes| scan_quotes(bytes, separator).last_row_end);
+        self.note_units(&file);
         read(&mut blocks)?;
         if !blocks.is_complete() {
             warn_of_open_end(&file);
@@ -119,11 +134,20 @@ impl Header {
             check_width(cells.len())?;
             let is_above_data = to_skip > 0;
             to_skip -= usize::from(is_above_data);
-            let repeats_header =
-                self.rows > 0 && cells.iter().take(self.names.len()).eq(&self.names);
-            let is_blank = cells.iter().all(|cell| cell.is_empty());
-            if is_above_data || repeats_header || is_blank { Ok(()) } else { visit(cells) }
+            if is_above_data || self.is_filler(cells) { Ok(()) } else { visit(cells) }
         })
+    }
+
+    #[inline]
+    fn is_filler(&self, cells: &[Cow<str>]) -> bool {
+        let Some((first, others)) = cells.split_first() else { return true };
+        // The second of two joined files may bring its byte order mark.
+        let first = first.strip_prefix('\u{feff}').unwrap_or(first);
+        let repeats_header = self.names.split_first().is_some_and(|(name, names)| {
+            first == name && others.iter().take(names.len()).eq(names)
+        });
+        let is_blank = first.is_empty() && others.iter().all(|cell| cell.is_empty());
+        repeats_header || is_blank || is_code_fence(first)
     }
 
     pub fn short_row(&self, width: usize) -> Error {

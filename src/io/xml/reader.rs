@@ -14,6 +14,9 @@ use crate::io::source::{Source, decode_owned};
 /// Small enough for a block and its tokens to stay in the processor's cache.
 const BLOCK_SIZE: usize = 256 << 10;
 
+/// About what is kept of an element by a handler that is not built for millions of them.
+const ELEMENT_BYTES: usize = 128;
+
 /// Elements, each with the one among them that it must be in. Others may come between the two.
 pub type Nesting = &'static [(&'static str, Option<&'static str>)];
 
@@ -76,6 +79,7 @@ impl<'a> Element<'a> {
 
 pub fn read<H: Handler>(source: Source, handler: &mut H) -> Result<()> {
     let size = source.block_size.unwrap_or(BLOCK_SIZE);
+    let mut budget = source.budget();
     let record = H::RECORD.map(|name| format!("<{name}"));
     let mut blocks = Blocks::new(source, size, move |bytes| last_markup(bytes, record.as_deref()));
     let line_end = blocks.line_end;
@@ -91,6 +95,9 @@ pub fn read<H: Handler>(source: Source, handler: &mut H) -> Result<()> {
         (block, first_line, fork)
     };
     let deliver = |(mut block, first_line, fork): (Tokenised, u64, Option<(H, Place)>)| {
+        if H::RECORD.is_none() {
+            budget.spend(ELEMENT_BYTES * block.element_count())?;
+        }
         let absorbed = fork
             .filter(|(_, start)| *start == walk.place)
             .and_then(|(fork, _)| walk.handler.absorb(fork).ok());
@@ -125,6 +132,12 @@ self_cell::self_cell! {
 }
 
 impl Tokenised {
+    /// Zero once the tokens have been used.
+    fn element_count(&self) -> usize {
+        let tokens = self.borrow_dependent().iter().flat_map(|tokens| &tokens.list);
+        tokens.filter(|(_, token)| matches!(token, Token::Open(..))).count()
+    }
+
     /// A fault comes with its offset.
     fn replay<H: Handler>(
         &mut self,
@@ -132,9 +145,10 @@ impl Tokenised {
     ) -> std::result::Result<(), (usize, Error)> {
         self.with_dependent_mut(|text, tokens| {
             let Tokens { list, attributes } = tokens.take().unwrap_or_else(|| Tokens::of(text));
-            list.into_iter().try_for_each(|(offset, token)| {
-                walk.step(token, &attributes).map_err(|e| (offset, e))
-            })
+            for (offset, token) in list {
+                walk.step(token, &attributes).map_err(|error| (offset, error))?;
+            }
+            Ok(())
         })
     }
 }

@@ -1,121 +1,190 @@
 //! Works out which columns of a table name the proteins, and which are runs.
 
-use regex::Regex;
-
+use super::MOST_NAMES_SHOWN;
+use super::columns::{Content, EXCLUSIONS, GENES, Reason, is_among, runs_of_measure};
 use crate::base::error::{Error, Result};
+use crate::base::tally::sample;
 use crate::io::delimited::Header;
+use crate::io::delimited::margins::is_number;
+use crate::io::names::is_spaced_list;
+use crate::io::number::is_missing;
+use crate::io::source::Source;
 use crate::io::spreadsheet::without_formula_guard;
-use crate::model::normalized;
 use crate::resources::protein_list::accession_column;
-
-/// Programs write several measures for each run. The first of these that a table has is read.
-const MEASURES: [&str; 7] = [
-    r"^LFQ.intensity.(.+)",
-    r"^Reporter.intensity.corrected.(.+)",
-    r"^Intensity[ .](.+)",
-    r"^iBAQ[ .](.+)",
-    r"^(.+)[ .]MaxLFQ.Intensity$",
-    r"^(.+)[ .]Intensity$",
-    r"^(Intensity)$",
-];
-// Column names in lower case and without punctuation.
-const GENES: [&str; 5] = ["genes", "genenames", "gene", "genename", "genesymbol"];
-/// MaxQuant marks rows that are no identifications with a plus sign.
-const EXCLUSIONS: [&str; 3] = ["reverse", "decoy", "onlyidentifiedbysite"];
-/// Columns that describe a protein, and may be empty or hold numbers.
-const DESCRIPTIONS: &str = "id index length mass score qvalue probability coverage peptides uniquepeptides psms \
-    description proteinids proteinnames firstproteindescription nsequences nproteotypicsequences \
-    nallsequences potentialcontaminant";
 
 pub struct Layout {
     pub(super) header: Header,
     pub(super) accessions: usize,
     pub(super) genes: Option<usize>,
     pub(super) exclusions: Vec<usize>,
+    /// In the order of their columns.
     pub(super) runs: Vec<(usize, String)>,
-}
-
-/// These tables have columns that a table of PSMs has too.
-pub fn is_from_known_program(head: &str) -> bool {
-    let is_telling = |name: &String| {
-        ["majorityproteinids", "combinedtotalpeptides"].contains(&normalized(name).as_str())
-    };
-    Header::find(head, |names| names.iter().any(is_telling)).is_some()
+    /// All columns but the accessions and the runs.
+    pub(super) others: Vec<(usize, Reason)>,
 }
 
 impl Layout {
-    /// `None` for a list: a table without a column of numbers.
+    /// `None` for a list: a table without a column of amounts.
     pub fn of(head: &str) -> Result<Option<Self>> {
-        let named =
-            Header::find(head, |names| names.len() > 1 && accession_column(names).is_some());
-        let is_named = named.is_some();
-        let Some(mut header) = named.or_else(|| Header::guess(head, b"\t;,")) else {
+        let Some(layout) = Self::of_any_table(head).filter(|layout| !layout.runs.is_empty()) else {
             return Ok(None);
         };
-        let rows = header.preview(head);
-        // R writes no name above the row names.
-        if !is_named
-            && !rows.is_empty()
-            && rows.iter().all(|row| row.len() == header.names.len() + 1)
-        {
-            header.names.insert(0, String::new());
-        }
-        let names = &header.names;
-        let is_among =
-            |column: &usize, known: &[&str]| known.contains(&normalized(&names[*column]).as_str());
-        let holds_numbers = |&column: &usize| {
-            let values =
-                rows.iter().filter_map(|row| row.get(column)).map(|cell| super::value(cell, ""));
-            values.map(|value| value.map_or(-1, |number| i32::from(number.is_some()))).sum::<i32>()
-                >= 0
-        };
-        let columns = 0..names.len();
-        let accessions = accession_column(names)
-            .or_else(|| columns.clone().find(|column| !holds_numbers(column)))
-            .unwrap_or(0);
-        let described: Vec<_> =
-            DESCRIPTIONS.split_whitespace().chain(GENES).chain(EXCLUSIONS).collect();
-        let is_run = |column: &usize| {
-            *column != accessions
-                && !names[*column].is_empty()
-                && !is_among(column, &described)
-                && holds_numbers(column)
-        };
-        let plain = || {
-            columns
-                .clone()
-                .filter(is_run)
-                .map(|column| (column, without_formula_guard(&names[column]).to_owned()))
-                .collect()
-        };
-        let runs: Vec<_> = runs_of_measure(names).unwrap_or_else(plain);
-        if runs.is_empty() {
+        let names = &layout.header.names;
+        // What looks like a header without rows may be a list on one line.
+        if is_spaced_list(&names.join(" ")) && layout.header.preview(head).is_empty() {
             return Ok(None);
         }
-        if !is_named
+        if accession_column(names).is_none()
             && !names[0].is_empty()
-            && runs.iter().all(|(_, name)| super::value(name, "").is_ok())
+            && layout.runs.iter().all(|(_, name)| is_number(name) || is_missing(name))
         {
             return Err(Error::corrupt("the table has numbers, but no header")
                 .remedy("Add a first row with the word 'protein' and the names of the runs."));
         }
-        Ok(Some(Self {
+        Ok(Some(layout))
+    }
+
+    fn of_any_table(head: &str) -> Option<Self> {
+        let mut header = find_header(head)?;
+        add_name_above_row_names(&mut header, head);
+        let width = header.names.len();
+
+        // The first row may hold units, so the rows below it say which columns have numbers.
+        let rows = header.preview(head);
+        let below_first = rows.get(1..).filter(|rest| !rest.is_empty()).unwrap_or(&rows);
+        let contents = contents_of(below_first, width);
+        let accessions = accession_column(&header.names)
+            .or(contents.iter().position(|content| !content.is_numeric()))
+            .unwrap_or(0);
+        let numeric: Vec<_> =
+            (0..width).filter(|&at| at != accessions && contents[at].numbers > 0).collect();
+        header.take_in_units(head, &[accessions], &numeric);
+
+        let (runs, others) =
+            divide(&header, &contents_of(&header.preview(head), width), accessions);
+        let names = &header.names;
+        Some(Self {
             accessions,
-            genes: columns.clone().find(|column| is_among(column, &GENES)),
-            exclusions: columns.filter(|column| is_among(column, &EXCLUSIONS)).collect(),
+            genes: names.iter().position(|name| is_among(name, GENES)),
+            exclusions: (0..width).filter(|&column| is_among(&names[column], EXCLUSIONS)).collect(),
             runs,
+            others,
             header,
-        }))
+        })
+    }
+
+    /// Lists the columns that are not read as runs, and warns of those that a user may have meant.
+    pub(super) fn log_other_columns(&self, file: &str) {
+        if let Some(names) = self.names_of_others(|_| true) {
+            log::info!("Columns of {file} that are not taken as runs: {names}.");
+        }
+        for (reason, finding, remedy) in [
+            (Reason::Annotation, "are named like annotations or statistics", "rename it"),
+            (Reason::MostlyText, "have more text than numbers", "write NA where it has no number"),
+            (Reason::Nameless, "have numbers but no name", "name it"),
+            (Reason::Percentages, "have percentages", "save it as plain numbers"),
+        ] {
+            if let Some(names) = self.names_of_others(|other| other == reason) {
+                log::warn!(
+                    "Columns of {file} that {finding} are left out ({names}). If one is a run, {remedy}."
+                );
+            }
+        }
+    }
+
+    fn has_unused_numbers(&self) -> bool {
+        self.others.iter().any(|&(_, reason)| reason != Reason::Evident)
+    }
+
+    fn names_of_others(&self, is_wanted: impl Fn(Reason) -> bool) -> Option<String> {
+        let mut names = Vec::new();
+        for &(column, _) in self.others.iter().filter(|&&(_, reason)| is_wanted(reason)) {
+            let name = &self.header.names[column];
+            names.push(if name.is_empty() {
+                format!("column {}", column + 1)
+            } else {
+                name.clone()
+            });
+        }
+        (!names.is_empty()).then(|| sample(names, MOST_NAMES_SHOWN))
     }
 }
 
-fn runs_of_measure(names: &[String]) -> Option<Vec<(usize, String)>> {
-    MEASURES.iter().find_map(|pattern| {
-        let pattern = Regex::new(&format!("(?i){pattern}")).ok()?;
-        let run = |(column, name): (usize, &String)| {
-            Some((column, pattern.captures(name)?[1].to_owned()))
-        };
-        let runs = names.iter().enumerate().filter_map(run).filter(|(_, run)| run != "peptides");
-        Some(runs.collect::<Vec<_>>()).filter(|runs| !runs.is_empty())
-    })
+/// Says which columns go unused in a table that is read as a list.
+pub fn log_lack_of_runs(source: &Source) {
+    if let Some(layout) = Layout::of_any_table(&source.head)
+        && (accession_column(&layout.header.names).is_some() || layout.has_unused_numbers())
+    {
+        layout.log_other_columns(&source.name);
+    }
+}
+
+fn find_header(head: &str) -> Option<Header> {
+    let named = Header::find(head, |names| names.len() > 1 && accession_column(names).is_some());
+    named.or_else(|| find_spaced_header(head)).or_else(|| Header::guess(head, b"\t;,"))
+}
+
+/// R's `write.table` separates by spaces unless it is told otherwise. A list with descriptions has
+/// spaces too, but neither quotes nor a header above rows of numbers.
+fn find_spaced_header(head: &str) -> Option<Header> {
+    let first_line = head.lines().next()?;
+    if head.contains('\t') || first_line.contains([',', ';']) {
+        return None;
+    }
+    let header = Header::guess(head, b" ")?;
+    let is_header = first_line.contains("\" \"") || accession_column(&header.names).is_some();
+    let rows = header.preview(head);
+    let mut last_cells = rows.iter().filter_map(|row| row.last());
+    (is_header && last_cells.all(|cell| is_number(cell) || is_missing(cell))).then_some(header)
+}
+
+/// R writes no name above the row names, which are the proteins or else numbers.
+fn add_name_above_row_names(header: &mut Header, head: &str) {
+    // Otherwise the cell without a name would be the last, and numbers would follow the accessions.
+    let is_shifted = accession_column(&header.names).is_none_or(|column| {
+        let rows = header.preview(head);
+        !Content::of(&rows, column + 1).is_numeric() || Content::of(&rows, 0).numbers_rows
+    });
+    if is_shifted && header.is_one_name_short(head) {
+        header.names.insert(0, String::new());
+    }
+}
+
+fn contents_of(rows: &[Vec<String>], width: usize) -> Vec<Content> {
+    (0..width).map(|column| Content::of(rows, column)).collect()
+}
+
+type RunsAndOthers = (Vec<(usize, String)>, Vec<(usize, Reason)>);
+
+fn divide(header: &Header, contents: &[Content], accessions: usize) -> RunsAndOthers {
+    let names = &header.names;
+    let columns = (0..names.len()).filter(|&column| column != accessions);
+    if let Some(runs) = runs_of_measure(names) {
+        let others =
+            columns.filter(|column| runs.binary_search_by_key(column, |run| run.0).is_err());
+        let others = others.map(|column| (column, Reason::Evident)).collect();
+        return (runs, others);
+    }
+    let mut reasons = Vec::new();
+    for column in columns {
+        let (name, content) = (&names[column], &contents[column]);
+        let numbers_rows = column == 0 && (name.is_empty() || content.numbers_rows);
+        let reason =
+            if numbers_rows { Some(Reason::Evident) } else { content.reason_against_run(name) };
+        reasons.push((column, reason));
+    }
+    // Beside plain amounts, percentages are something else, such as a coverage.
+    let has_plain_amounts = (reasons.iter()).any(|&(column, reason)| {
+        reason.is_none() && contents[column].numbers > 0 && contents[column].percentages == 0
+    });
+    let (mut runs, mut others) = (Vec::new(), Vec::new());
+    for (column, reason) in reasons {
+        let is_share =
+            has_plain_amounts && 2 * contents[column].percentages > contents[column].numbers;
+        match reason.or(is_share.then_some(Reason::Percentages)) {
+            Some(reason) => others.push((column, reason)),
+            None => runs.push((column, without_formula_guard(&names[column]).to_owned())),
+        }
+    }
+    (runs, others)
 }

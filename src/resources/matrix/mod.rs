@@ -1,67 +1,77 @@
 //! Tables of proteins by runs: plain ones, and those of MaxQuant, DIA-NN and FragPipe.
 
+mod columns;
 mod layout;
 
-pub use layout::{Layout, is_from_known_program};
+pub use columns::is_from_known_program;
+pub use layout::{Layout, log_lack_of_runs};
 
 use super::protein_list::names_in;
 use crate::base::error::{Error, Result};
 use crate::base::tally::{sample, thousands};
-use crate::io::number::parse_local_number;
+use crate::io::delimited::{Header, Numbers};
 use crate::io::source::Source;
 use crate::io::spreadsheet::{new_grid, write_rows};
 use crate::io::text::{Joined, Sink};
 use crate::model::{Matrix, ProteinNames, RunValues};
 
+/// Of the runs or other columns that the log names.
+const MOST_NAMES_SHOWN: usize = 500;
+
 pub fn read(source: Source, layout: &Layout) -> Result<Matrix> {
     let file = source.name.clone();
-    let series = |(_, name): &(usize, String)| RunValues {
-        name: name.clone(),
-        values: Vec::new(),
-        is_measured: true,
+    let matrix = read_rows(source, layout).map_err(|error| error.in_file(&file))?;
+    let runs = match matrix.runs.len() {
+        1 => "1 run".to_owned(),
+        count => format!("{count} runs"),
     };
-    let mut matrix = Matrix { rows: Vec::new(), runs: layout.runs.iter().map(series).collect() };
-    let rows = layout.header.for_each_row(source, |cells| {
-        if layout.runs.iter().any(|&(column, _)| column >= cells.len()) {
+    let names = sample(matrix.runs.iter().map(|run| &run.name), MOST_NAMES_SHOWN);
+    log::info!("Read {file}: {} proteins in {runs} ({names}).", thousands(matrix.rows.len()));
+    layout.log_other_columns(&file);
+    Ok(matrix)
+}
+
+fn read_rows(mut source: Source, layout: &Layout) -> Result<Matrix> {
+    let mut matrix = Matrix::default();
+    for (_, name) in &layout.runs {
+        matrix.runs.push(RunValues { name: name.clone(), values: Vec::new(), is_measured: true });
+    }
+    let columns: Vec<_> = layout.runs.iter().map(|&(column, _)| column).collect();
+    let others: Vec<_> = layout.others.iter().map(|&(column, _)| column).collect();
+    let numbers = Numbers::survey(&mut source, &layout.header, &columns, &others)?;
+    let (file, mut budget) = (source.name.clone(), source.budget());
+    layout.header.for_each_named_row(source, layout.accessions, |cells| {
+        if columns.last().is_some_and(|&last| last >= cells.len()) {
             return Err(layout.header.short_row(cells.len()));
         }
-        let cell = |column: usize| cells.get(column).map_or("", |cell| &**cell);
-        if layout.exclusions.iter().any(|&column| cell(column) == "+") {
+        let mut marks = layout.exclusions.iter().filter_map(|&column| cells.get(column));
+        if marks.any(|mark| mark == "+") {
             return Ok(());
         }
-        let accessions = names_in(cell(layout.accessions));
+        let [accessions, genes] = [Some(layout.accessions), layout.genes]
+            .map(|column| column.and_then(|column| cells.get(column)).map_or("", |cell| cell));
+        let accessions = names_in(accessions, &mut budget)?;
         if accessions.is_empty() {
             return Err(
                 Error::corrupt("the row names no protein").remedy("Name it, or remove the row.")
             );
         }
-        matrix
-            .rows
-            .push(ProteinNames { accessions, genes: names_in(layout.genes.map_or("", cell)) });
-        for ((column, name), run) in layout.runs.iter().zip(&mut matrix.runs) {
-            run.values.push(value(cell(*column), name)?.unwrap_or(0.0));
+        matrix.rows.push(ProteinNames { accessions, genes: names_in(genes, &mut budget)? });
+        budget.spend_on_row()?;
+        budget.spend(size_of::<f64>() * columns.len())?;
+        for (&column, run) in columns.iter().zip(&mut matrix.runs) {
+            run.values.push(numbers.read(column, &cells[column])?.unwrap_or(0.0));
         }
         Ok(())
-    });
-    rows.map_err(|error| error.in_file(&file))?;
-    let runs = sample(matrix.runs.iter().map(|run| &run.name), 4);
-    log::info!(
-        "Read {file}: {} proteins in {} runs ({runs}).",
-        thousands(matrix.rows.len()),
-        matrix.runs.len()
-    );
+    })?;
+    numbers.finish(&file)?;
     Ok(matrix)
 }
 
-/// Spectronaut writes `Filtered` for a missing value.
-fn value(cell: &str, run: &str) -> Result<Option<f64>> {
-    if cell == "Filtered" { Ok(None) } else { parse_local_number(cell, run) }
-}
-
-/// Whether a table begins as [`write()`] makes it.
+/// Whether a table has the column of accessions that [`write()`] makes, and is no table of groups.
 pub fn is_own(head: &str) -> bool {
-    let header = crate::io::delimited::Header::find(head, |names| {
-        names[0].eq_ignore_ascii_case("accessions")
+    let header = Header::find(head, |names| {
+        names.iter().any(|name| name.eq_ignore_ascii_case("accessions"))
     });
     header.is_some() && super::group_table::header(head).is_none()
 }

@@ -8,6 +8,7 @@ use mzdata::spectrum::MultiLayerSpectrum;
 
 use super::Scan;
 use crate::base::error::{Error, Result};
+use crate::base::limits::{self, LINE_BYTES};
 use crate::io::number::parse_local_number;
 use crate::io::source::Source;
 
@@ -39,6 +40,12 @@ pub fn read(source: Source, mut visit: impl FnMut(&Scan) -> Result<()>) -> Resul
                     }
                     None => add_peak(line, peaks)?,
                 }
+                if headers.len() + peaks.len() > LINE_BYTES {
+                    let megabytes = LINE_BYTES >> 20;
+                    return Err(limits::exceeded(format!(
+                        "a spectrum is longer than {megabytes} MB"
+                    )));
+                }
             }
             _ => {}
         }
@@ -51,17 +58,25 @@ pub fn read(source: Source, mut visit: impl FnMut(&Scan) -> Result<()>) -> Resul
 }
 
 fn add_header(key: &str, value: &str, headers: &mut String) -> Result<()> {
-    let first = |separators: &[char]| {
-        parse_local_number(value.split(separators).next().unwrap_or(value), key)
-    };
     let value = match key {
         "TITLE" => Some(value.to_owned()),
-        "PEPMASS" | "RTINSECONDS" => first(&[' ', '\t', '-'])?.map(|number| number.to_string()),
-        "SCANS" => first(&[' ', ',', '-']).ok().flatten().map(|number| number.to_string()),
+        "PEPMASS" | "RTINSECONDS" => {
+            first_number(value, &[' ', '\t', '-'], key)?.map(|number| number.to_string())
+        }
+        "SCANS" => first_number(value, &[' ', ',', '-'], key)
+            .ok()
+            .flatten()
+            .map(|number| number.to_string()),
         _ => None,
     };
-    value.iter().for_each(|value| headers.extend([key, "=", value, "\n"]));
+    if let Some(value) = value {
+        headers.extend([key, "=", &value, "\n"]);
+    }
     Ok(())
+}
+
+fn first_number(list: &str, separators: &[char], key: &str) -> Result<Option<f64>> {
+    parse_local_number(list.split(separators).next().unwrap_or(list), key)
 }
 
 fn add_peak(line: &str, peaks: &mut String) -> Result<()> {

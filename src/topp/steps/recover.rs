@@ -162,7 +162,9 @@ pub fn run(values: &Values) -> Result<()> {
         tables::write_rates(&results, settings.dropped, out)
     })?;
     outputs.commit()?;
-    methods.into_iter().for_each(|method| log_totals(&results, method));
+    for method in methods {
+        log_totals(&results, method);
+    }
     Ok(())
 }
 
@@ -269,12 +271,11 @@ fn log_totals(results: &[Recovery], method: Method) {
     let verified: Option<usize> = counts.clone().map(|counts| counts.verified).sum();
     let verified = verified
         .map_or(String::new(), |count| format!(", of which {} are verified", thousands(count)));
-    log::info!(
-        "{}: {} predictions in {} runs{verified}.",
-        method.name(),
-        thousands(predicted),
-        counts.count()
-    );
+    let runs = match counts.count() {
+        1 => "1 run".to_owned(),
+        count => format!("{count} runs"),
+    };
+    log::info!("{}: {} predictions in {runs}{verified}.", method.name(), thousands(predicted));
     if predicted == 0 && method == Method::Protrec {
         log::info!(
             "A missing protein reaches 0.95 only in a complex of 25 or more. Try -min_score 0.8, or -reported study."

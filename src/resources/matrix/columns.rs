@@ -1,0 +1,144 @@
+//! Tells by its name and its cells whether a column of a protein table is a run.
+
+use std::sync::LazyLock;
+
+use regex::Regex;
+
+use crate::io::delimited::Header;
+use crate::io::delimited::margins::is_number;
+use crate::io::names::tidy;
+use crate::io::number::stands_for_no_value;
+use crate::model::normalized;
+
+/// Programs write several measures for each run. The first of these that a table has is read.
+const MEASURES: [&str; 7] = [
+    r"^LFQ.intensity.(.+)",
+    r"^Reporter.intensity.corrected.(.+)",
+    r"^Intensity[ .](.+)",
+    r"^iBAQ[ .](.+)",
+    r"^(.+)[ .]MaxLFQ.Intensity$",
+    r"^(.+)[ .]Intensity$",
+    r"^(Intensity)$",
+];
+// Column names in lower case and without punctuation.
+pub const GENES: &str = "genes genenames gene genename genesymbol";
+/// MaxQuant marks rows that are no identifications with a plus sign.
+pub const EXCLUSIONS: &str = "reverse decoy onlyidentifiedbysite";
+/// Columns that describe a protein, and may be empty or hold numbers.
+const DESCRIPTIONS: &str = "id index length mass score qvalue probability coverage peptides uniquepeptides psms \
+    description proteinids proteinnames firstproteindescription nsequences nproteotypicsequences \
+    nallsequences potentialcontaminant";
+/// What an annotation or a statistical test adds. It is matched with the name's words, in lower case
+/// and joined by single spaces. A run could be called so too, so the user is told.
+const ANNOTATIONS: &str = r"(?x)
+    \b(log\ ?(2|10)?\ ?(fc|ratio)|fold\ ?change|[pq]\ ?val(ue)?s?|p\ ?adj(ust(ed)?)?|adj\ p|fdr)\b
+    | \b(entrez\w*|gene\ ?id|tax(on|onomy)?\ ?id|mol(ecular)?\ ?(weight|mass|wt)|kda|coverage)\b
+    | \b((sequence|protein)\ length|calc\ pi|ave\ ?expr|base\ ?mean|lfcse|statistic)\b
+    | ^(number\ of|(unique|razor)\ (unique\ )?peptides|score|abundance\ ratio)\b
+    | ^(mw|(mw|mass)\ da|pi|aas|fc|lfc|ratio|rank|row|no|unnamed\ 0)$
+    | ^(total|sum|mean|average|median|sd|stdev|cv)(\ intensity|\ abundance)?$";
+
+/// Why a column is no run.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reason {
+    /// It has text, or a name or place that leaves no doubt.
+    Evident,
+    /// It has numbers, but its name says that they are no amounts.
+    Annotation,
+    /// It has numbers, but more cells that are none.
+    MostlyText,
+    /// It has numbers, and no name.
+    Nameless,
+    /// It has percentages, while other columns have plain amounts.
+    Percentages,
+}
+
+pub fn is_among(name: &str, known: &str) -> bool {
+    let name = normalized(name);
+    known.split_whitespace().any(|known| known == name)
+}
+
+/// These tables have columns that a table of PSMs has too.
+pub fn is_from_known_program(head: &str) -> bool {
+    const TELLING: &str = "majorityproteinids combinedtotalpeptides";
+    Header::find(head, |names| names.iter().any(|name| is_among(name, TELLING))).is_some()
+}
+
+/// Each run's column and name, if the names follow a program's pattern.
+pub fn runs_of_measure(names: &[String]) -> Option<Vec<(usize, String)>> {
+    for measure in MEASURES {
+        let pattern = Regex::new(&format!("(?i){measure}")).ok()?;
+        let mut runs = Vec::new();
+        for (column, name) in names.iter().enumerate() {
+            if let Some(found) = pattern.captures(name).filter(|found| &found[1] != "peptides") {
+                runs.push((column, found[1].to_owned()));
+            }
+        }
+        if !runs.is_empty() {
+            return Some(runs);
+        }
+    }
+    None
+}
+
+/// What a column's first cells hold, missing values aside.
+#[derive(Default)]
+pub struct Content {
+    pub numbers: usize,
+    pub percentages: usize,
+    texts: usize,
+    /// Whether they count up from 0 or 1.
+    pub numbers_rows: bool,
+}
+
+impl Content {
+    pub fn of(rows: &[Vec<String>], column: usize) -> Self {
+        let mut content = Self::default();
+        let cells = rows.iter().map(|row| row.get(column).map_or("", String::as_str));
+        for cell in cells.clone().map(tidy) {
+            if is_number(&cell) {
+                content.numbers += 1;
+                content.percentages += usize::from(cell.ends_with('%'));
+            } else if !stands_for_no_value(&cell) {
+                content.texts += 1;
+            }
+        }
+        content.numbers_rows = rows.len() > 2
+            && (0..2)
+                .any(|first| cells.clone().zip(first..).all(|(cell, n)| cell.parse() == Ok(n)));
+        content
+    }
+
+    /// An empty column counts too: it is a run in which these proteins were not seen.
+    pub fn is_numeric(&self) -> bool {
+        self.numbers >= self.texts
+    }
+
+    /// `None` for a run.
+    pub fn reason_against_run(&self, name: &str) -> Option<Reason> {
+        let is_described =
+            [DESCRIPTIONS, GENES, EXCLUSIONS].iter().any(|known| is_among(name, known));
+        let reason = if is_described {
+            return Some(Reason::Evident);
+        } else if !self.is_numeric() {
+            Reason::MostlyText
+        } else if name.is_empty() {
+            Reason::Nameless
+        } else if is_annotation(name) {
+            Reason::Annotation
+        } else {
+            return None;
+        };
+        Some(if self.numbers == 0 { Reason::Evident } else { reason })
+    }
+}
+
+fn is_annotation(name: &str) -> bool {
+    static PATTERN: LazyLock<Regex> =
+        LazyLock::new(|| Regex::new(ANNOTATIONS).expect("the pattern is valid"));
+    let lower = name.to_lowercase();
+    let words: Vec<_> =
+        lower.split(|c: char| !c.is_alphanumeric()).filter(|w| !w.is_empty()).collect();
+    // Proteome Discoverer's counts are called `# AAs` or `# Protein Groups`.
+    name == "#" || name.starts_with("# ") || PATTERN.is_match(&words.join(" "))
+}
