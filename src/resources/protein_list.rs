@@ -4,13 +4,14 @@ use std::borrow::Cow;
 
 use super::fasta;
 use crate::base::error::{Error, Result};
+use crate::base::tally::{Tally, excerpt};
 use crate::io::budget::Budget;
 use crate::io::delimited::Header;
 use crate::io::names::{is_identifier, is_spaced_list, tidy};
 use crate::io::number::is_spreadsheet_error;
 use crate::io::source::Source;
 use crate::io::spreadsheet::without_formula_guard;
-use crate::model::{Database, normalized};
+use crate::model::{Database, bare_accession, is_uniprot_accession, normalized};
 
 /// The names of a column of accessions, best first.
 const COLUMNS: [&str; 10] = [
@@ -90,6 +91,7 @@ fn read_text(source: Source) -> Result<Vec<String>> {
     }
     let is_one_line = !has_header && has_one_line_of_names(&header.preview(head));
     let (mut accessions, mut budget) = (Vec::new(), source.budget());
+    let (file, mut crowded) = (source.name.clone(), Tally::default());
     header.for_each_named_row(source, column, |cells| {
         let cell = cells.get(column).map_or("", |cell| cell);
         if is_remark(cell) {
@@ -100,11 +102,27 @@ fn read_text(source: Source) -> Result<Vec<String>> {
                 accessions.extend(names_in(&without_code_syntax(word), &mut budget)?);
             }
         } else {
+            if may_be_several_genes(cell) {
+                crowded.add(|| format!("'{}'", excerpt(cell)));
+            }
             accessions.extend(names_in(&without_code_syntax(without_bullet(cell)), &mut budget)?);
         }
         Ok(())
     })?;
+    crowded.warn(
+        &format!("Some lines of {file} may have several names"),
+        "Only the first word is read. If the others are proteins too, join them with ';'.",
+    );
     Ok(accessions)
+}
+
+/// An accession may well be followed by its gene, but a gene is rarely followed by another name.
+fn may_be_several_genes(cell: &str) -> bool {
+    let Some((first, _)) = cell.split_once(' ') else { return false };
+    !is_uniprot_accession(bare_accession(first))
+        && !cell.contains(';')
+        && cell.split_whitespace().all(is_identifier)
+        && !is_spaced_list(cell)
 }
 
 /// A comment, or a title such as `Spiked proteins:`.

@@ -100,8 +100,9 @@ impl FillDown {
         }
         // If other rows repeat their complex, or this one is a whole list, a gap is no merged cell.
         let is_list = name.is_empty() && split_members(members).nth(1).is_some();
+        let is_clear = !(is_list || self.has_filled && self.has_repeated);
         match &self.last {
-            Some(key) if !is_list && !(self.has_filled && self.has_repeated) => Ok(key.clone()),
+            Some(key) if is_clear => Ok(key.clone()),
             _ if name.is_empty() => Err(nameless(members)),
             _ => Err(Error::corrupt(format!(
                 "'{}' is repeated here, while earlier rows name no complex",

@@ -31,11 +31,12 @@ const DESCRIPTIONS: &str = "id index length mass score qvalue probability covera
 /// What an annotation or a statistical test adds. It is matched with the name's words, in lower case
 /// and joined by single spaces. A run could be called so too, so the user is told.
 const ANNOTATIONS: &str = r"(?x)
-    \b(log\ ?(2|10)?\ ?(fc|ratio)|fold\ ?change|[pq]\ ?val(ue)?s?|p\ ?adj(ust(ed)?)?|adj\ p|fdr)\b
-    | \b(entrez\w*|gene\ ?id|tax(on|onomy)?\ ?id|mol(ecular)?\ ?(weight|mass|wt)|kda|coverage)\b
-    | \b((sequence|protein)\ length|calc\ pi|ave\ ?expr|base\ ?mean|lfcse|statistic)\b
-    | ^(number\ of|(unique|razor)\ (unique\ )?peptides|score|abundance\ ratio)\b
-    | ^(mw|(mw|mass)\ da|pi|aas|fc|lfc|ratio|rank|row|no|unnamed\ 0)$
+    \b(log\ ?(2|10)?\ ?(fc|ratio)|fold\ ?change|[pq]\ ?val(ue)?s?|p\ ?adj(ust(ed)?)?|adj\ p)\b
+    | \b(entrez\w*|gene\ ?id|tax(on|onomy)?\ ?id|mol(ecular)?\ ?(weight|mass|wt))\b
+    | \b((sequence|protein)\ length|calc\ pi|ave\ ?expr|base\ ?mean|lfcse|test\ statistic)\b
+    | ^(number\ of|(unique|razor)\ (unique\ )?peptides|(sequence\ )?coverage|abundance\ ratio)\b
+    | ^(mw|kda|(mw|mass|size|weight)\ k?da|fdr|statistic|score\ (sequest|mascot).*)$
+    | ^(pi|aas|fc|lfc|ratio|rank|row|no|unnamed\ 0)$
     | ^(total|sum|mean|average|median|sd|stdev|cv)(\ intensity|\ abundance)?$";
 
 /// Why a column is no run.

@@ -59,7 +59,7 @@ fn a_mark_before_three_digits_is_settled_by_the_column_and_then_by_the_file() {
 
 #[test]
 fn runs_are_not_taken_for_annotations() {
-    let names = "FC1 MW_2 mean_A pi3k_ko total_lysate B t P1 ratio1to10 Entry2";
+    let names = "FC1 MW_2 mean_A pi3k_ko total_lysate B t run1.fdr ratio1to10 50_kDa";
     let text = format!("protein {names}\nP1{}\n", " 1".repeat(10)).replace(' ', "\t");
     assert!(shown(&text).unwrap().starts_with(&format!("accessions {names}|")));
 }

@@ -122,6 +122,16 @@ fn a_truth_list_matches_in_any_letter_case() {
 }
 
 #[test]
+fn words_that_may_be_further_genes_are_not_dropped_silently() {
+    let folder = Folder::new();
+    folder.write("groups.tsv", "accessions\tscore\tq_value\nALB\t3\t0\n");
+    folder.write("truth.txt", "ALB TP53\nINS TTR\nP12345 AATM\n");
+    folder
+        .run("ProteaEvaluate -in groups.tsv -present truth.txt -out metrics.tsv")
+        .expect(0, &["may have several names (2 cases, such as 'ALB TP53')"]);
+}
+
+#[test]
 fn joined_fasta_files_keep_their_entries_without_a_warning() {
     let folder = Folder::new();
     folder.write("a.tsv", "peptide\tproteins\tpep\nAAK\tx\t0.001\nCCK\tx\t0.001\n");
