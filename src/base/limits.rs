@@ -18,6 +18,7 @@ pub const FREELY_UNPACKED_BYTES: u64 = 64 << 20;
 /// Beyond 256 MB, what a reader keeps may take this many times the file's size on the disk.
 pub const KEEPING_FACTOR: u64 = 100;
 pub const FREELY_KEPT_BYTES: u64 = 256 << 20;
+pub const INI_PATH_BYTES: usize = 1000;
 const PATTERN_BYTES: usize = 10_000;
 const COMPILED_PATTERN_BYTES: usize = 10 << 20;
 

@@ -2,6 +2,7 @@
 
 use super::choice::targets_score_better;
 use super::qvalue::{Estimator, Ranked, q_values};
+use crate::base::tally::Tally;
 use crate::model::{KeyId, ScoreType, Tables, finite};
 
 /// Without a known score, as in Percolator's input, the value that puts the most targets ahead of
@@ -48,6 +49,7 @@ pub fn promote_annotation(data: &mut Tables, label: &str) {
     let is_meant = |&key: &KeyId| ScoreType::named(&annotations.keys[key].name).answers_to(label);
     let keys: Vec<_> = numeric_annotations(data).into_iter().filter(is_meant).collect();
     for key in keys {
+        warn_of_doubtful_commas(data, key);
         let id = data.scores.column(ScoreType::named(&data.psms.annotations.keys[key].name));
         for psm in data.psms.ids() {
             let value = data.psms.annotations.get(psm, key).and_then(number);
@@ -60,6 +62,25 @@ pub fn promote_annotation(data: &mut Tables, label: &str) {
             data.scores.set_direction(id, !data.scores[id].score_type.higher_is_better);
         }
     }
+}
+
+/// The reader has respelled the numbers where their file settles what a comma is. Any that is left is
+/// taken for a decimal mark.
+fn warn_of_doubtful_commas(data: &Tables, key: KeyId) {
+    let annotations = &data.psms.annotations;
+    let values = data.psms.ids().filter_map(|psm| annotations.get(psm, key));
+    let mut doubtful = Tally::default();
+    for (value, (whole, decimals)) in values.filter_map(|value| Some((value, value.split_once(',')?))) {
+        let whole = whole.trim_start_matches('-');
+        if decimals.len() != 3 || whole.len() > 3 || whole.starts_with('0') {
+            return;
+        }
+        doubtful.add(|| value.to_owned());
+    }
+    doubtful.warn(
+        &format!("A comma in '{}' could be a decimal mark or separate thousands", annotations.keys[key].name),
+        "It is read as a decimal mark. If it is none, save the numbers without separators.",
+    );
 }
 
 fn number(text: &str) -> Option<f64> {

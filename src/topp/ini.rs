@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::param::{Kind, Param};
 use super::{Tool, Values};
+use crate::base::limits;
 use crate::base::error::{Error, Result};
 use crate::io::source::Source;
 use crate::io::text::Joined;
@@ -123,7 +124,16 @@ impl Handler for IniFile {
     fn open(&mut self, element: &Element) -> Result<()> {
         let value = element.get("value").map(|value| value.replace("#br#", "\n"));
         match element.name {
-            "NODE" => self.nodes.push(element.require("name")?.to_owned()),
+            "NODE" => {
+                self.nodes.push(element.require("name")?.to_owned());
+                // Each item gets a copy of the names above it.
+                if self.nodes.iter().map(String::len).sum::<usize>() > limits::INI_PATH_BYTES {
+                    return Err(limits::exceeded(format!(
+                        "the names of the sections are longer than {} characters",
+                        limits::INI_PATH_BYTES
+                    )));
+                }
+            }
             "ITEM" | "ITEMLIST" => {
                 let name = format!("{}:{}", self.nodes.join(":"), element.require("name")?);
                 self.items.push((name, value.into_iter().collect()));

@@ -44,6 +44,16 @@ impl Layout {
         Ok(Some(layout))
     }
 
+    /// ProteaCount writes nothing but runs, whatever they are called.
+    pub fn of_counts(head: &str) -> Option<Self> {
+        let mut layout = Self::of_any_table(head)?;
+        for (column, _) in layout.others.extract_if(.., |&mut (_, reason)| reason == Reason::Annotation) {
+            layout.runs.push((column, without_formula_guard(&layout.header.names[column]).to_owned()));
+        }
+        layout.runs.sort();
+        (!layout.runs.is_empty()).then_some(layout)
+    }
+
     fn of_any_table(head: &str) -> Option<Self> {
         let mut header = find_header(head)?;
         add_name_above_row_names(&mut header, head);

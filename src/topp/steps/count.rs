@@ -77,7 +77,7 @@ fn joined(values: &Values) -> Result<Option<Matrix>> {
         let source = input::open(path)?;
         let is_counts = matrix::is_own(&source.head)
             && !formats::is_recognised(&source, &ColumnNames::default());
-        let layout = if is_counts { input::matrix_layout(&source)? } else { None };
+        let layout = if is_counts { matrix::Layout::of_counts(&source.head) } else { None };
         match (layout, &mut all) {
             (None, None) => return Ok(None),
             (None, Some(_)) => {

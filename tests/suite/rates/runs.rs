@@ -75,6 +75,15 @@ fn a_file_of_targets_and_its_decoys_take_one_name() {
 }
 
 #[test]
+fn a_run_may_be_called_like_a_statistic() {
+    let folder = Folder::new();
+    folder.write("a.tsv", "accessions\tTotal\nP1\t3\nP2\t5\n");
+    folder.write("b.tsv", "accessions\tNuclear\nP1\t4\nP2\t0\n");
+    folder.ok("ProteaCount -in a.tsv b.tsv -out counts.tsv");
+    assert_eq!(folder.read("counts.tsv"), "accessions\tTotal\tNuclear\nP1\t3\t4\nP2\t5\t0\n");
+}
+
+#[test]
 fn a_dot_in_a_runs_name_starts_no_extension() {
     let folder = Folder::new();
     folder.write(

@@ -101,3 +101,10 @@ fn the_fdr_score_of_negative_values_is_that_of_their_mirror_image() {
     assert!(expected.is_sorted() && expected[0] > 0.0 && expected[0] < 1e-3);
     assert_eq!(found, expected);
 }
+
+#[test]
+fn a_comma_that_nothing_settles_gets_a_warning() {
+    let folder = Folder::new();
+    folder.write("a.tsv", "peptide\tproteins\tfit\nAAAK\tP1\t1,234\nCCCK\tP2\t987\n");
+    folder.run("ProteaFDR -in a.tsv -score fit -out a.idXML").expect(0, &["could be a decimal mark", "1,234"]);
+}
