@@ -7,8 +7,8 @@ use foldhash::HashMap;
 
 use super::calibration::Calibration;
 use super::levels::{PSEUDO_COUNTS, PerLevel, Profile, ROUNDS};
-use super::{Evidence, Families};
-use crate::base::numeric::probability;
+use super::{Evidence, Families, trace};
+use crate::base::numeric::log_add;
 use crate::infer::graph::SetNode;
 use crate::model::Column;
 
@@ -30,7 +30,14 @@ fn by_model(evidence: &Evidence, masters: &[SetNode]) -> Column<SetNode, f64> {
     let targets = masters.iter().filter(|&&set| !evidence.problem.is_decoy(set));
     let targets: Vec<_> = targets.map(|&set| &profiles[set]).collect();
     let odds = prior_odds(evidence, &targets);
-    profiles.iter().map(|profile| profile.log_ratio(&odds)).collect()
+    evidence.for_all_sets(|set| log_add(profiles[set].log_ratio(&odds), as_trace(evidence, set)))
+}
+
+/// The log-odds that the set is a trace.
+fn as_trace(evidence: &Evidence, set: SetNode) -> f64 {
+    let seen = evidence.graph.peptides[set].iter().copied();
+    let log_ratio = trace::log_ratio(evidence, seen, evidence.size(set));
+    evidence.constants.trace_odds.ln() + trace::if_real(log_ratio)
 }
 
 fn profile(evidence: &Evidence, set: SetNode) -> Profile {
@@ -49,7 +56,7 @@ fn prior_odds(evidence: &Evidence, targets: &[&Profile]) -> PerLevel {
     for _ in 0..ROUNDS {
         let mut counts = PSEUDO_COUNTS;
         for profile in targets {
-            profile.credit(&mut counts, &odds, probability(profile.log_ratio(&odds)));
+            profile.credit(&mut counts, &odds, profile.posterior(&odds));
         }
         odds = divided(counts, visible);
     }

@@ -21,10 +21,14 @@ pub struct Evidence<'a> {
     pub graph: &'a Graph,
     pub constants: Constants,
     pub levels: Levels,
-    /// The chance that a peptide is a false match.
+    /// The chance that a peptide is a false match of the kind that decoys imitate.
+    pub chance_peps: Column<PeptideNode, f64>,
+    /// The chance that it is a false match of any kind.
     pub peps: Column<PeptideNode, f64>,
     /// How much likelier its best score is if the peptide is there than if it is not.
     pub ratios: Column<PeptideNode, f64>,
+    /// One in this many of the database's peptides is there.
+    pub rarity: f64,
     /// The sizes of all proteins that any target PSM names. They stand for the database.
     pub population: Vec<f64>,
     /// The mean number of proteins that a peptide belongs to.
@@ -39,7 +43,8 @@ impl<'a> Evidence<'a> {
             .rows()
             .map(|(_, sets)| sets.iter().all(|&set| problem.is_decoy(set)))
             .collect();
-        let peps: Column<_, _> = at_peptide_level(best_peps, &is_decoy)
+        let chance_peps = at_peptide_level(best_peps, &is_decoy);
+        let peps: Column<_, _> = chance_peps
             .iter()
             .map(|pep| constants.least_pep + pep * (1.0 - 2.0 * constants.least_pep))
             .collect();
@@ -53,7 +58,18 @@ impl<'a> Evidence<'a> {
         let rarity = (population.iter().sum::<f64>() / redundancy / (real + 1.0)).max(1.0);
         let ratios = peps.iter().map(|pep| rarity * (1.0 - pep) / pep).collect();
         let levels = Levels::between(constants.levels);
-        Self { problem, graph, constants, levels, peps, ratios, population, redundancy }
+        Self {
+            problem,
+            graph,
+            constants,
+            levels,
+            chance_peps,
+            peps,
+            ratios,
+            rarity,
+            population,
+            redundancy,
+        }
     }
 
     /// Computes a value for each set, on all threads.

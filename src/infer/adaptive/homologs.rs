@@ -6,8 +6,8 @@
 
 use super::levels::PerLevel;
 use super::sample::Sample;
-use super::{Evidence, Families, digest};
-use crate::base::numeric::{log_odds, probability};
+use super::{Evidence, Families, digest, trace};
+use crate::base::numeric::{log_add, log_odds, probability};
 use crate::infer::graph::{Region, Regions, SetNode};
 use crate::infer::presence::{FactorGraph, MOST_COUNTED, Weights};
 use crate::model::{Column, filled};
@@ -73,13 +73,25 @@ fn own_evidence(
     set: SetNode,
     unseen: f64,
 ) -> f64 {
-    if families.strongest_homolog[set].is_none() {
-        return 0.0;
-    }
+    let Some(homolog) = families.strongest_homolog[set] else { return 0.0 };
     let graph = evidence.graph;
-    let unique =
-        graph.peptides[set].iter().copied().filter(|&peptide| graph.sets[peptide].len() == 1);
-    evidence.profile(unique, unseen).log_ratio(&sample.shares)
+    let peptides = graph.peptides[set].iter().copied();
+    let (unique, shared): (Vec<_>, Vec<_>) = peptides
+        .filter(|&peptide| !evidence.has(homolog, peptide))
+        .partition(|&peptide| graph.sets[peptide].len() == 1);
+    let at_a_level = evidence.profile(unique.iter().copied(), unseen).log_ratio(&sample.shares);
+    if unique.is_empty() && shared.is_empty() {
+        return at_a_level;
+    }
+
+    // Peptides that it shares with lesser homologs, such as its isoforms, can show a trace too. Their
+    // regions already weigh them, so they only make the trace possible and add nothing to it.
+    let size = unseen + (unique.len() + shared.len()) as f64;
+    let of_unique = trace::log_ratio(evidence, unique.iter().copied(), size);
+    let of_shared = trace::log_ratio(evidence, shared.iter().copied(), size);
+    let in_regions = evidence.profile(shared.iter().copied(), 0.0).log_ratio(&sample.shares);
+    let as_trace = of_unique.min(trace::if_real(of_unique + of_shared) - in_regions);
+    log_add(at_a_level, evidence.constants.trace_share.ln() + as_trace)
 }
 
 fn weights(

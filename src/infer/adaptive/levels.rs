@@ -15,6 +15,8 @@ pub struct Levels(pub PerLevel);
 pub struct Profile {
     /// The logarithm of the highest of these ratios.
     log_scale: f64,
+    /// That ratio itself, which may be infinite. It saves EM a logarithm for each protein and round.
+    scale: f64,
     /// The ratios, divided by the highest.
     shape: PerLevel,
 }
@@ -67,12 +69,18 @@ impl Levels {
 impl Profile {
     fn of(logs: PerLevel) -> Self {
         let log_scale = logs.into_iter().fold(f64::NEG_INFINITY, f64::max);
-        Self { log_scale, shape: logs.map(|log| (log - log_scale).exp()) }
+        Self { log_scale, scale: log_scale.exp(), shape: logs.map(|log| (log - log_scale).exp()) }
     }
 
     /// The logarithm of the mean ratio, with these weights on the levels.
     pub fn log_ratio(&self, weights: &PerLevel) -> f64 {
         self.log_scale + self.weighted(weights).iter().sum::<f64>().ln()
+    }
+
+    /// The chance that the protein is present, with these prior odds for the levels.
+    pub fn posterior(&self, odds: &PerLevel) -> f64 {
+        let odds = self.scale * self.weighted(odds).iter().sum::<f64>();
+        1.0 / (1.0 + 1.0 / odds)
     }
 
     /// Adds `amount`, divided by the posterior chance of each level.

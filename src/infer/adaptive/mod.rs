@@ -10,6 +10,7 @@ mod family;
 mod homologs;
 mod levels;
 mod sample;
+mod trace;
 
 use evidence::Evidence;
 use family::Families;
@@ -27,6 +28,10 @@ pub struct Constants {
     least_pep: f64,
     /// The lowest and highest chance that a present protein shows any one of its peptides.
     levels: (f64, f64),
+    /// The prior odds that a protein is a trace.
+    trace_odds: f64,
+    /// The share of traces among the homologs that are present.
+    trace_share: f64,
     /// By how many levels homologs may be fainter than their masters.
     most_steps: usize,
     /// The lengths of the peptides that are expected to be seen.
@@ -47,6 +52,8 @@ impl Default for Constants {
         Self {
             least_pep: 1e-4,
             levels: (0.01, 0.9),
+            trace_odds: 0.005,
+            trace_share: 0.1,
             most_steps: 2,
             peptide_lengths: (7, 30),
             residues_per_peptide: 20.0,
