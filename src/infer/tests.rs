@@ -4,9 +4,17 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::base::testing::{compiled, seeded};
+use crate::compile;
+use crate::io::source::Source;
+use crate::model::Database;
+use crate::resources::fasta;
 
 /// PSMs as `spectrum:peptide:score`, and proteins as `accession:peptides`, a letter each.
 fn search(score: &str, psms: &str, proteins: &str) -> Dataset {
+    compiled(table(score, psms, proteins))
+}
+
+fn table(score: &str, psms: &str, proteins: &str) -> String {
     let mut table = format!("spectrum,peptide,proteins,{score}\n");
     for psm in psms.split(' ') {
         let [spectrum, peptide, value] = psm.split(':').collect::<Vec<_>>()[..] else {
@@ -19,7 +27,19 @@ fn search(score: &str, psms: &str, proteins: &str) -> Dataset {
             .collect();
         table += &format!("{spectrum},{peptide},{},{value}\n", hosts.join(";"));
     }
-    compiled(table)
+    table
+}
+
+/// Compiles a table with a database of proteins that have these lengths.
+fn with_lengths(table: &str, lengths: &[(String, usize)]) -> Dataset {
+    let entries =
+        lengths.iter().map(|(name, length)| format!(">{name}\n{}\n", "A".repeat(*length)));
+    let mut database = Database::default();
+    fasta::read(Source::of(entries.collect::<String>()), &mut database).unwrap();
+    let mut data = compiled(table);
+    let settings = compile::Settings { database: Some(database), ..Default::default() };
+    compile::run(&mut data, &settings).unwrap();
+    data
 }
 
 fn occam() -> Settings {
@@ -103,11 +123,8 @@ fn occam_reports_all_candidates_for_the_same_peptides() {
 
 #[test]
 fn proinfer_shares_a_peptide_by_length() {
-    let mut data = search("pep", "1:a:0.1 2:b:0.2 3:b:0.5", "P1:ab P2:b");
-    for (accession, length) in [("P1", 100), ("P2", 300)] {
-        let id = data.proteins.find(accession).unwrap();
-        data.proteins[id].length = Some(length);
-    }
+    let table = table("pep", "1:a:0.1 2:b:0.2 3:b:0.5", "P1:ab P2:b");
+    let data = with_lengths(&table, &[("P1".into(), 100), ("P2".into(), 300)]);
     // P1: 0.1 * (1 - 0.8 * 0.75) = 0.04. P2: 1 - 0.8 * 0.25 = 0.8.
     assert_eq!(groups(data, Method::ProInfer, Scoring::Auto), ["P1 13.9794", "P2 0.9691"]);
 }
@@ -178,12 +195,48 @@ fn rows() -> impl Strategy<Value = Vec<String>> {
     })
 }
 
+/// Whether a decoy, or else a target, is the one best match of some spectrum.
+fn wins_a_spectrum(rows: &[String], decoy: bool) -> bool {
+    let cells: Vec<Vec<_>> = rows.iter().map(|row| row.trim_end().split(',').collect()).collect();
+    let scores: Vec<f64> = cells.iter().map(|row| row[3].parse().unwrap()).collect();
+    (0..rows.len()).filter(|&at| cells[at][2].starts_with("DECOY_") == decoy).any(|at| {
+        let mut rivals = (0..rows.len()).filter(|&other| other != at);
+        rivals.all(|other| cells[other][0] != cells[at][0] || scores[other] < scores[at])
+    })
+}
+
+fn has_competition(rows: &[String]) -> bool {
+    wins_a_spectrum(rows, true) && wins_a_spectrum(rows, false)
+}
+
+/// `None` only where a method needs PEPs and the rows give none. Any other failure panics, as does
+/// a result that makes nothing of its evidence.
 fn from_rows(rows: &[String], settings: &Settings) -> Option<Dataset> {
-    let mut data = compiled(format!("spectrum,peptide,proteins,score\n{}", rows.concat()));
-    for id in data.proteins.ids() {
-        data.proteins[id].length = Some(data.proteins.accession(id).bytes().map(u32::from).sum());
+    let lengths: Vec<_> = (0..12).map(|host| (format!("P{host}"), 100 + 30 * host)).collect();
+    let mut data =
+        with_lengths(&format!("spectrum,peptide,proteins,score\n{}", rows.concat()), &lengths);
+    if let Err(error) = run(&mut data, settings) {
+        let needs_peps = !settings.method.is_pias() && settings.method != Method::Adaptive;
+        let is_due = needs_peps && !has_competition(rows) && error.to_string().contains("PEPs");
+        assert!(is_due, "{error}");
+        return None;
     }
-    run(&mut data, settings).ok().map(|()| data)
+    let has_evidence = data.inference.as_ref().unwrap().evidence.contains(&true);
+    assert_eq!(data.groups().next().is_some(), has_evidence);
+    Some(data)
+}
+
+#[test]
+fn every_method_ranks_a_well_supported_protein_first() {
+    let mut rows = vec!["8,PEPWK,DECOY_P2,1\n".to_owned(), "9,PEPYK,P3,0.5\n".to_owned()];
+    for (spectrum, letter) in "ACDEFG".chars().enumerate() {
+        rows.push(format!("{spectrum},PEP{letter}K,P1,{}\n", 5 + spectrum));
+    }
+    for (name, method) in Method::names() {
+        let settings = Settings { method, psm_fdr: Some(1.0), ..Settings::default() };
+        let data = from_rows(&rows, &settings).unwrap();
+        assert_eq!(data.groups().next().map(|group| group.accessions), Some(vec!["P1"]), "{name}");
+    }
 }
 
 fn any_settings() -> impl Strategy<Value = Settings> {
@@ -239,11 +292,15 @@ proptest! {
         let members: Vec<_> = data.groups().flat_map(|group| group.accessions).collect();
         prop_assert_eq!(members.iter().collect::<BTreeSet<_>>().len(), members.len());
         prop_assert!(data.groups().is_sorted_by(|a, b| a.score >= b.score));
-        prop_assert!(data.groups().filter_map(|group| group.q_value).is_sorted());
-        if let Some(q_values) = data.scores.named(crate::model::ScoreType::OWN_Q_VALUE) {
+        let q_values: Vec<_> = data.groups().filter_map(|group| group.q_value).collect();
+        prop_assert!(q_values.is_sorted());
+        if has_competition(&rows) {
+            let has_only_targets = data.groups().all(|group| !group.decoy);
+            prop_assert!(!has_only_targets || q_values.len() == data.groups().count());
+            let q_values = data.scores.named(crate::model::ScoreType::OWN_Q_VALUE).unwrap();
             let mut psms: Vec<_> = data.psms.ids().filter_map(|psm| data.ranking().oriented(psm).zip(q_values.get(psm))).collect();
             psms.sort_by(|a, b| b.0.total_cmp(&a.0));
-            prop_assert!(psms.iter().map(|(_, q)| q).is_sorted());
+            prop_assert!(psms.len() >= 2 && psms.iter().map(|(_, q)| q).is_sorted());
         }
     }
 }

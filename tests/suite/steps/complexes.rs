@@ -91,9 +91,14 @@ fn without_decoys_calibrated_rescoring_changes_nothing() {
     folder
         .run("Protea -in simulated.target.tsv -complexes simulated.complexes.gmt -out_groups groups.tsv")
         .expect(0, &["The scores stay as they are"]);
-    let rows = folder.table("groups.tsv");
+    folder.ok("Protea -in simulated.target.tsv -out_groups plain.tsv");
+    let (rows, plain) = (folder.table("groups.tsv"), folder.table("plain.tsv"));
+    let expected = cells(&plain, "accessions score q_value");
+    assert!(expected.len() > 100 && plain.iter().all(|row| number(row, "q_value") <= 0.01));
+    assert_eq!(cells(&rows, "accessions score q_value"), expected);
     assert_eq!(
-        cells(&rows, "score q_value"),
-        cells(&rows, "score_before_rescoring q_value_before_rescoring")
+        cells(&rows, "accessions score_before_rescoring q_value_before_rescoring"),
+        expected
     );
+    assert!(rows.iter().all(|row| row["complex"].is_empty() && row["via_partner"] == "0"));
 }
