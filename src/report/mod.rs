@@ -6,6 +6,7 @@ mod block;
 mod fate;
 mod methods;
 mod overview;
+mod places;
 mod spectra;
 mod tables;
 
@@ -21,9 +22,10 @@ use crate::model::{Column, PeptideId, PsmId, Tables, filled};
 const PAGE: &str = include_str!("page/page.html");
 const STYLE: &str = include_str!("page/style.css");
 /// The scripts share one scope, and the last one starts the page.
-const SCRIPTS: [&str; 10] = [
+const SCRIPTS: [&str; 11] = [
     include_str!("page/dom.js"),
     include_str!("page/data.js"),
+    include_str!("page/search.js"),
     include_str!("page/table.js"),
     include_str!("page/chart.js"),
     include_str!("page/overview.js"),

@@ -1,13 +1,13 @@
 //! The page's proteins, groups, peptides and PSMs, by column. Rows refer to each other by position.
 
 use rayon::prelude::*;
+use serde::Serialize;
 use serde_json::json;
 
-use super::Fates;
 use super::block::{Block, integers, json, numbers, short_numbers};
-use crate::model::{
-    Column, Group, GroupId, Id, Interner, PeptideId, ProteinId, PsmId, ScoreType, Tables, filled,
-};
+use super::fate::{Fates, Verdict};
+use super::places::Places;
+use crate::model::{Column, Id, Interner, PeptideId, ProteinId, PsmId, ScoreType, Tables, filled};
 use crate::notation::ProForma;
 
 /// Some rows of a table of the model, in the page's order.
@@ -40,41 +40,52 @@ pub fn blocks(fates: &Fates, psms: &[PsmId]) -> Vec<Block> {
         &|| psm_blocks(fates, psms, &peptides),
         &|| protein_blocks(fates, &proteins.ids),
         &|| spectrum_blocks(data, psms),
-        &|| peptide_blocks(data, psms, &peptides, &proteins),
+        &|| peptide_blocks(fates, psms, &peptides, &proteins),
         &|| vec![group_block(fates, &proteins)],
     ];
     tables.par_iter().flat_map_iter(|table| table()).collect()
 }
 
-/// Sequences are the bulk of a database, so only reported proteins bring theirs.
 fn protein_blocks(fates: &Fates, ids: &[ProteinId]) -> Vec<Block> {
-    let proteins = &fates.data.proteins;
-    let row = |&id: &ProteinId| {
-        let ((verdict, fate), protein) = (fates.fate(id), &proteins[id]);
-        let sequence =
-            if verdict == super::fate::Verdict::Reported { &protein.sequence } else { "" };
-        let group = fates.group_of[id].map(usize::from);
-        (
-            proteins.accession(id),
-            protein.gene().unwrap_or_default(),
-            &protein.description,
-            protein.length,
-            sequence,
-            group,
-            verdict,
-            fate,
-        )
-    };
-    vec![json("proteins", &ids.iter().map(row).collect::<Vec<_>>())]
+    let rows: Vec<_> = ids.par_iter().map(|&id| protein_row(fates, id)).collect();
+    vec![json("proteins", &rows)]
+}
+
+/// Sequences are the bulk of a database, so only reported proteins bring theirs.
+fn protein_row<'a>(fates: &Fates<'a>, id: ProteinId) -> impl Serialize + Send + use<'a> {
+    let (proteins, (verdict, fate)) = (&fates.data.proteins, fates.fate(id));
+    let protein = &proteins[id];
+    let sequence = if verdict == Verdict::Reported { protein.sequence.as_str() } else { "" };
+    (
+        proteins.accession(id),
+        protein.gene().unwrap_or_default(),
+        &protein.description,
+        protein.length,
+        sequence,
+        fates.group_of[id].map(usize::from),
+        verdict,
+        fate,
+        u8::from(protein.is_decoy()),
+        fates.used[id].len(),
+    )
 }
 
 fn group_block(fates: &Fates, proteins: &Rows<ProteinId>) -> Block {
     let Fates { data, inference, support, .. } = fates;
-    let row = |(id, group): (GroupId, &Group)| {
+    let mut rows = Vec::new();
+    for (id, group) in inference.groups.iter_enumerated() {
         let leader = group.leader(&data.proteins);
         let others = group.members.iter().filter(|&&member| member != leader);
         let members = [&leader].into_iter().chain(others).map(|&member| proteins.positions[member]);
-        json!({
+        let before = group
+            .before_rescoring
+            .map(|before| json!({"score": before.score, "q": before.q_value}));
+        let complex = group.raised_by.as_ref().map(|raised| {
+            let is_decisive =
+                fates.decisive_complex(group).is_some() && !group.is_decoy(&data.proteins);
+            json!({"name": raised.complex, "partners": raised.partners, "isDecisive": is_decisive})
+        });
+        rows.push(json!({
             "members": members.collect::<Vec<_>>(),
             "score": group.rating.score,
             "q": group.rating.q_value,
@@ -82,41 +93,46 @@ fn group_block(fates: &Fates, proteins: &Rows<ProteinId>) -> Block {
             "unique": support.unique_peptides(id),
             "psms": support.psms(id).count(),
             "coverage": support.coverage(data, id, leader),
-            "before": group.before_rescoring.map(|before| json!({"score": before.score, "q": before.q_value})),
-            "help": group.raised_by.as_ref().map(|help| json!({"complex": help.complex, "partners": help.partners})),
-        })
-    };
-    json("groups", &inference.groups.iter_enumerated().map(row).collect::<Vec<_>>())
+            "before": before,
+            "complex": complex,
+        }));
+    }
+    json("groups", &rows)
 }
 
+/// A peptide's counts and links are those of all its PSMs, also where the page lists only some.
 fn peptide_blocks(
-    data: &Tables,
+    fates: &Fates,
     psms: &[PsmId],
     peptides: &Rows<PeptideId>,
     proteins: &Rows<ProteinId>,
 ) -> Vec<Block> {
-    let by_peptide = data.psms_by_peptide(psms.iter().copied());
-    let (mut links, mut link_counts, mut own) = (Vec::new(), Vec::new(), Vec::new());
-    for &id in &peptides.ids {
-        let places = by_peptide[id].iter().flat_map(|&psm| &data.psms.occurrences[psm]);
-        own.extend(places.map(|at| {
-            (proteins.positions[at.protein], at.start.map(|start| start.get() as usize))
-        }));
-        own.sort_unstable();
-        own.dedup();
+    let data = fates.data;
+    let mut best: Column<PeptideId, PsmId> = filled(PsmId::default(), data.peptides.count());
+    for &psm in psms.iter().rev() {
+        best[data.peptide_of(psm)] = psm;
+    }
+    let best = peptides.ids.iter().map(|&id| best[id]);
+    let sequences: Vec<_> =
+        best.clone().map(|psm| data.peptides.sequence(data.psms.peptidoform[psm])).collect();
+
+    let (by_peptide, places) = (data.psms_by_peptide(data.psms.ids()), Places::of(fates));
+    let (mut links, mut link_counts) = (Vec::new(), Vec::new());
+    for (&id, sequence) in peptides.ids.iter().zip(&sequences) {
+        let mut own = places.of_peptide(sequence, &by_peptide[id]);
+        own.sort_unstable_by_key(|link| (proteins.positions[link.protein], link.start));
         link_counts.push(Some(own.len()));
         links.append(&mut own);
     }
-    let best = || peptides.ids.iter().map(|&id| by_peptide[id][0]);
-    let sequences: Vec<_> =
-        best().map(|psm| data.peptides.sequence(data.psms.peptidoform[psm])).collect();
     let q_values = data.scores.named(ScoreType::OWN_PEPTIDE_Q_VALUE);
     vec![
         json("peptide.sequence", &sequences),
-        short_numbers("peptide.q", best().map(|psm| q_values?.get(psm))),
+        short_numbers("peptide.q", best.map(|psm| q_values?.get(psm))),
+        integers("peptide.psms", peptides.ids.iter().map(|&id| Some(by_peptide[id].len()))),
         integers("peptide.links", link_counts.into_iter()),
-        integers("link.protein", links.iter().map(|link| link.0)),
-        integers("link.start", links.iter().map(|link| link.1)),
+        integers("link.protein", links.iter().map(|link| proteins.positions[link.protein])),
+        integers("link.start", links.iter().map(|link| link.start)),
+        integers("link.used", links.iter().map(|link| Some(link.is_used.into()))),
     ]
 }
 
@@ -126,25 +142,22 @@ fn psm_blocks(fates: &Fates, psms: &[PsmId], peptides: &Rows<PeptideId>) -> Vec<
     let (ranking, peps, q_values) =
         (data.ranking(), data.peps(), data.scores.named(ScoreType::OWN_Q_VALUE));
     let each = || psms.iter().copied();
-    let (mut patterns, mut pattern_of) =
-        (Interner::<usize>::default(), filled(None, data.peptides.peptidoform_count()));
-    let pattern = |psm: PsmId| {
+    let mut patterns = Interner::<usize>::default();
+    let mut pattern_of: Column<_, Option<usize>> = filled(None, data.peptides.peptidoform_count());
+    let mut modifications = Vec::with_capacity(psms.len());
+    for &psm in psms {
         let form = data.psms.peptidoform[psm];
-        let is_modified = !data.peptides.sites(form).is_empty();
-        is_modified.then(|| {
-            *pattern_of[form].get_or_insert_with(|| {
-                patterns.intern(&without_residues(&ProForma(&data.peptides, form).to_string()))
-            })
-        })
-    };
-    let flags = |psm| {
-        Some(usize::from(data.psms.is_decoy(psm)) | usize::from(fates.inference.evidence[psm]) << 1)
-    };
+        if pattern_of[form].is_none() && !data.peptides.sites(form).is_empty() {
+            let pattern = without_residues(&ProForma(&data.peptides, form).to_string());
+            pattern_of[form] = Some(patterns.intern(&pattern));
+        }
+        modifications.push(pattern_of[form]);
+    }
     vec![
-        integers("psm.modifications", each().map(pattern)),
+        integers("psm.modifications", modifications.into_iter()),
         json("modifications", &(0..patterns.len()).map(|id| &patterns[id]).collect::<Vec<_>>()),
         integers("psm.peptide", each().map(|psm| peptides.positions[data.peptide_of(psm)])),
-        integers("psm.flags", each().map(flags)),
+        integers("psm.flags", each().map(|psm| Some(flags(fates, psm)))),
         short_numbers(
             "psm.charge",
             each()
@@ -154,6 +167,11 @@ fn psm_blocks(fates: &Fates, psms: &[PsmId], peptides: &Rows<PeptideId>) -> Vec<
         numbers("psm.pep", each().map(|psm| peps.pep(psm))),
         short_numbers("psm.q", each().map(|psm| q_values?.get(psm))),
     ]
+}
+
+/// Bit 0 marks a decoy, and bit 1 a PSM that inference used.
+fn flags(fates: &Fates, psm: PsmId) -> usize {
+    usize::from(fates.data.psms.is_decoy(psm)) | usize::from(fates.inference.evidence[psm]) << 1
 }
 
 /// Puts a control character in the place of each residue.

@@ -71,7 +71,74 @@ def test_tables_are_searched_sorted_linked_and_downloaded(open_report, tmp_path)
     expect(page.locator("#partners")).to_contain_text(helped["partners"].replace(";", ", "))
     search(page, own[0]["peptide"], "Select a group")
     assert [row["peptide"] for row in download(page, "peptides")] == [own[0]["peptide"]]
-    search(page, "no such thing", "is not in the input")
+    search(page, "no such thing", "no such thing: no accession, gene or description matches")
+
+
+def write_study(folder, psms, fasta):
+    (folder / "psms.csv").write_text("peptide,proteins,pep\n" + "\n".join(psms.split()) + "\n")
+    (folder / "db.fasta").write_text(fasta)
+    return ["-in", "psms.csv", "-fasta", "db.fasta", "-protein_fdr", "0.5"]
+
+
+def test_a_search_says_what_it_has_found(open_report, tmp_path):
+    psms = """AAAK,sp|P00001|ONE_HUMAN,1e-9 CCCK,sp|P00002|TWO_HUMAN,1e-9
+        DDDK,sp|P00003|THREE_HUMAN,1e-9 EEEK,DECOY_sp|P00001|ONE_HUMAN,0.9"""
+    fasta = ">sp|P00001|ONE_HUMAN Tubulin beta\nAAAK\n>sp|P00002|TWO_HUMAN Actin\nCCCK\n"
+    page = open_report(*write_study(tmp_path, psms, fasta))
+    nothing = "no accession, gene or description matches in the search results"
+    for text, answers in [
+        ("TP53", [f"TP53: {nothing}, and the input has no gene names."]),
+        ("tubulin", ["1 protein. The input has no gene names.", "ONE_HUMAN is reported"]),
+        ("P00002; P00001", ["sp|P00002|TWO_HUMAN is reported", "sp|P00001|ONE_HUMAN is reported"]),
+        ("P00001", ["sp|P00001|ONE_HUMAN is reported"]),
+        ("P00003 P00009", ["sp|P00003|THREE_HUMAN is reported", f"P00009: {nothing}"]),
+    ]:
+        search(page, text, answers[0])
+        expect(page.locator("#fates li")).to_have_count(len(answers))
+        expect(page.locator("#fates li")).to_contain_text(answers)
+    search(page, "TWO_H", "TWO_HUMAN is reported")
+    expect(page.locator("#detail h2")).to_have_text("sp|P00002|TWO_HUMAN")
+
+
+@pytest.mark.parametrize("most_psms", ["100", "2"])
+def test_the_graph_counts_peptides_as_the_table_does(open_report, tmp_path, most_psms):
+    psms = """AAAK,P1;P2,1e-9 CCCK,P1,1e-8 DDDK,P1;P2,1e-7 EEEK,P1,1e-7 EEEK,P1,1e-6
+        FFFK,P1;P2,0.9 GGGK,P2,0.9"""
+    study = write_study(tmp_path, psms, ">P1\nAAAKCCCKDDDKEEEKFFFK\n>P2\nAAAKDDDKFFFKGGGK\n")
+    page = open_report(*study, "-method", "occam", "-psm_pep", "0.5", "-report_psms", most_psms)
+    search(page, "P1", "P1 is reported")
+    assert [row["peptides"] for row in download(page, "groups")] == ["4"]
+    shared, covered = ("2", "80%") if most_psms == "100" else ("≥ 1", "at least 40%")
+    expect(page.locator(".graph")).to_contain_text("Reported · 4 used peptides")
+    expect(page.locator(".graph")).to_contain_text(f"Subset · shares {shared} of 2 used peptides")
+    expect(page.locator("#detail h3")).to_contain_text(f"Sequence coverage: {covered} of 20")
+
+
+def test_coverage_has_every_place_of_a_peptide(open_report, tmp_path):
+    sequence = "AIDKGGGGGALDKWWWWWCECECKWWWWAIDK"
+    psms = "AIDK,P1;P2,1e-9 CEC,P1,1e-9 MMMK,P2,1e-9 GGGGG,P1,0.9"
+    page = open_report(*write_study(tmp_path, psms, f">P1\n{sequence}\n>P2\nAIDKMMMK\n"))
+    search(page, "P1", "P1 is reported")
+    assert page.locator(".sequence .shared").all_text_contents() == ["AIDK", "ALDK", "AIDK"]
+    assert page.locator(".sequence .unique").all_text_contents() == ["CECEC"]
+    expect(page.locator("svg.coverage rect.shared")).to_have_count(3)
+    expect(page.locator("#detail h3")).to_contain_text("53.1% of 32")
+
+
+def test_only_groups_that_needed_a_complex_are_said_to_be_helped(open_report, tmp_path):
+    complexes = ["-complexes", EXAMPLE / "simulated.complexes.gmt", "-protein_fdr", "0.05"]
+    page = open_report(*STUDY, *complexes, "-out_groups", "groups.tsv")
+    groups = read_table(tmp_path / "groups.tsv")
+    carried = {row["accessions"]: row["complex"] for row in groups if row["via_partner"] == "1"}
+    assert carried
+    page.click("#show-explorer")
+    listed = download(page, "groups")
+    assert {row["accessions"]: row["complex"] for row in listed if row["complex"]} == carried
+    for name, complex_name in carried.items():
+        search(page, name, f"It is reported thanks to its partners in {complex_name}")
+    strong = next(row for row in groups if row["complex"])
+    search(page, strong["accessions"], f"Its partners in {strong['complex']} speak for it")
+    expect(page.locator("#detail")).not_to_contain_text("thanks to")
 
 
 def test_the_keyboard_is_enough(open_report):
@@ -170,4 +237,4 @@ def test_a_huge_component_shows_a_neighbourhood(open_report, tmp_path):
     page = open_report("-in", "psms.csv", "-method", "occam", "-report_psms", "2500")
     expect(page.locator("#overview")).to_contain_text("2,500 PSMs, the best of 3,001")
     search(page, "P17", "P17 is reported")
-    expect(page.locator(".graph")).to_contain_text("Proteins: 10 of 3,000")
+    expect(page.locator(".graph")).to_contain_text("Groups and proteins: 10 of 3,000")

@@ -5,9 +5,12 @@ const VERDICTS = {
   subset: "⊂ Subset",
   explained: "⊂ Explained",
   above_fdr: "○ Above the FDR",
-  lost_to_twin: "○ Lost to its decoy",
+  lost_to_twin: "○ Lost to a decoy",
   decoy: "◇ Decoy",
   filtered: "✕ Filtered out",
+  unused: "✕ No PSM used",
+  unrated: "○ No q-value",
+  ungrouped: "○ In no group",
 };
 
 function fromBase64(text) {
@@ -65,8 +68,8 @@ class Study {
       if (column) (this[table] ??= {})[column] = value;
       else this[table] = value;
     }
-    this.proteins = this.proteins.map(([accession, gene, description, length, sequence, group, verdict, fate]) => (
-      { accession, gene, description, length, sequence, group, verdict, fate }
+    this.proteins = this.proteins.map(([accession, gene, description, length, sequence, group, verdict, fate, decoy, peptides]) => (
+      { accession, gene, description, length, sequence, group, verdict, fate, decoy, peptides }
     ));
     this.spectra = new Map(this.spectra.map((spectrum) => [spectrum.psm, spectrum]));
     const { links } = this.peptide;
@@ -119,7 +122,18 @@ class Study {
   }
 
   hasEvidence(peptide) {
-    return this.psmsOf(peptide).some((psm) => this.isUsed(psm));
+    return this.linksOfPeptide(peptide).some((link) => this.link.used[link]);
+  }
+
+  // The listed peptides that inference used for any of these proteins.
+  usedPeptidesOf(proteins) {
+    const links = proteins.flatMap((protein) => [...this.linksOfProtein(protein)]);
+    return new Set(links.filter((link) => this.link.used[link]).map((link) => this.link.peptide[link]));
+  }
+
+  // Of the protein's group, or its own if it has none. A page that is cut short may list fewer.
+  usedPeptideCount(protein) {
+    return (this.groups[this.proteins[protein].group] ?? this.proteins[protein]).peptides;
   }
 
   // In ProForma. Its pattern has a control character for each residue.
@@ -131,19 +145,5 @@ class Study {
 
   spectrumId(psm) {
     return this.prefixes[this.psm.prefix[psm]] + (this.psm.number[psm] < 0 ? "" : this.psm.number[psm]);
-  }
-
-  // The proteins whose names or descriptions have the text, exact names first, and the peptides that have it.
-  search(text) {
-    const query = text.toUpperCase();
-    const [exact, partial] = [[], []];
-    this.proteins.forEach(({ accession, gene, description, verdict }, protein) => {
-      if (!`${accession}\n${gene}\n${description}`.toUpperCase().includes(query)) return;
-      const names = verdict === "decoy" ? [accession] : [accession, gene, ...accession.split("|")];
-      (names.some((name) => name.toUpperCase() === query) ? exact : partial).push(protein);
-    });
-    const sequences = this.peptide.sequence;
-    const peptides = range(/^[A-Z]+$/.test(query) ? sequences.length : 0).filter((peptide) => sequences[peptide].includes(query));
-    return { exact, proteins: exact.concat(partial), peptides };
   }
 }

@@ -3,6 +3,9 @@
 const MOST_FATES = 6;
 const yesOrNo = (flag) => (flag ? "yes" : "no");
 
+// The complex without which the group would not be reported.
+const decisiveComplex = ({ complex }) => (complex?.isDecisive ? complex.name : null);
+
 function groupColumns(study) {
   const leader = (row) => study.proteins[study.groups[row].members[0]];
   const own = (name) => (row) => study.groups[row][name];
@@ -14,11 +17,11 @@ function groupColumns(study) {
     { name: "status", title: "Status", value: (row) => VERDICTS[leader(row).verdict].slice(2) },
     { name: "score", title: "Score", value: own("score"), format: short },
     { name: "q_value", title: "q-value", value: own("q"), format: short },
-    { name: "peptides", title: "Peptides", value: own("peptides"), format: thousands },
+    { name: "peptides", title: "Used peptides", value: own("peptides"), format: thousands },
     { name: "unique_peptides", title: "Unique", value: own("unique"), format: thousands },
-    { name: "psms", title: "PSMs", value: own("psms"), format: thousands },
+    { name: "psms", title: "Used PSMs", value: own("psms"), format: thousands },
     { name: "coverage", title: "Coverage", value: own("coverage"), format: percent },
-    { name: "complex", title: isRescored && "Helped by", value: (row) => study.groups[row].help?.complex },
+    { name: "complex", title: isRescored && "Helped by", value: (row) => decisiveComplex(study.groups[row]) },
   ];
 }
 
@@ -29,7 +32,7 @@ function peptideColumns(study) {
     { name: "score", value: (row) => study.psm.score[best(row)] },
     { name: "pep", title: "PEP", value: (row) => study.psm.pep[best(row)], format: short },
     { name: "q_value", title: "q-value", value: (row) => study.peptide.q[row], format: short },
-    { name: "psms", title: "PSMs", value: (row) => study.psmsOf(row).length, format: thousands },
+    { name: "psms", title: "PSMs", value: (row) => study.peptide.psms[row], format: thousands },
     { name: "used", title: "Used", value: (row) => yesOrNo(study.hasEvidence(row)) },
     { name: "decoy", value: (row) => yesOrNo(study.isDecoy(best(row))) },
     { name: "proteins", title: "Proteins", value: (row) => study.accessions(study.proteinsOf(row)) },
@@ -68,35 +71,41 @@ class Explorer {
 
   search(text) {
     const { study } = this;
-    const found = text === "" ? null : study.search(text);
-    this.matches = found && this.linkedTo(found);
+    const results = text === "" ? null : searchStudy(study, text);
+    this.matches = results && this.linkedTo(results);
     const hasReported = study.proteins.some((protein) => protein.verdict === "reported");
-    this.onlyReported.checked = !found && hasReported;
+    this.onlyReported.checked = !results && hasReported;
     this.listGroups();
-    const named = found?.exact.length ? found.exact : found?.proteins ?? [];
+    show(byId("fates"), results?.map((result) => this.answer(result)));
+    if (!results) this.selectProtein(study.groups[this.groups.rows[0]]?.members[0] ?? null);
+    else this.selectProtein(results.length === 1 ? results[0].best : null);
+  }
+
+  answer(result) {
+    const { study } = this;
+    const [proteins, kind] = result.named.length > 0 ? [result.named, "name"] : [result.proteins, "text"];
     const fate = (protein) => html("li", {}, html("button", { class: "plain link", onclick: () => this.selectProtein(protein) }, study.proteins[protein].fate));
-    show(
-      byId("fates"),
-      named.slice(0, MOST_FATES).map(fate),
-      named.length > MOST_FATES && html("li", {}, `${counted(named.length - MOST_FATES, "more protein")} with this text.`),
-      found && named.length + found.peptides.length === 0 && html("li", {}, `${text} is not in the input: no PSM names it.`),
-    );
-    const best = found ? found.exact[0] : study.groups[this.groups.rows[0]]?.members[0];
-    this.selectProtein(best ?? null);
+    return [
+      result.named.length === 0 && html("li", {}, describeSearch(study, result)),
+      proteins.slice(0, MOST_FATES).map(fate),
+      proteins.length > MOST_FATES && html("li", {}, `${counted(proteins.length - MOST_FATES, "more protein")} with this ${kind}.`),
+    ];
   }
 
   // Marks the groups and peptides that a search has found, directly or through each other.
-  linkedTo({ proteins, peptides }) {
+  linkedTo(results) {
     const { study } = this;
     const marks = { groups: new Uint8Array(study.groups.length), peptides: new Uint8Array(study.peptide.links.length) };
     const markGroup = (protein) => study.proteins[protein].group !== null && (marks.groups[study.proteins[protein].group] = 1);
-    for (const protein of proteins) {
-      markGroup(protein);
-      for (const link of study.linksOfProtein(protein)) marks.peptides[study.link.peptide[link]] = 1;
-    }
-    for (const peptide of peptides) {
-      marks.peptides[peptide] = 1;
-      for (const link of study.linksOfPeptide(peptide)) markGroup(study.link.protein[link]);
+    for (const { proteins, peptides } of results) {
+      for (const protein of proteins) {
+        markGroup(protein);
+        for (const link of study.linksOfProtein(protein)) marks.peptides[study.link.peptide[link]] = 1;
+      }
+      for (const peptide of peptides) {
+        marks.peptides[peptide] = 1;
+        for (const link of study.linksOfPeptide(peptide)) markGroup(study.link.protein[link]);
+      }
     }
     return marks;
   }
@@ -107,8 +116,8 @@ class Explorer {
     this.groups.setRows(range(groups.length).filter(isListed));
   }
 
-  scope(name, clear) {
-    return [`of ${shortened(name, 28)} `, html("button", { class: "plain link", onclick: clear }, "Show all")];
+  scope(name, clear, isGroup = false) {
+    return [`of ${isGroup ? "the group of " : ""}${shortened(name, 28)} `, html("button", { class: "plain link", onclick: clear }, "Show all")];
   }
 
   selectProtein(protein) {
@@ -116,8 +125,12 @@ class Explorer {
     this.protein = protein;
     this.groups.select(study.proteins[protein]?.group);
     show(byId("detail"), protein === null ? note("Select a group to see its evidence.") : this.detail(protein));
-    if (protein === null) this.peptides.setRows(range(study.peptide.links.length).filter((row) => this.matches?.peptides[row] ?? true));
-    else this.peptides.setRows(study.peptidesOf(study.fellowsOf(protein)), this.scope(study.proteins[protein].accession, () => this.selectProtein(null)));
+    if (protein === null) {
+      this.peptides.setRows(range(study.peptide.links.length).filter((row) => this.matches?.peptides[row] ?? true));
+    } else {
+      const members = study.fellowsOf(protein);
+      this.peptides.setRows(study.peptidesOf(members), this.scope(study.proteins[protein].accession, () => this.selectProtein(null), members.length > 1));
+    }
     this.selectPeptide(null);
   }
 
@@ -147,14 +160,14 @@ class Explorer {
     return [
       html("div", { class: "bar" }, html("h2", {}, accession), html("span", { class: "note" }, description)),
       html("p", {}, fate),
-      this.help(study.groups[group]),
+      this.rescoring(study.groups[group]),
       evidenceGraph(study, study.fellowsOf(protein)[0], this),
       sequenceCoverage(study, protein),
     ];
   }
 
-  help(group) {
-    if (!group?.before || (!group.help && group.before.score === group.score)) return null;
+  rescoring(group) {
+    if (!group?.before || (!group.complex && group.before.score === group.score)) return null;
     const partner = (name, index) => {
       const onclick = () => {
         this.selectProtein(this.study.proteins.findIndex((protein) => protein.accession === name));
@@ -163,8 +176,12 @@ class Explorer {
       const known = this.study.proteins.find((protein) => protein.accession === name);
       return [index > 0 && ", ", known ? html("button", { class: "plain link", title: name, onclick }, known.gene || name) : name];
     };
-    const change = `Rescoring took its q-value from ${short(group.before.q) || "none"} to ${short(group.q) || "none"}`;
-    const reason = group.help ? [`, through its partners in ${group.help.complex}: `, group.help.partners.map(partner)] : "; no complex speaks for it";
-    return html("p", { id: "partners" }, change, reason, ".");
+    const [before, after] = [short(group.before.q), short(group.q)];
+    let change = `Rescoring took its q-value from ${before || "none"} to ${after || "none"}.`;
+    if (before === after) change = after ? `Its q-value is ${after} with and without rescoring.` : "It has no q-value with or without rescoring.";
+    if (!group.complex) return html("p", { id: "partners" }, change);
+    const { name, partners, isDecisive } = group.complex;
+    const role = isDecisive ? `It is reported thanks to its partners in ${name}: ` : `Its partners in ${name} speak for it: `;
+    return html("p", { id: "partners" }, `${change} ${role}`, partners.map(partner), ".");
   }
 }

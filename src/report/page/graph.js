@@ -2,7 +2,7 @@
 
 const MOST = { proteins: 10, peptides: 18, psms: 12 };
 const LAYOUT = { protein: 300, peptideLeft: 440, peptide: 270, psmLeft: 740, width: 1020, row: 25, box: 48, top: 22 };
-const LOOKS = { reported: "reported", subset: "subgroup", explained: "subgroup", filtered: "filtered" };
+const LOOKS = { reported: "reported", subset: "subgroup", explained: "subgroup", filtered: "filtered", unused: "filtered" };
 
 // Each peptide's hosts, which are groups or single proteins and go by their first member.
 function neighbourhood(study, leader) {
@@ -32,25 +32,32 @@ function psmMark(isUsed, hasSpectrum, x = 12, y = 8) {
   return svg("circle", { class: "psm", cx: x, cy: y, r: 4.5 });
 }
 
-function proteinNode(study, host, shared, isChosen, y, actions) {
+// The counts are those of the table of groups: peptides that inference used.
+function peptideCount(study, host, leader) {
+  const [own, count] = [study.usedPeptidesOf(study.fellowsOf(host)), study.usedPeptideCount(host)];
+  const size = counted(count, "used peptide");
+  if (host === leader || count === 0) return size;
+  const shared = [...study.usedPeptidesOf(study.fellowsOf(leader))].filter((peptide) => own.has(peptide));
+  return `shares ${own.size < count ? "≥ " : ""}${thousands(shared.length)} of ${size}`;
+}
+
+function proteinNode(study, host, leader, y, actions) {
   const [{ accession, gene, verdict, fate }, fellows] = [study.proteins[host], study.fellowsOf(host)];
-  const peptides = study.peptidesOf(fellows);
-  // A subset's filtered peptides need not be shared.
-  const filtered = verdict === "subset" ? peptides.filter((peptide) => !study.hasEvidence(peptide)).length : 0;
-  const size = counted(peptides.length, "peptide") + (filtered > 0 ? `, ${filtered} filtered` : "");
   const name = shortened(gene ? `${gene}  ${accession}` : accession, 34) + (fellows.length > 1 ? ` +${fellows.length - 1}` : "");
   return svg(
     "g",
     actionable(`protein ${host}`, fate, () => actions.selectProtein(host)),
     svg("title", {}, fate),
     svg("rect", { class: `node ${LOOKS[verdict] ?? ""}`, x: 3, y: y - 19, width: LAYOUT.protein - 3, height: 38, rx: 4 }),
-    svg("text", { class: isChosen ? "chosen" : null, x: 12, y: y - 3 }, name),
-    svg("text", { class: "small", x: 12, y: y + 12 }, `${VERDICTS[verdict]} · ${isChosen ? "" : `shares ${shared} of `}${size}`),
+    svg("text", { class: host === leader ? "chosen" : null, x: 12, y: y - 3 }, name),
+    svg("text", { class: "small", x: 12, y: y + 12 }, `${VERDICTS[verdict]} · ${peptideCount(study, host, leader)}`),
   );
 }
 
 function peptideNode(study, peptide, y, actions) {
   const [sequence, psms, look] = [study.peptide.sequence[peptide], study.psmsOf(peptide), study.hasEvidence(peptide) ? "" : "filtered"];
+  const drawn = Math.min(psms.length, MOST.psms);
+  const undrawn = study.peptide.psms[peptide] - drawn;
   const psmX = (index) => LAYOUT.psmLeft + 17 * index;
   const mark = (psm, index) => svg(
     "g",
@@ -59,7 +66,7 @@ function peptideNode(study, peptide, y, actions) {
     psmMark(study.isUsed(psm), study.spectra.has(psm), psmX(index), y),
   );
   return [
-    svg("path", { class: `edge ${look}`, d: `M${LAYOUT.peptideLeft + LAYOUT.peptide} ${y}H${psmX(Math.min(psms.length, MOST.psms) - 1)}` }),
+    svg("path", { class: `edge ${look}`, d: `M${LAYOUT.peptideLeft + LAYOUT.peptide} ${y}H${psmX(drawn - 1)}` }),
     svg(
       "g",
       actionable(`peptide ${peptide}`, sequence, () => actions.selectPeptide(peptide)),
@@ -67,7 +74,7 @@ function peptideNode(study, peptide, y, actions) {
       svg("text", { class: `residues ${look}`, x: LAYOUT.peptideLeft + 10, y: y + 4 }, shortened(sequence, 34)),
     ),
     [...psms.subarray(0, MOST.psms)].map(mark),
-    psms.length > MOST.psms && svg("text", { class: "small", x: psmX(MOST.psms) - 4, y: y + 4 }, `+${thousands(psms.length - MOST.psms)}`),
+    undrawn > 0 && svg("text", { class: "small", x: psmX(drawn) - 4, y: y + 4 }, `+${thousands(undrawn)}`),
   ];
 }
 
@@ -85,17 +92,18 @@ function evidenceGraph(study, leader, actions) {
   const figure = svg(
     "svg",
     { class: "graph", viewBox: `0 0 ${LAYOUT.width} ${LAYOUT.top + height}`, role: "group", "aria-label": "Proteins, peptides and PSMs" },
-    [title(3, "Proteins", hosts.length, shared.size), title(LAYOUT.peptideLeft, "Peptides", peptides.length, allPeptides), title(LAYOUT.psmLeft - 6, "PSMs, best first")],
+    [title(3, "Groups and proteins", hosts.length, shared.size), title(LAYOUT.peptideLeft, "Peptides, used or not", peptides.length, allPeptides), title(LAYOUT.psmLeft - 6, "PSMs, best first")],
     hosts.map(edges).reverse(),
-    hosts.map((host, index) => proteinNode(study, host, shared.get(host), host === leader, hostY(index), actions)),
+    hosts.map((host, index) => proteinNode(study, host, leader, hostY(index), actions)),
     peptides.map((peptide, index) => peptideNode(study, peptide, peptideY(index), actions)),
   );
   const box = (look) => svg("rect", { class: `node ${look}`, x: 2, y: 2, width: 20, height: 12, rx: 2 });
   return [
     html("div", { class: "scroll" }, figure),
     legend(
-      [box("reported"), "Reported"], [box("subgroup"), "Explained by others"], [box(""), "Not reported"], [box("filtered"), "Filtered out"],
+      [box("reported"), "Reported"], [box("subgroup"), "Explained by others"], [box("filtered"), "Filtered out, or no PSM used"], [box(""), "Otherwise not reported"],
       [psmMark(true), "PSM used"], study.spectra.size > 0 && [psmMark(true, true), "with its spectrum"], [psmMark(false), "PSM not used"],
     ),
+    hosts.some((host) => study.fellowsOf(host).length > 1) && note("A name with + stands for a group. Its lines and counts are those of all members together."),
   ];
 }

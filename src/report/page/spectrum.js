@@ -70,7 +70,7 @@ function fragmentTable(ions) {
 function spectrumView(study, psm, tolerance) {
   const [spectrum, charge] = [study.spectra.get(psm), study.psm.charge[psm]];
   const title = html("h2", {}, study.peptidoform(psm) + (charge ? `/${charge}` : ""));
-  if (!spectrum) return [title, note("This spectrum is not in the page, which holds only the best of each peptide.")];
+  if (!spectrum) return [title, note("This spectrum is not in the page, which holds at most the best few of each target peptide.")];
   const [figure, table] = [html("div"), html("div")];
   const draw = () => {
     const { peaks, ions } = annotate(spectrum, charge, tolerance);

@@ -1,5 +1,6 @@
 //! What the tools write.
 
+mod fates;
 mod report;
 mod snapshot;
 pub mod standards;

@@ -38,7 +38,7 @@ fn every_fate_has_its_sentence() {
             "SINGLE is not reported: it was removed by the filter 'protein_accessions_filter !contains SINGLE'.",
         ),
         ("DECOY_LOSER", "DECOY_LOSER is a decoy"),
-        ("NOBODY", "NOBODY is not in the input"),
+        ("NOBODY", "NOBODY: no accession, gene or description matches"),
     ];
     let (names, sentences) = (fates.map(|fate| fate.0), fates.map(|fate| fate.1));
     let cut = [
@@ -74,6 +74,39 @@ fn every_fate_has_its_sentence() {
             .run_words(&[&["ProteaReport", "-in", "all.idXML"], &cut[..]].concat())
             .expect(0, &sentences);
     }
+}
+
+#[test]
+fn a_search_says_what_it_has_found() {
+    let folder = Folder::new();
+    folder.write("psms.csv", PSMS);
+    let fasta = ">TWO Tubulin beta chain\nEEKFFKGGK\n>WEAK Tubulin alpha chain\nQQK\n";
+    folder.write("plain.fasta", fasta);
+    folder.write("genes.fasta", fasta.replace("beta chain", "beta chain GN=TUBB"));
+    let explain = |fasta: &str, query: &str, phrases: &[&str]| {
+        let call = ["Protea", "-in", "psms.csv", "-fasta", fasta, "-explain", query];
+        folder.run_words(&call).expect(0, phrases)
+    };
+    let nothing = "no accession, gene or description matches in the search results";
+    explain(
+        "plain.fasta",
+        "TUBB",
+        &[&format!("TUBB: {nothing}, and the input has no gene names.")],
+    );
+    explain("genes.fasta", "TP53", &[&format!("TP53: {nothing}.\n")]);
+    explain("plain.fasta", "gamma chain", &[&format!("gamma chain: {nothing}")]);
+    explain("plain.fasta", "TUB", &["of 2 proteins. The input has no gene names."]);
+    for (query, phrases) in [
+        ("tubb", &["TWO is "][..]),
+        ("tubulin", &["description of 2 proteins.", "TWO is ", "WEAK is "]),
+        ("Alpha chain", &["description of 1 protein.", "WEAK is "]),
+        ("P00001 TWO", &["ONE_HUMAN is ", "TWO is "]),
+        ("TWO;WEAK, SINGLE;", &["TWO is ", "WEAK is ", "SINGLE is "]),
+    ] {
+        let log = explain("genes.fasta", query, phrases);
+        assert!(!log.contains(nothing), "{log}");
+    }
+    explain("genes.fasta", "TWO NOBODY", &["TWO is ", &format!("\nNOBODY: {nothing}")]);
 }
 
 #[test]

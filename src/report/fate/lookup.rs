@@ -1,0 +1,94 @@
+//! Finds the proteins that a user asks about. `page/search.js` does the same in the page.
+
+use super::Fates;
+use crate::base::tally::thousands;
+use crate::model::{ProteinId, protein_key};
+
+/// A word such as "kinase" is in hundreds of descriptions.
+const MOST_PARTIAL_MATCHES: usize = 10;
+
+impl Fates<'_> {
+    /// The fates of the proteins that have this name, or each of these names, or else this text.
+    pub fn explain(&self, query: &str) -> Vec<String> {
+        let query = query.trim();
+        let words = query.split(|symbol: char| symbol.is_whitespace() || ",;".contains(symbol));
+        let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
+        let is_list = words.iter().any(|&word| word != query && !self.named(word).is_empty())
+            && self.named(query).is_empty()
+            && self.containing(query).is_empty();
+        if is_list {
+            return words.into_iter().flat_map(|word| self.explain_one(word)).collect();
+        }
+        self.explain_one(query)
+    }
+
+    fn explain_one(&self, name: &str) -> Vec<String> {
+        let (mut lines, mut found) = (Vec::new(), self.named(name));
+        if found.is_empty() {
+            found = self.containing(name);
+            lines.push(self.describe_search(name, found.len()));
+            found.truncate(MOST_PARTIAL_MATCHES);
+        }
+        lines.extend(found.into_iter().map(|id| self.fate(id).1));
+        lines
+    }
+
+    fn describe_search(&self, text: &str, matches: usize) -> String {
+        let proteins = &self.data.proteins;
+        let has_genes = proteins.ids().any(|id| proteins[id].gene().is_some());
+        if matches == 0 {
+            let hint = if has_genes { "" } else { ", and the input has no gene names" };
+            return format!(
+                "{text}: no accession, gene or description matches in the search results{hint}."
+            );
+        }
+        let (count, noun) = (thousands(matches), if matches == 1 { "protein" } else { "proteins" });
+        let mut line = format!(
+            "{text}: this is part of the accession, gene or description of {count} {noun}."
+        );
+        // TP53 would find TP53B_HUMAN, and seem to be absent itself.
+        if !has_genes {
+            line += " The input has no gene names.";
+        }
+        if matches > MOST_PARTIAL_MATCHES {
+            line += &format!(" The first {MOST_PARTIAL_MATCHES} follow.");
+        }
+        line
+    }
+
+    /// The protein with this accession, or else those with this bare accession, gene or entry name.
+    fn named(&self, name: &str) -> Vec<ProteinId> {
+        let (proteins, key) = (&self.data.proteins, protein_key(name));
+        if let Some(id) = proteins.find(name) {
+            return vec![id];
+        }
+        let mut found = Vec::new();
+        for id in proteins.ids().filter(|_| !name.is_empty()) {
+            let accession = proteins.accession(id);
+            let mut aliases = proteins[id].gene().into_iter().chain(accession.rsplit('|').next());
+            let has_alias =
+                !proteins[id].is_decoy() && aliases.any(|alias| alias.eq_ignore_ascii_case(&key));
+            if has_alias || protein_key(accession) == key {
+                found.push(id);
+            }
+        }
+        proteins.sort_by_accession(&mut found);
+        found
+    }
+
+    /// Those that have the text in their accession, gene or description. Targets come first.
+    fn containing(&self, text: &str) -> Vec<ProteinId> {
+        let (proteins, text) = (&self.data.proteins, text.to_uppercase());
+        let mut found = Vec::new();
+        for id in proteins.ids().filter(|_| !text.is_empty()) {
+            let protein = &proteins[id];
+            let fields =
+                [proteins.accession(id), protein.gene().unwrap_or(""), &protein.description];
+            if fields.iter().any(|field| field.to_uppercase().contains(&text)) {
+                found.push(id);
+            }
+        }
+        found.sort_unstable_by_key(|&id| (proteins[id].is_decoy(), proteins.accession(id)));
+        found
+    }
+}
