@@ -24,5 +24,5 @@ pub fn groups(problem: &Problem, chosen: Vec<(Vec<SetNode>, Rating)>) -> Vec<Gro
         }
     }
     let pairs = groups.into_iter().zip(chosen);
-    pairs.filter(|(group, (sets, _))| problem.admits(group, sets[0])).map(|pair| pair.0).collect()
+    pairs.filter(|(group, (sets, _))| problem.admits(group, sets)).map(|pair| pair.0).collect()
 }

@@ -28,7 +28,7 @@ use crate::base::tally::thousands;
 use crate::confidence;
 use crate::filter::{self, Filter, Gate};
 use crate::model::{
-    Column, Dataset, Group, GroupFdr, Inference, Level, Pairing, Protein, ProteinId, PsmId, Rules,
+ filled,    Column, Dataset, Group, GroupFdr, Inference, Level, Pairing, Protein, ProteinId, PsmId, Rules,
     Tables,
 };
 
@@ -119,16 +119,19 @@ impl Problem<'_> {
         self.graph.members[set].iter().all(|&member| self.data.proteins[member].is_decoy())
     }
 
-    /// Whether the protein filters let a group with the peptides of this set take part.
-    fn admits(&self, group: &Group, set: SetNode) -> bool {
-        let psms = || {
-            self.graph.peptides[set]
-                .iter()
-                .flat_map(|&peptide| &self.graph.psms[peptide])
-                .copied()
-                .collect()
-        };
-        self.gate.passes_group(&group.members, group.rating, psms)
+    /// Whether the protein filters let a group with the peptides of these sets take part.
+    fn admits(&self, group: &Group, sets: &[SetNode]) -> bool {
+        self.gate.passes_group(&group.members, group.rating, || self.psms_of(sets))
+    }
+
+    fn psms_of(&self, sets: &[SetNode]) -> Vec<PsmId> {
+        let mut peptides = Vec::new();
+        for &set in sets {
+            peptides.extend_from_slice(&self.graph.peptides[set]);
+        }
+        peptides.sort_unstable();
+        peptides.dedup();
+        peptides.iter().flat_map(|&peptide| &self.graph.psms[peptide]).copied().collect()
     }
 }
 
@@ -188,12 +191,25 @@ pub(crate) fn run_on_assessed(data: &mut Dataset, settings: &Settings) -> Result
     }
     let (inference, exclusions) = infer(data, settings)?;
     data.change(&[Level::Groups], |data| {
-        data.proteins.remove_annotation(Protein::EXCLUDED_BY);
+        forget_filters(data);
         data.proteins.annotate(Protein::EXCLUDED_BY, exclusions);
         data.inference = Some(inference);
     });
     confidence::rate_groups(data, None);
     Ok(())
+}
+
+/// What filters did to earlier groups says nothing of the new ones. Only a lost last PSM stays lost.
+fn forget_filters(data: &mut Tables) {
+    let mut has_psm: Column<ProteinId, bool> = filled(false, data.proteins.len());
+    for place in data.psms.occurrences.items() {
+        has_psm[place.protein] = true;
+    }
+    for (protein, &has_psm) in has_psm.iter_enumerated() {
+        data.proteins[protein].params.retain(|param| {
+            param.name != Protein::EXCLUDED_BY && !(has_psm && param.name == Protein::REMOVED_BY)
+        });
+    }
 }
 
 /// Also returns the proteins that the filters kept out, each with its filter.

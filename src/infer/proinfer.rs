@@ -24,7 +24,7 @@ pub(super) fn infer(problem: &Problem) -> Result<Outcome> {
         };
         let rating = rating(graph.peptides[set].iter().map(log_error).sum());
         Some(Group { members: vec![protein], rating, ..Group::default() })
-            .filter(|group| problem.admits(group, set))
+            .filter(|group| problem.admits(group, &[set]))
     };
     let groups = graph
         .members

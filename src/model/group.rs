@@ -2,7 +2,7 @@
 
 use super::{Column, GroupId, ProteinId, Proteins, PsmId, RateSource};
 
-/// Proteins that the evidence cannot tell apart.
+/// Proteins of which at least one is present, and between which the evidence does not decide.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Group {
     /// Targets first, in the order of their accessions; never empty.

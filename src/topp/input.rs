@@ -80,7 +80,7 @@ fn read_list(source: Source) -> Result<Vec<ProteinNames>> {
     Ok(rows)
 }
 
-pub fn matrix_layout(source: &Source) -> Result<Option<matrix::Layout>> {
+fn matrix_layout(source: &Source) -> Result<Option<matrix::Layout>> {
     match fasta::detect(&source.head) {
         true => Ok(None),
         false => matrix::Layout::of(&source.head).map_err(|error| error.in_file(&source.name)),

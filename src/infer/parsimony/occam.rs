@@ -16,7 +16,7 @@ pub fn infer(problem: &Problem) -> Result<Outcome> {
     let (scorer, graph) = (Scorer::new(problem)?, problem.graph);
     let sets: Vec<_> = graph.set_nodes().collect();
     let admitted =
-        |&set: &SetNode| Some(scorer.group(graph, set)).filter(|group| problem.admits(group, set));
+        |&set: &SetNode| Some(scorer.group(graph, set)).filter(|group| problem.admits(group, &[set]));
     let mut groups: Column<SetNode, Option<Group>> =
         sets.par_iter().map(admitted).collect::<Vec<_>>().into();
     let is_admitted: Column<SetNode, bool> = groups.iter().map(Option::is_some).collect();

@@ -112,12 +112,6 @@ impl Proteins {
         }
     }
 
-    pub fn remove_annotation(&mut self, name: &str) {
-        self.records
-            .iter_mut()
-            .for_each(|protein| protein.params.retain(|param| param.name != name));
-    }
-
     pub fn find(&self, accession: &str) -> Option<ProteinId> {
         self.accessions.find(accession)
     }

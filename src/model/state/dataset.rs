@@ -33,7 +33,7 @@ impl std::fmt::Debug for Dataset {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct ProteinGroup<'a> {
-    /// The proteins that the evidence cannot tell apart: targets, then decoys, each in byte order.
+    /// The proteins between which the evidence does not decide: targets, then decoys, each in byte order.
     pub accessions: Vec<&'a str>,
     /// Higher is better.
     pub score: f64,

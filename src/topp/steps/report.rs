@@ -18,7 +18,7 @@ const PAGE: &str =
 pub const OUT: Param = Param::output("out", &["html"], PAGE);
 pub const OUT_REPORT: Param = Param::output("out_report", &["html"], PAGE);
 pub const EXPLAIN: Param =
-    Param::texts("explain", "Proteins whose fate is to be printed, by accession or gene.")
+    Param::texts("explain", "Proteins whose fate is to be printed, by accession, gene or a part of their description.")
         .advanced();
 const SPECTRA: Param =
     Param::inputs("spectra", &["mzML", "mgf", "gz"], "The runs' spectra, for the report to show.");

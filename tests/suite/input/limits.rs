@@ -67,4 +67,6 @@ fn spectra_and_settings() {
     refuses(job, "BEGIN IONS\n", &title, "a spectrum is longer than 32 MB");
     refuses(job, "<mzML><run>", "A", UNPACKING);
     refuses("Protea -ini huge.gz", "<PARAMETERS>", "<ITEM name=\"a\" value=\"b\"/>\n", MEMORY);
+    let section = format!("<PARAMETERS><NODE name=\"{}\">", "a".repeat(1 << 20));
+    refuses("Protea -ini huge.gz", &section, "<ITEM name=\"a\"/>\n", "longer than 1000 characters");
 }

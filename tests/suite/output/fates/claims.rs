@@ -293,12 +293,7 @@ impl Claim<'_> {
         let used = facts.peptides(&[protein], true).len();
         let fails = match filter {
             "charge_filter <= 3" => used == 0,
-            // The filter judges a group by one member, which may be a homolog of this protein.
-            "nr_peptides_per_protein_filter >= 2" => facts.proteins().any(|member| {
-                let theirs = facts.peptides(&[member], true);
-                let is_homolog = !theirs.is_disjoint(&facts.peptides(&[protein], true));
-                is_homolog && theirs.len() < 2 && facts.group_of(member).is_none()
-            }),
+            "nr_peptides_per_protein_filter >= 2" => used < 2,
             _ => used > 0,
         };
         is_given && fails && facts.group_of(protein).is_none()
