@@ -126,7 +126,9 @@ pub fn prest(_: &Bench) -> Result {
         rows.extend(cuts.into_iter().max_by_key(|row| sum(&row.1, |score| score.ranked) as usize));
     }
     println!("| | A | B | AB | Sum | Partial AUC | True, false at q ≤ 0.01 |");
-    rows.iter().for_each(|(name, scores)| print_row(name, scores));
+    for (name, scores) in &rows {
+        print_row(name, scores);
+    }
     let plotted = rows
         .iter()
         .map(|row| &row.0)
@@ -218,6 +220,8 @@ pub fn simulations(bench: &Bench) -> Result {
             cells.entry(name).or_default().push_str(&cell);
         }
     }
-    cells.iter().for_each(|(name, row)| println!("| {name} |{row}"));
+    for (name, row) in &cells {
+        println!("| {name} |{row}");
+    }
     Ok(())
 }

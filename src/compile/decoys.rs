@@ -96,7 +96,9 @@ fn mark_by_flags_and_tag(data: &mut Tables, tag: &mut Option<Regex>) -> String {
     let mut in_decoys = in_targets.clone();
     for psm in data.psms.ids().take_while(|_| has_flags) {
         let seen = if data.psms.is_decoy(psm) { &mut in_decoys } else { &mut in_targets };
-        data.psms.proteins(psm).for_each(|protein| seen[protein] = true);
+        for protein in data.psms.proteins(psm) {
+            seen[protein] = true;
+        }
     }
     // Mascot's decoy search reuses the targets' accessions. Then no accession says anything.
     let names_are_reused = data.proteins.ids().any(|id| in_targets[id] && in_decoys[id]);

@@ -24,7 +24,11 @@ fn keys(data: &Tables) -> impl Fn(PsmId) -> [String; 2] {
 /// Returns how many PSMs got features. Nothing changes if only a few stray ones would.
 pub fn join(data: &mut Tables, pin: &Tables) -> usize {
     let (mut rows, of_pin) = (Dictionary::default(), keys(pin));
-    pin.psms.ids().rev().for_each(|psm| of_pin(psm).iter().for_each(|key| rows.insert(key, psm)));
+    for psm in pin.psms.ids().rev() {
+        for key in &of_pin(psm) {
+            rows.insert(key, psm);
+        }
+    }
     let row = |keys: [String; 2]| keys.iter().find_map(|key| rows.get(key).copied());
     let matches: Column<PsmId, Option<PsmId>> = data.psms.ids().map(keys(data)).map(row).collect();
     let count = matches.iter().flatten().count();
@@ -40,9 +44,11 @@ pub fn join(data: &mut Tables, pin: &Tables) -> usize {
             .iter()
             .flat_map(|&row| pin.psms.annotations.row(row))
             .map(|(key, value)| (new_keys[key], value));
-        own.row(psm)
-            .chain(features.filter(|&(key, _)| own.get(psm, key).is_none()))
-            .for_each(|(key, value)| joined.add(key, value));
+        for (key, value) in
+            own.row(psm).chain(features.filter(|&(key, _)| own.get(psm, key).is_none()))
+        {
+            joined.add(key, value);
+        }
         joined.end_row();
     }
     data.psms.annotations = joined;

@@ -30,7 +30,9 @@ impl Combination<'_> {
 
 /// Stores the q-value within the search and the FDR Score. Returns each search's base score.
 pub fn rate_searches(data: &mut Tables, how: &Combination) -> Column<SearchId, Option<String>> {
-    how.preferred.iter().for_each(|label| super::promote_annotation(data, label));
+    for label in how.preferred {
+        super::promote_annotation(data, label);
+    }
     let by_search: Ragged<SearchId, PsmId> = Ragged::from_pairs(
         data.searches.len(),
         data.psms.ids().map(|psm| (data.psms.search[psm], psm)),
@@ -184,8 +186,7 @@ pub fn rate<T>(
 }
 
 fn store<const N: usize>(data: &mut Tables, names: [&str; N], columns: [Column<PsmId, f64>; N]) {
-    names
-        .into_iter()
-        .zip(columns)
-        .for_each(|(name, values)| data.scores.replace(ScoreType::named(name), values));
+    for (name, values) in names.into_iter().zip(columns) {
+        data.scores.replace(ScoreType::named(name), values);
+    }
 }

@@ -53,7 +53,9 @@ pub fn promote_annotation(data: &mut Tables, label: &str) {
         let id = data.scores.column(ScoreType::named(&data.psms.annotations.keys[key].name));
         for psm in data.psms.ids() {
             let value = data.psms.annotations.get(psm, key).and_then(number);
-            value.into_iter().for_each(|value| data.scores.set(id, psm, value));
+            if let Some(value) = value {
+                data.scores.set(id, psm, value);
+            }
         }
         data.psms.annotations.remove(key);
         if let Some(false) =
@@ -70,7 +72,9 @@ fn warn_of_doubtful_commas(data: &Tables, key: KeyId) {
     let annotations = &data.psms.annotations;
     let values = data.psms.ids().filter_map(|psm| annotations.get(psm, key));
     let mut doubtful = Tally::default();
-    for (value, (whole, decimals)) in values.filter_map(|value| Some((value, value.split_once(',')?))) {
+    for (value, (whole, decimals)) in
+        values.filter_map(|value| Some((value, value.split_once(',')?)))
+    {
         let whole = whole.trim_start_matches('-');
         if decimals.len() != 3 || whole.len() > 3 || whole.starts_with('0') {
             return;
@@ -78,7 +82,10 @@ fn warn_of_doubtful_commas(data: &Tables, key: KeyId) {
         doubtful.add(|| value.to_owned());
     }
     doubtful.warn(
-        &format!("A comma in '{}' could be a decimal mark or separate thousands", annotations.keys[key].name),
+        &format!(
+            "A comma in '{}' could be a decimal mark or separate thousands",
+            annotations.keys[key].name
+        ),
         "It is read as a decimal mark. If it is none, save the numbers without separators.",
     );
 }

@@ -38,7 +38,9 @@ pub fn count(data: &Tables, groups: &[GroupRecord], counting: Counting, psm_fdr:
     let mut group_of: Column<ProteinId, Option<usize>> = filled(None, data.proteins.len());
     for (position, group) in groups.iter().enumerate().rev() {
         let members = group.accessions.iter().filter_map(|name| data.proteins.find(name));
-        members.for_each(|member| group_of[member] = Some(position));
+        for member in members {
+            group_of[member] = Some(position);
+        }
     }
     let mut claims: Column<RunId, Claims> = filled(Claims::new(), data.runs.len());
     let mut claimants = Vec::new();
@@ -108,7 +110,9 @@ fn divide(claims: &Claims, groups: &[GroupRecord], counting: Counting) -> Vec<f6
             Counting::Unique => {}
             Counting::Razor => {
                 let winner = claimants.iter().min_by_key(|&&group| Reverse(groups[group].peptides));
-                winner.into_iter().for_each(|&group| counts[group] += spectra);
+                if let Some(&group) = winner {
+                    counts[group] += spectra;
+                }
             }
             Counting::Distributed => {
                 let total: f64 = claimants.iter().map(|&group| unique[group]).sum();
@@ -147,9 +151,13 @@ pub fn nsaf(counts: &Matrix, groups: &[GroupRecord]) -> Result<Matrix> {
     missing.warn("Some groups have no length", "NSAF takes the median length for them.");
     let mut factors = counts.clone();
     for RunValues { values, .. } in &mut factors.runs {
-        values.iter_mut().zip(&lengths).for_each(|(value, length)| *value /= length);
+        for (value, length) in values.iter_mut().zip(&lengths) {
+            *value /= length;
+        }
         let total = values.iter().sum::<f64>().max(f64::MIN_POSITIVE);
-        values.iter_mut().for_each(|value| *value /= total);
+        for value in values.iter_mut() {
+            *value /= total;
+        }
     }
     Ok(factors)
 }

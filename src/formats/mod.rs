@@ -125,8 +125,12 @@ fn name_runs_after(file: &str, data: &mut Tables) {
 /// Some programs flag everything as a target, decoys too. Flags count only if one says "decoy".
 fn forget_idle_flags(data: &mut Tables) {
     if !data.has_decoys() && data.proteins.ids().all(|id| !data.proteins[id].is_decoy()) {
-        data.psms.decoy.iter_mut().for_each(|flag| *flag = None);
-        data.proteins.ids().for_each(|id| data.proteins[id].decoy = None);
+        for flag in &mut data.psms.decoy {
+            *flag = None;
+        }
+        for id in data.proteins.ids() {
+            data.proteins[id].decoy = None;
+        }
     }
 }
 

@@ -75,7 +75,7 @@ prop_compose! {
         let note = data.psms.annotations.key("a note (1)", ValueType::String);
         let mut reader = PeptideReader::default();
         for ([spectrum, search, peptide, hosts], score, other_score, text) in psms {
-            text.iter().for_each(|text| data.psms.annotations.add(note, text));
+            if let Some(text) = &text { data.psms.annotations.add(note, text); }
             let psm = Psm {
                 spectrum: (usize::from(spectrum) % data.spectra.len()).into(),
                 search: (usize::from(search) % data.searches.len()).into(),
@@ -89,7 +89,7 @@ prop_compose! {
             };
             let psm = data.psms.push(psm, (0..6).filter(|index| (hosts | 1 << (peptide % 6)) >> index & 1 == 1).map(place));
             data.scores.set(main, psm, score);
-            other_score.into_iter().for_each(|value| data.scores.set(other, psm, value));
+            if let Some(value) = other_score { data.scores.set(other, psm, value); }
         }
         let mut data = Dataset::of(data);
         compile::run(&mut data, &compile::Settings::default()).unwrap();
@@ -145,7 +145,7 @@ fn describe(data: &Dataset, with_details: bool) -> Vec<String> {
     };
     let mut lines: Vec<_> = data.psms.ids().map(psm).collect();
     lines.sort();
-    for inference in data.inference.iter() {
+    if let Some(inference) = &data.inference {
         lines.push(format!(
             "{:?}",
             (

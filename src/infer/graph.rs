@@ -120,9 +120,9 @@ fn pooled_by_gene(
     let pairing = Pairing::new(&data.proteins, true);
     let gene = |id| (pairing.name(id), data.proteins[id].is_decoy());
     let mut of_gene: foldhash::HashMap<_, Vec<PeptideNode>> = Default::default();
-    of_protein
-        .rows()
-        .for_each(|(id, peptides)| of_gene.entry(gene(id)).or_default().extend(peptides));
+    for (id, peptides) in of_protein.rows() {
+        of_gene.entry(gene(id)).or_default().extend(peptides);
+    }
     let mut pooled = Ragged::default();
     for (id, own) in of_protein.rows() {
         pooled.push(of_gene[&gene(id)].iter().copied().filter(|_| !own.is_empty()));
@@ -163,7 +163,9 @@ fn psms_of_nodes(
     };
     let mut nodes: Column<PeptideId, PeptideNode> =
         filled(PeptideNode::default(), by_peptide.len());
-    peptides.iter().zip(&in_order).for_each(|(&(_, id), &node)| nodes[id] = node);
+    for (&(_, id), &node) in peptides.iter().zip(&in_order) {
+        nodes[id] = node;
+    }
 
     let lists: Vec<_> =
         peptides.iter().zip(&in_order).map(|(&(_, id), &node)| (node, &by_peptide[id])).collect();

@@ -11,7 +11,9 @@ pub fn groups(problem: &Problem, chosen: Vec<(Vec<SetNode>, Rating)>) -> Vec<Gro
     let mut group_of: Column<SetNode, Option<usize>> = filled(None, graph.members.len());
     let mut groups = Vec::new();
     for (sets, rating) in &chosen {
-        sets.iter().for_each(|&set| group_of[set] = Some(groups.len()));
+        for &set in sets {
+            group_of[set] = Some(groups.len());
+        }
         let members = sets.iter().flat_map(|&set| &graph.members[set]).copied().collect();
         groups.push(Group { members, rating: *rating, ..Group::default() });
     }

@@ -28,8 +28,8 @@ use crate::base::tally::thousands;
 use crate::confidence;
 use crate::filter::{self, Filter, Gate};
 use crate::model::{
- filled,    Column, Dataset, Group, GroupFdr, Inference, Level, Pairing, Protein, ProteinId, PsmId, Rules,
-    Tables,
+    Column, Dataset, Group, GroupFdr, Inference, Level, Pairing, Protein, ProteinId, PsmId, Rules,
+    Tables, filled,
 };
 
 /// How to infer. `None` stands for the method's own default.

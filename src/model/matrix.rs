@@ -45,10 +45,14 @@ impl Matrix {
             })
         };
         let places: Vec<usize> = other.rows.into_iter().map(place).collect();
-        self.runs.iter_mut().for_each(|run| run.values.resize(self.rows.len(), 0.0));
+        for run in &mut self.runs {
+            run.values.resize(self.rows.len(), 0.0);
+        }
         for run in other.runs {
             let mut values = vec![0.0; self.rows.len()];
-            places.iter().zip(&run.values).for_each(|(&place, value)| values[place] += value);
+            for (&place, value) in places.iter().zip(&run.values) {
+                values[place] += value;
+            }
             self.runs.push(RunValues { values, ..run });
         }
     }

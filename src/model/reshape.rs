@@ -123,7 +123,9 @@ impl Tables {
                 new_ids[first]
             });
         }
-        self.spectra.run.iter_mut().for_each(|run| *run = new_ids[*run]);
+        for run in &mut self.spectra.run {
+            *run = new_ids[*run];
+        }
         self.spectra.are_distinct = false;
     }
 
@@ -133,11 +135,13 @@ impl Tables {
         let lists: Ragged<SpectrumId, SpectrumId> = Ragged::from_pairs(new_ids.len(), pairs);
         let lists = || lists.rows().map(|(_, rows)| rows).filter(|rows| !rows.is_empty());
         let mut compact = new_ids.clone();
-        lists()
-            .enumerate()
-            .for_each(|(index, rows)| rows.iter().for_each(|&row| compact[row] = index.into()));
+        for (index, rows) in lists().enumerate() {
+            rows.iter().for_each(|&row| compact[row] = index.into());
+        }
         self.spectra = self.spectra.merged(lists());
-        self.psms.spectrum.iter_mut().for_each(|spectrum| *spectrum = compact[*spectrum]);
+        for spectrum in &mut self.psms.spectrum {
+            *spectrum = compact[*spectrum];
+        }
     }
 
     pub(crate) fn retain_psms(&mut self, keep: &Column<PsmId, bool>) {
@@ -177,7 +181,9 @@ impl Tables {
 
     pub(crate) fn drop_unmatched_proteins(&mut self) {
         let mut matched: Column<ProteinId, bool> = filled(false, self.proteins.len());
-        self.psms.occurrences.items().iter().for_each(|at| matched[at.protein] = true);
+        for at in self.psms.occurrences.items() {
+            matched[at.protein] = true;
+        }
         self.retain_proteins(&matched);
     }
 
@@ -192,7 +198,9 @@ impl Tables {
         for group in self.inference.iter_mut().flat_map(|inference| &mut inference.groups) {
             for list in group.subgroups.iter_mut().chain([&mut group.members]) {
                 list.retain(|&id| keep[id]);
-                list.iter_mut().for_each(|id| *id = new_ids[*id]);
+                for id in list.iter_mut() {
+                    *id = new_ids[*id];
+                }
             }
             group.subgroups.retain(|subgroup| !subgroup.is_empty());
         }

@@ -46,7 +46,9 @@ impl DeclaredModification {
         let mut observed = BTreeSet::new();
         let mut is_used: crate::model::Column<_, bool> =
             crate::model::filled(false, data.peptides.peptidoform_count());
-        data.psms.peptidoform.iter().for_each(|&form| is_used[form] = true);
+        for &form in &data.psms.peptidoform {
+            is_used[form] = true;
+        }
         for form in is_used.keys().filter(|&form| is_used[form]) {
             for site in data.peptides.sites(form) {
                 let place = Place::at(data.peptides.sequence(form), site.position);

@@ -70,7 +70,9 @@ pub fn gsea(study: &Study, screen: &Screen, settings: &Settings) -> Findings {
         .collect();
     ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut places = vec![None; study.len()];
-    ranked.iter().enumerate().for_each(|(place, &(_, protein))| places[protein] = Some(place));
+    for (place, &(_, protein)) in ranked.iter().enumerate() {
+        places[protein] = Some(place);
+    }
     // Proteins that only one run has are tied, but for rounding errors.
     let p_values: Vec<_> =
         ranked.iter().map(|&(p_value, _)| (p_value.ln() * 1e9).round()).collect();

@@ -28,7 +28,9 @@ impl<'a> Study<'a> {
         let (mut rows, mut is_member) = (Ragged::default(), vec![false; matrix.rows.len()]);
         for (_, matches) in matched.matches.rows() {
             rows.push(matches.iter().copied());
-            matches.iter().for_each(|&row| is_member[row] = true);
+            for &row in matches {
+                is_member[row] = true;
+            }
         }
         let others = (0..matrix.rows.len()).filter(|&row| !is_member[row]);
         let mut others: Vec<_> =

@@ -111,9 +111,9 @@ impl<'a> SpectrumSearch<'a> {
             let own = spectrum(wanted.psm);
             if run == Some(own.run) && !own.native_id.is_empty() {
                 by_id.entry(own.native_id.to_owned()).or_default().push(at);
-                scan_number(own.native_id)
-                    .into_iter()
-                    .for_each(|number| by_id.entry(format!("#{number}")).or_default().push(at));
+                if let Some(number) = scan_number(own.native_id) {
+                    by_id.entry(format!("#{number}")).or_default().push(at);
+                }
             }
             by_time.extend(
                 own.retention_time

@@ -54,7 +54,9 @@ impl<'a> Membership<'a> {
         let mut group_of: Column<ProteinId, GroupId> =
             crate::model::filled(GroupId(0), proteins.len());
         for (id, group) in inference.groups.iter_enumerated() {
-            group.members.iter().for_each(|&member| group_of[member] = id);
+            for &member in &group.members {
+                group_of[member] = id;
+            }
         }
         let mut groups = Ragged::default();
         for (_, of_member) in self.proteins.rows() {

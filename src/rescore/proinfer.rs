@@ -42,7 +42,9 @@ pub fn rescore(
             .remedy("Run ProteaInfer on PSMs that have PEPs or decoys.")
             .in_file(data.sources())
         })?;
-        group.members.iter().for_each(|&member| first[member].log_pep = log_pep);
+        for &member in &group.members {
+            first[member].log_pep = log_pep;
+        }
     }
 
     let complexes = complexes(data, membership);
@@ -131,7 +133,9 @@ fn apply(
     for group in &mut inference.groups {
         let own = group.members.iter().map(|&member| standings[member]);
         let Some(best) = own.min_by(|a, b| a.log_pep.total_cmp(&b.log_pep)) else { continue };
-        group.members.iter().for_each(|&member| standings[member] = best);
+        for &member in &group.members {
+            standings[member] = best;
+        }
         group.rating = rating(best.log_pep);
     }
     groups::rate(inference, &data.proteins, inference.native_fdr, decoy_weight);

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use super::param::{Kind, Param};
 use super::{Tool, Values};
-use crate::base::limits;
 use crate::base::error::{Error, Result};
+use crate::base::limits;
 use crate::io::source::Source;
 use crate::io::text::Joined;
 use crate::io::xml::{self, Element, Handler, Xml};
@@ -30,9 +30,9 @@ pub fn ctd(tool: &'static Tool) -> String {
             xml.tag("manual").text(tool.manual);
             xml.tag("executableName").text(tool.name);
             xml.within("citations", |xml| {
-                tool.citations
-                    .iter()
-                    .for_each(|paper| xml.tag("citation").attr("doi", paper.doi).empty())
+                for paper in tool.citations {
+                    xml.tag("citation").attr("doi", paper.doi).empty();
+                }
             });
             parameters(xml, tool, &Values::defaults(tool));
         });
@@ -50,7 +50,9 @@ fn parameters(xml: &mut Xml, tool: &Tool, values: &Values) {
         .attr("description", format!("Instance '1' section for '{}'", tool.name))
         .start();
     items(xml, values.iter().collect());
-    ["NODE", "NODE", "PARAMETERS"].into_iter().for_each(|name| xml.end(name));
+    for name in ["NODE", "NODE", "PARAMETERS"] {
+        xml.end(name);
+    }
 }
 
 /// Each parameter with its values, in the node of its section.
@@ -91,7 +93,9 @@ fn item(xml: &mut Xml, param: &Param, values: &[String]) {
         );
     match param.is_list() {
         true => tag.around(|xml| {
-            values.iter().for_each(|value| xml.tag("LISTITEM").attr("value", value).empty())
+            for value in values {
+                xml.tag("LISTITEM").attr("value", value).empty();
+            }
         }),
         false => tag.empty(),
     }
@@ -139,7 +143,9 @@ impl Handler for IniFile {
                 self.items.push((name, value.into_iter().collect()));
             }
             "LISTITEM" => {
-                self.items.last_mut().into_iter().for_each(|(_, list)| list.extend(value.clone()))
+                if let Some((_, list)) = self.items.last_mut() {
+                    list.extend(value.clone());
+                }
             }
             _ => {}
         }

@@ -166,7 +166,9 @@ pub fn gzip(bytes: &[u8]) -> Vec<u8> {
 pub fn psms(files: &[&[u8]], options: &str) -> Vec<Row> {
     let folder = Folder::new();
     let names: Vec<_> = (0..files.len()).map(|index| format!("{index}.dat")).collect();
-    names.iter().zip(files).for_each(|(name, content)| folder.write(name, content));
+    for (name, content) in names.iter().zip(files) {
+        folder.write(name, content);
+    }
     folder.ok(&format!(
         "Protea -in {} -psm_fdr 1 -keep all -out_psms psms.tsv {options}",
         names.join(" ")

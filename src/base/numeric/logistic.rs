@@ -36,9 +36,9 @@ pub fn regress_from(mut coefficients: Vec<f64>, bins: &[Bin], free: &[usize]) ->
         }
         let stepped = |halvings: i32| {
             let mut next = coefficients.clone();
-            free.iter()
-                .zip(&step)
-                .for_each(|(&at, change)| next[at] -= change / 2_f64.powi(halvings));
+            for (&at, change) in free.iter().zip(&step) {
+                next[at] -= change / 2_f64.powi(halvings);
+            }
             next
         };
         let mut trials = (0..20).map(stepped).map(|next| (loss(&next), next));
@@ -73,7 +73,9 @@ fn newton_step(bins: &[Bin], free: &[usize], coefficients: &[f64]) -> (Vec<f64>,
         let pivot: Vec<f64> = rows[index].iter().map(|cell| cell / rows[index][index]).collect();
         for row in &mut rows {
             let factor = row[index];
-            row.iter_mut().zip(&pivot).for_each(|(cell, along)| *cell -= factor * along);
+            for (cell, along) in row.iter_mut().zip(&pivot) {
+                *cell -= factor * along;
+            }
         }
         rows[index] = pivot;
     }

@@ -37,7 +37,9 @@ impl Proteome {
     pub fn write_shuffled_complexes(&self, path: &Path) -> Result<()> {
         let (mut members, mut complexes) = (self.complexes.concat(), self.complexes.clone());
         members.shuffle(&mut rand_pcg::Pcg64::seed_from_u64(self.settings.seed));
-        complexes.iter_mut().flatten().zip(members).for_each(|(place, member)| *place = member);
+        for (place, member) in complexes.iter_mut().flatten().zip(members) {
+            *place = member;
+        }
         write_complexes(path, &complexes)
     }
 

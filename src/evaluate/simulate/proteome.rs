@@ -125,7 +125,9 @@ fn abundances(
     for members in complexes {
         let chance =
             if random.random::<f64>() < settings.family_present { MEMBER_PRESENT } else { 0.0 };
-        members.iter().for_each(|&member| chances[member] = chance);
+        for &member in members {
+            chances[member] = chance;
+        }
     }
     let mut abundances = vec![0.0; settings.proteins];
     for family in families {
@@ -148,7 +150,9 @@ fn settle_members(
 ) {
     let formed = complexes.iter().filter(|_| random.random::<f64>() < settings.family_present);
     let expected: std::collections::BTreeSet<_> = formed.flatten().collect();
-    complexes.iter().flatten().for_each(|&member| abundances[member] = 0.0);
+    for &member in complexes.iter().flatten() {
+        abundances[member] = 0.0;
+    }
     for &member in expected {
         if random.random_bool(MEMBER_PRESENT) {
             abundances[member] = log_normal(ABUNDANCE_SPREAD, random);

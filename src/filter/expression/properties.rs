@@ -249,7 +249,9 @@ impl<'a> Context<'a> {
                 .chunk_by(|a, b| a.0 == b.0)
                 .flat_map(|search| (1..).zip(search.chunk_by(|a, b| a.1 == b.1)))
             {
-                tied.iter().for_each(|item| ranks[item.2] = Some(f64::from(rank)));
+                for item in tied {
+                    ranks[item.2] = Some(f64::from(rank));
+                }
             }
             ranks
         };

@@ -90,14 +90,15 @@ impl<'a> Hits<'a> {
             .optional("RT", spectrum.retention_time)
             .nonempty("spectrum_reference", spectrum.native_id)
             .start();
-        psms.iter().for_each(|&psm| self.hit(xml, psm, layout, main.map(|main| main.0)));
+        for &psm in psms {
+            self.hit(xml, psm, layout, main.map(|main| main.0));
+        }
         if runs.len() > 1 {
             user_param(xml, Int, "id_merge_index", spectrum.run.0);
         }
-        spectra
-            .annotations
-            .row(id)
-            .for_each(|(key, value)| xml.fill(&self.spectrum_params[key], value));
+        for (key, value) in spectra.annotations.row(id) {
+            xml.fill(&self.spectrum_params[key], value);
+        }
         xml.end("PeptideIdentification");
     }
 
@@ -143,7 +144,9 @@ impl<'a> Hits<'a> {
                 xml.fill(&layout.params[id], value);
             }
         }
-        psms.annotations.row(psm).for_each(|(key, value)| xml.fill(&self.psm_params[key], value));
+        for (key, value) in psms.annotations.row(psm) {
+            xml.fill(&self.psm_params[key], value);
+        }
         if self.data.inference.as_ref().is_some_and(|inference| inference.evidence[psm]) {
             xml.fill(&self.evidence, 1_u8);
         }

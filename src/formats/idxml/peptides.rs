@@ -264,7 +264,9 @@ impl PeptideSection {
     /// Returns which PSMs are marked as evidence.
     pub fn finish(self, data: &mut Tables) -> Column<PsmId, bool> {
         if self.rescored {
-            data.searches.iter_mut().for_each(|search| search.assessment = None);
+            for search in &mut data.searches {
+                search.assessment = None;
+            }
         }
         self.evidence
     }

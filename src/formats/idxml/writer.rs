@@ -19,7 +19,9 @@ pub fn write(data: &Tables, out: Sink) -> Result<()> {
 
     let mut group_of: Column<ProteinId, Option<&Group>> = filled(None, data.proteins.len());
     for group in data.inference.iter().flat_map(|inference| &inference.groups) {
-        group.members.iter().for_each(|&member| group_of[member] = Some(group));
+        for &member in &group.members {
+            group_of[member] = Some(group);
+        }
     }
     write_each(out, data.proteins.len(), |id, text| {
         protein_hit(&mut Xml::at_depth(text, 3), data, id, group_of[id]);
@@ -140,14 +142,20 @@ fn protein_hit(xml: &mut Xml, data: &Tables, id: ProteinId, group: Option<&Group
     params(xml, &protein.params);
     if let Some(group) = group {
         for (name, value) in GROUP_NUMBERS {
-            value(group).into_iter().for_each(|value| user_param(xml, Float, name, value));
+            if let Some(value) = value(group) {
+                user_param(xml, Float, name, value);
+            }
         }
         if id == group.members[0] {
             for (name, text) in provenance::GROUP_TEXTS {
-                text(group).into_iter().for_each(|text| user_param(xml, Text, name, text));
+                if let Some(text) = text(group) {
+                    user_param(xml, Text, name, text);
+                }
             }
             let lists = provenance::subgroups(group, &data.proteins);
-            lists.into_iter().for_each(|lists| user_param(xml, Text, provenance::SUBGROUPS, lists));
+            if let Some(lists) = lists {
+                user_param(xml, Text, provenance::SUBGROUPS, lists);
+            }
         }
     }
     xml.end("ProteinHit");
@@ -190,5 +198,7 @@ pub(super) fn user_param(xml: &mut Xml, value_type: ValueType, name: &str, value
 }
 
 fn params(xml: &mut Xml, params: &[Param]) {
-    params.iter().for_each(|param| user_param(xml, param.value_type, &param.name, &param.value));
+    for param in params {
+        user_param(xml, param.value_type, &param.name, &param.value);
+    }
 }

@@ -149,8 +149,9 @@ impl Section {
             let end = specificity.terminus.map(|end| format!("{end:?}-term"));
             let site =
                 specificity.residue.map(|letter| char::from(letter).to_string()).or(end.clone());
-            site.into_iter()
-                .for_each(|site| self.line(format_args!("{element}[{index}]-site"), site));
+            if let Some(site) = site {
+                self.line(format_args!("{element}[{index}]-site"), site);
+            }
             let owner = if specificity.of_protein { "Protein" } else { "Any" };
             let position = end.map_or("Anywhere".to_owned(), |end| format!("{owner} {end}"));
             self.line(format_args!("{element}[{index}]-position"), position);

@@ -184,9 +184,9 @@ impl Part {
         };
         let psm = psms.push(psm, []);
         for &(index, id) in &self.layout.scores {
-            parse_number(row.at(index), &row.header.names[index])?
-                .into_iter()
-                .for_each(|value| scores.set(id, psm, value));
+            if let Some(value) = parse_number(row.at(index), &row.header.names[index])? {
+                scores.set(id, psm, value);
+            }
         }
         self.section.evidence.push(row.field(Field::Evidence) != "0");
         self.section.keys.push(&self.key);
@@ -220,12 +220,9 @@ impl Section {
         let (runs, searches) =
             (part.run_numbers.iter().map(run).collect(), data.searches.keys().collect());
         let proteins = data.proteins.intern_all(&std::mem::take(&mut part.accessions));
-        part.data
-            .psms
-            .occurrences
-            .items_mut()
-            .iter_mut()
-            .for_each(|at| at.protein = proteins[at.protein]);
+        for at in part.data.psms.occurrences.items_mut().iter_mut() {
+            at.protein = proteins[at.protein];
+        }
         data.append_rows(part.data.take_rows(), &runs, &searches);
         let added = std::mem::take(&mut part.section);
         self.rows += added.rows;

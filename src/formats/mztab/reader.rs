@@ -207,9 +207,9 @@ impl Reader {
     }
 
     fn absorb_open_part(&mut self) {
-        self.open
-            .iter_mut()
-            .for_each(|open| self.section.absorb(open, &mut self.data, &mut self.runs));
+        if let Some(open) = &mut self.open {
+            self.section.absorb(open, &mut self.data, &mut self.runs);
+        }
     }
 
     fn describe_search(&mut self, row: Row) {

@@ -106,7 +106,9 @@ impl Handler for Reader {
             ("spectrum", ..) => self.open_spectrum = None,
             ("Accession", ..) => text.clone_into(&mut self.accession),
             ("nameOfFile", ..) => {
-                self.builder.data.runs.last_mut().into_iter().for_each(|run| *run = Run::at(text))
+                if let Some(run) = self.builder.data.runs.last_mut() {
+                    *run = Run::at(text);
+                }
             }
             ("Database", _, Some(search)) => text.clone_into(&mut search.database),
             ("DatabaseVersion", _, Some(search)) => text.clone_into(&mut search.database_version),

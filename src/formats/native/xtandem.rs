@@ -115,10 +115,9 @@ impl Handler for Reader {
             ("note", None) => drop(self.notes.insert(self.note_label.clone(), text.to_owned())),
             ("group", _) => {
                 self.depth -= 1;
-                self.model
-                    .take_if(|_| self.depth == 0)
-                    .into_iter()
-                    .for_each(|model| self.add_spectrum(&model));
+                if let Some(model) = self.model.take_if(|_| self.depth == 0) {
+                    self.add_spectrum(&model);
+                }
             }
             _ => {}
         }
@@ -252,6 +251,8 @@ fn move_to_termini(found: &mut Match, declared: &[(String, Specificity, bool)]) 
             .modifications
             .iter_mut()
             .filter(|(position, mass)| *position == from && is_close(mass, label));
-        here.nth(usize::from(stays)).into_iter().for_each(|modification| modification.0 = to);
+        if let Some(modification) = here.nth(usize::from(stays)) {
+            modification.0 = to;
+        }
     }
 }

@@ -45,7 +45,9 @@ pub fn least_limits(
     let (mut approximated, mut total_excess) = (0, 0.0);
     for (component, solution) in components.iter().zip(solutions) {
         let Solution { amounts, excess } = solution?;
-        component.sets.iter().zip(amounts).for_each(|(&set, more)| limits[set] += more);
+        for (&set, more) in component.sets.iter().zip(amounts) {
+            limits[set] += more;
+        }
         approximated += usize::from(excess.is_some());
         total_excess += excess.unwrap_or(0.0);
     }

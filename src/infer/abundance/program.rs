@@ -57,7 +57,9 @@ impl Program<'_> {
                     let response: f64 = row.iter().map(|&at| steps[at]).sum();
                     let change = ((demand - supply) / response).max(-*price);
                     *price += change;
-                    row.iter().for_each(|&at| earnings[at] += change);
+                    for &at in row {
+                        earnings[at] += change;
+                    }
                 }
                 amounts = earnings.iter().enumerate().map(|(at, &sum)| moved(at, sum)).collect();
             }
@@ -79,7 +81,9 @@ impl Program<'_> {
     fn steps(&self) -> Vec<f64> {
         let mut steps = vec![f64::MIN_POSITIVE; self.costs.len()];
         for (row, demand) in self.constraints() {
-            row.iter().for_each(|&at| steps[at] = steps[at].max(demand / row.len() as f64));
+            for &at in row {
+                steps[at] = steps[at].max(demand / row.len() as f64);
+            }
         }
         steps
     }
@@ -101,7 +105,9 @@ impl Program<'_> {
             let spare =
                 columns[at].iter().map(|&row| slack[row].max(0.0)).fold(amounts[at], f64::min);
             amounts[at] -= spare;
-            columns[at].iter().for_each(|&row| slack[row] -= spare);
+            for &row in &columns[at] {
+                slack[row] -= spare;
+            }
         }
         amounts
     }

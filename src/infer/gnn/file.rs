@@ -63,7 +63,9 @@ pub fn write(model: &Model, adam: Option<&Adam>, out: &mut dyn std::io::Write) -
 /// Of the header and of the tensors in the order of their names.
 fn checksum<'a>(header: &'a str, tensors: impl Iterator<Item = &'a [u8]>) -> [u8; 4] {
     let mut sum = flate2::Crc::new();
-    [header.as_bytes()].into_iter().chain(tensors).for_each(|bytes| sum.update(bytes));
+    for bytes in [header.as_bytes()].into_iter().chain(tensors) {
+        sum.update(bytes);
+    }
     sum.sum().to_le_bytes()
 }
 

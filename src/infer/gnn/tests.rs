@@ -89,10 +89,9 @@ fn by_the_equations(model: &Model, weights: &[f64]) -> Vec<f64> {
         };
         let mut sums = states.clone().map(|nodes| vec![vec![0.0; SHAPE.width]; nodes.len()]);
         let mut send = |kind: usize, node: usize, factor: f64, message: Vec<f64>| {
-            sums[kind][node]
-                .iter_mut()
-                .zip(message)
-                .for_each(|(sum, value)| *sum += factor * value);
+            for (sum, value) in sums[kind][node].iter_mut().zip(message) {
+                *sum += factor * value;
+            }
         };
         for (protein, peptide, sharing) in LINKS {
             send(0, protein, 1.0, dense("link", &states[1][peptide], &[sharing]));
@@ -124,9 +123,9 @@ fn the_forward_pass_follows_the_equations() {
         (expected[0] - expected[1]).abs() > 0.01 && (expected[1] - expected[2]).abs() > 0.01,
         "{expected:?}"
     );
-    wide(&logits).iter().zip(&expected).for_each(|(ours, theirs)| {
+    for (ours, theirs) in wide(&logits).iter().zip(&expected) {
         assert!((ours - theirs).abs() < 1e-5, "{logits:?} {expected:?}")
-    });
+    }
 }
 
 #[test]

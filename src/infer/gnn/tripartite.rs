@@ -94,7 +94,9 @@ impl Tripartite {
                     batches.push(Vec::new());
                     size = 0;
                 }
-                batches.last_mut().into_iter().for_each(|batch| batch.push(set));
+                if let Some(batch) = batches.last_mut() {
+                    batch.push(set);
+                }
                 size += 1 + self.peptides[set]
                     .iter()
                     .map(|&peptide| 1 + self.psms[peptide].len())

@@ -15,8 +15,9 @@ use crate::model::{Column, Group, filled};
 pub fn infer(problem: &Problem) -> Result<Outcome> {
     let (scorer, graph) = (Scorer::new(problem)?, problem.graph);
     let sets: Vec<_> = graph.set_nodes().collect();
-    let admitted =
-        |&set: &SetNode| Some(scorer.group(graph, set)).filter(|group| problem.admits(group, &[set]));
+    let admitted = |&set: &SetNode| {
+        Some(scorer.group(graph, set)).filter(|group| problem.admits(group, &[set]))
+    };
     let mut groups: Column<SetNode, Option<Group>> =
         sets.par_iter().map(admitted).collect::<Vec<_>>().into();
     let is_admitted: Column<SetNode, bool> = groups.iter().map(Option::is_some).collect();
@@ -33,9 +34,9 @@ pub fn infer(problem: &Problem) -> Result<Outcome> {
     let reported = cover(graph, &groups);
     for subset in graph.set_nodes().filter(|&set| !reported[set] && is_admitted[set]) {
         for set in supersets(subset).filter(|&set| reported[set]) {
-            groups[set]
-                .iter_mut()
-                .for_each(|group| group.subgroups.push(graph.members[subset].to_vec()));
+            if let Some(group) = &mut groups[set] {
+                group.subgroups.push(graph.members[subset].to_vec());
+            }
         }
     }
     Ok(groups
@@ -77,7 +78,9 @@ fn cover(graph: &Graph, candidates: &Column<SetNode, Option<Group>>) -> Column<S
         }
         for peptide in fresh {
             is_explained[peptide] = true;
-            graph.sets[peptide].iter().for_each(|&other| unexplained[other] -= 1);
+            for &other in &graph.sets[peptide] {
+                unexplained[other] -= 1;
+            }
         }
     }
     reported

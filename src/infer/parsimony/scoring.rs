@@ -172,7 +172,9 @@ pub fn base_score<'a>(data: &'a Tables, settings: &Settings) -> ScorePerSearch<'
 /// score at all if a filter has removed a member.
 fn silent_members(problem: &Problem) -> Column<PsmId, bool> {
     let mut is_admitted: Column<PsmId, bool> = filled(false, problem.data.psms.len());
-    problem.graph.psms.items().iter().for_each(|&psm| is_admitted[psm] = true);
+    for &psm in problem.graph.psms.items() {
+        is_admitted[psm] = true;
+    }
     let is_silent = |psm| {
         let mut set_members = problem.gate.sets().set_members(psm).iter();
         let is_broken = problem.settings.rules != Rules::Protea

@@ -38,7 +38,9 @@ pub fn infer(problem: &Problem) -> Result<Outcome> {
         reported: Vec::new(),
         reported_with: filled(Vec::new(), graph.psms.len()),
     };
-    graph.set_nodes().for_each(|set| extractor.enqueue(set));
+    for set in graph.set_nodes() {
+        extractor.enqueue(set);
+    }
     while extractor.take_best() {}
     let groups = extractor.reported.into_iter().map(Reported::into_group).collect();
     Ok(Outcome { groups, evidence: Some(extractor.is_evidence) })
@@ -157,7 +159,9 @@ impl Extractor<'_> {
             self.is_fixed[peptide] = true;
             self.reported_with[peptide].push(self.reported.len());
         }
-        candidate.psms.iter().for_each(|&psm| self.is_evidence[psm] = true);
+        for &psm in &candidate.psms {
+            self.is_evidence[psm] = true;
+        }
         for &spectrum in &candidate.claim.spectra {
             newly_used.extend(
                 (!std::mem::replace(&mut self.is_used[spectrum], true)).then_some(spectrum),

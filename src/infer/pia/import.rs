@@ -88,20 +88,25 @@ pub fn mark_decoys(data: &mut Tables, pattern: &str) -> Result<()> {
     let Tables { psms, proteins, .. } = data;
     if pattern == BY_FLAGS {
         let mut in_targets: Column<ProteinId, bool> = filled(false, proteins.len());
-        psms.ids()
-            .filter(|&psm| !psms.is_decoy(psm))
-            .flat_map(|psm| psms.proteins(psm))
-            .for_each(|protein| in_targets[protein] = true);
-        psms.ids()
-            .flat_map(|psm| psms.proteins(psm))
-            .for_each(|protein| proteins[protein].decoy = Some(!in_targets[protein]));
-        psms.decoy.iter_mut().for_each(|flag| *flag = Some(*flag == Some(true)));
+        for protein in
+            psms.ids().filter(|&psm| !psms.is_decoy(psm)).flat_map(|psm| psms.proteins(psm))
+        {
+            in_targets[protein] = true;
+        }
+        for protein in psms.ids().flat_map(|psm| psms.proteins(psm)) {
+            proteins[protein].decoy = Some(!in_targets[protein]);
+        }
+        for flag in &mut psms.decoy {
+            *flag = Some(*flag == Some(true));
+        }
         return Ok(());
     }
     let whole = crate::base::limits::pattern(&format!("^(?:{pattern})$")).map_err(|_| {
         Error::illegal(format!("decoyPattern '{pattern}' is no regular expression"))
     })?;
-    proteins.ids().for_each(|id| proteins[id].decoy = Some(whole.is_match(proteins.accession(id))));
+    for id in proteins.ids() {
+        proteins[id].decoy = Some(whole.is_match(proteins.accession(id)));
+    }
     psms.decoy = psms
         .ids()
         .map(|psm| {
@@ -124,8 +129,8 @@ mod tests {
             ("Rnd3psu|NC_LIV_1", "Rnd3psu|NC_LIV_1"),
             ("YAL001C a protein", "YAL001C"),
         ];
-        cases
-            .into_iter()
-            .for_each(|(header, expected)| assert_eq!(super::short_accession(header), expected));
+        for (header, expected) in cases {
+            assert_eq!(super::short_accession(header), expected);
+        }
     }
 }

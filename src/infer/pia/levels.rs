@@ -94,7 +94,9 @@ fn rate_peptides(data: &mut Tables) {
         higher_is_better,
         Estimator::Pia,
     ) {
-        psms.into_iter().for_each(|psm| (columns[0][psm], columns[1][psm]) = (q, fdr_score));
+        for psm in psms {
+            (columns[0][psm], columns[1][psm]) = (q, fdr_score);
+        }
     }
     for (name, values) in
         [ScoreType::OWN_PEPTIDE_Q_VALUE, ScoreType::OWN_PEPTIDE_FDR_SCORE].into_iter().zip(columns)

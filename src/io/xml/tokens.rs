@@ -205,7 +205,9 @@ pub fn last_markup(bytes: &[u8], record: Option<&str>) -> Option<usize> {
     let mut last = None;
     let mut sections = [b"<!", b"<?"].map(|opener| memmem::find_iter(bytes, opener).peekable());
     let mut next_section = |from: usize| {
-        sections.iter_mut().for_each(|starts| while starts.next_if(|&at| at < from).is_some() {});
+        for starts in &mut sections {
+            while starts.next_if(|&at| at < from).is_some() {}
+        }
         sections.iter_mut().filter_map(|starts| starts.peek().copied()).min()
     };
     while let Some(start) = next_section(searched) {

@@ -84,7 +84,9 @@ impl<'a> Xml<'a> {
     }
 
     fn indent(&mut self) {
-        (0..self.depth).for_each(|_| self.out.push('\t'));
+        for _ in 0..self.depth {
+            self.out.push('\t');
+        }
     }
 
     #[inline]

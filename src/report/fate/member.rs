@@ -7,7 +7,9 @@ use foldhash::HashMap;
 use super::words::{listed, short, short_beside};
 use super::{Fates, Verdict};
 use crate::base::tally::{percent, thousands};
-use crate::model::{Group, GroupFdr, GroupId, Inference, PeptideId, ProteinId, Proteins, Ragged};
+use crate::model::{
+    Group, GroupFdr, GroupId, Inference, Pairing, PeptideId, ProteinId, Proteins, Ragged,
+};
 
 /// How the peptides of a group's members compare.
 #[derive(Clone, Copy, PartialEq)]
@@ -37,21 +39,29 @@ fn are_alike(members: &[ProteinId], peptides: &Peptides) -> bool {
 }
 
 /// The best score of the decoys that survived picked competition, by what they share with their targets.
-pub struct WinningDecoys<'a>(HashMap<Cow<'a, str>, f64>);
+pub struct WinningDecoys<'a> {
+    pairing: Pairing<'a>,
+    scores: HashMap<Cow<'a, str>, f64>,
+}
 
 impl<'a> WinningDecoys<'a> {
     pub fn of(proteins: &'a Proteins, inference: &Inference) -> Self {
+        let pairing = Pairing::new(proteins, inference.by_gene);
         let mut scores = HashMap::default();
         for group in &inference.groups {
             if group.is_decoy(proteins) && !group.lost_to_counterpart {
                 for &member in &group.members {
-                    let name = proteins.pairing_name(member, inference.by_gene);
+                    let name = pairing.name(member);
                     let best = scores.entry(name).or_insert(group.rating.score);
                     *best = group.rating.score.max(*best);
                 }
             }
         }
-        Self(scores)
+        Self { pairing, scores }
+    }
+
+    fn score_against(&self, target: ProteinId) -> Option<f64> {
+        self.scores.get(&self.pairing.name(target)).copied()
     }
 }
 
@@ -142,8 +152,8 @@ impl Fates<'_> {
         let (proteins, by_gene) = (&self.data.proteins, self.inference.by_gene);
         let mut members = [protein].into_iter().chain(group.members.iter().copied());
         let beaten = members.find(|&member| {
-            let decoy = self.winning_decoys.0.get(&proteins.pairing_name(member, by_gene));
-            !proteins[member].is_decoy() && decoy.is_some_and(|&score| score >= group.rating.score)
+            let decoy = self.winning_decoys.score_against(member);
+            !proteins[member].is_decoy() && decoy.is_some_and(|score| score >= group.rating.score)
         });
         // A filter may have removed the winner since.
         let beaten = beaten.or((group.members.len() == 1).then_some(protein));

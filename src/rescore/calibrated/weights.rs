@@ -101,7 +101,9 @@ mod tests {
     fn a_proteins_own_label_has_no_say() {
         let mut cases = cases();
         let before = Weights::learn(&cases);
-        cases.iter_mut().filter(|case| case.fold == 0).for_each(|case| case.decoy ^= true);
+        for case in cases.iter_mut().filter(|case| case.fold == 0) {
+            case.decoy ^= true;
+        }
         let after = Weights::learn(&cases);
         assert_eq!(before.shift(&cases[0]), after.shift(&cases[0]));
         assert_ne!(before.shift(&cases[1]), after.shift(&cases[1]));

@@ -47,8 +47,12 @@ impl Layout {
     /// ProteaCount writes nothing but runs, whatever they are called.
     pub fn of_counts(head: &str) -> Option<Self> {
         let mut layout = Self::of_any_table(head)?;
-        for (column, _) in layout.others.extract_if(.., |&mut (_, reason)| reason == Reason::Annotation) {
-            layout.runs.push((column, without_formula_guard(&layout.header.names[column]).to_owned()));
+        for (column, _) in
+            layout.others.extract_if(.., |&mut (_, reason)| reason == Reason::Annotation)
+        {
+            layout
+                .runs
+                .push((column, without_formula_guard(&layout.header.names[column]).to_owned()));
         }
         layout.runs.sort();
         (!layout.runs.is_empty()).then_some(layout)

@@ -32,9 +32,9 @@ pub fn wrapper(tool: &Tool) -> String {
             xml.within("tests", |xml| test(xml, tool));
             xml.tag("help").verbatim(&help(tool));
             xml.within("citations", |xml| {
-                tool.citations
-                    .iter()
-                    .for_each(|paper| xml.tag("citation").attr("type", "doi").text(paper.doi))
+                for paper in tool.citations {
+                    xml.tag("citation").attr("type", "doi").text(paper.doi);
+                }
             });
         });
     text
@@ -111,7 +111,9 @@ fn datatypes(param: &Param) -> Vec<&'static str> {
 
 fn inputs(xml: &mut Xml, tool: &Tool) {
     let params = analysis_params(tool).filter(|param| !param.is_output());
-    params.clone().filter(|param| !param.advanced).for_each(|param| input(xml, param));
+    for param in params.clone().filter(|param| !param.advanced) {
+        input(xml, param);
+    }
     let select = xml
         .tag("param")
         .attr("name", "wanted")

@@ -123,7 +123,9 @@ fn bsa() -> Pipeline {
     flow.output((9, 0), "groups", (export, "out_groups"));
     flow.output((10, 1), "counts", (counts, "out"));
     // These have one file, which serves each of the three runs.
-    [fasta, export].into_iter().for_each(|vertex| flow.vertices[vertex].is_recycled = true);
+    for vertex in [fasta, export] {
+        flow.vertices[vertex].is_recycled = true;
+    }
     flow
 }
 
@@ -234,10 +236,9 @@ impl Pipeline {
                 item(xml, "description", "string", format!("<![CDATA[{}]]>", self.description));
             });
             node(xml, "vertices", |xml| {
-                self.vertices
-                    .iter()
-                    .enumerate()
-                    .for_each(|(index, vertex)| node(xml, index, |xml| vertex.render(xml)));
+                for (index, vertex) in self.vertices.iter().enumerate() {
+                    node(xml, index, |xml| vertex.render(xml));
+                }
             });
             node(xml, "edges", |xml| {
                 for (index, &((source, output, input), target)) in self.edges.iter().enumerate() {
@@ -248,9 +249,9 @@ impl Pipeline {
                         ("target_in_param", input),
                     ];
                     node(xml, index, |xml| {
-                        parts.into_iter().for_each(|(name, value)| {
+                        for (name, value) in parts {
                             node(xml, name, |xml| item(xml, "", "string", value))
-                        })
+                        }
                     });
                 }
             });
@@ -269,7 +270,9 @@ impl Vertex {
                 item(xml, "toppas_type", "string", "input file list");
                 let list = xml.tag("ITEMLIST").attr("name", "file_names").attr("type", "string");
                 list.around(|xml| {
-                    files.iter().for_each(|&file| xml.tag("LISTITEM").attr("value", file).empty())
+                    for &file in *files {
+                        xml.tag("LISTITEM").attr("value", file).empty();
+                    }
                 });
             }
             Role::Collector => {

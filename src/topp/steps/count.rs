@@ -166,7 +166,9 @@ fn name_columns(counts: &mut Matrix) {
     let stems: Vec<_> =
         counts.runs.iter().map(|run| stem_and_extension(&run.name).0.to_owned()).collect();
     if stems.iter().collect::<foldhash::HashSet<_>>().len() == stems.len() {
-        counts.runs.iter_mut().zip(stems).for_each(|(run, stem)| run.name = stem);
+        for (run, stem) in counts.runs.iter_mut().zip(stems) {
+            run.name = stem;
+        }
     }
     if counts.runs.iter().any(|run| crate::model::Run::at(&run.name).location.is_none()) {
         log::warn!(

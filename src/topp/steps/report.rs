@@ -17,9 +17,11 @@ const PAGE: &str =
     "A page that shows why each protein was or was not reported. It needs no network.";
 pub const OUT: Param = Param::output("out", &["html"], PAGE);
 pub const OUT_REPORT: Param = Param::output("out_report", &["html"], PAGE);
-pub const EXPLAIN: Param =
-    Param::texts("explain", "Proteins whose fate is to be printed, by accession, gene or a part of their description.")
-        .advanced();
+pub const EXPLAIN: Param = Param::texts(
+    "explain",
+    "Proteins whose fate is to be printed, by accession, gene or a part of their description.",
+)
+.advanced();
 const SPECTRA: Param =
     Param::inputs("spectra", &["mzML", "mgf", "gz"], "The runs' spectra, for the report to show.");
 const TOLERANCE: Param = Param::fraction_or_auto(
@@ -89,11 +91,9 @@ pub fn add(
         || Fates::of(data, &inference),
         || is_wanted.then(|| choose_psms(data, values.integer(&MOST_PSMS))),
     );
-    values
-        .list(&EXPLAIN)
-        .iter()
-        .flat_map(|name| fates.explain(name))
-        .for_each(|sentence| to_stdout(&(sentence + "\n")));
+    for sentence in values.list(&EXPLAIN).iter().flat_map(|name| fates.explain(name)) {
+        to_stdout(&(sentence + "\n"));
+    }
     let Some(psms) = &psms else { return Ok(()) };
 
     let mut spectra = Vec::new();
@@ -113,7 +113,9 @@ pub fn add(
     if let Some(settings) = summary["settings"].as_object_mut() {
         let incidental =
             values.iter().map(|(param, _)| param).filter(|param| param.is_output()).chain(COMMON);
-        incidental.for_each(|param| drop(settings.remove(param.name)));
+        for param in incidental {
+            drop(settings.remove(param.name));
+        }
     }
     let report = Report {
         fates: &fates,

@@ -106,7 +106,9 @@ pub fn run(values: &Values) -> Result<()> {
         Ok(())
     })?;
     save(out, &state, false)?;
-    checkpoint.iter().for_each(|path| drop(std::fs::remove_file(path)));
+    if let Some(path) = &checkpoint {
+        drop(std::fs::remove_file(path));
+    }
     Ok(())
 }
 
@@ -135,7 +137,9 @@ fn searches(values: &Values) -> Result<Vec<Vec<String>>> {
             taken = [false; 3];
         }
         taken = std::array::from_fn(|role| taken[role] || roles[role]);
-        searches.last_mut().into_iter().for_each(|search| search.push(path.clone()));
+        if let Some(search) = searches.last_mut() {
+            search.push(path.clone());
+        }
     }
     Ok(searches)
 }

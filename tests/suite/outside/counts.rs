@@ -54,11 +54,9 @@ fn the_single_cell_runs_agree_with_a_plain_count() {
         let claims: Vec<_> = claims.filter(|claimants| !claimants.is_empty()).collect();
         assert!(claims.len() > 1000 && claims.iter().any(|claimants| claimants.len() > 1));
         let [mut unique, mut razor, mut distributed] = [(); 3].map(|()| vec![0.0; groups.len()]);
-        claims
-            .iter()
-            .filter(|claimants| claimants.len() == 1)
-            .flatten()
-            .for_each(|&at| unique[at] += 1.0);
+        for &at in claims.iter().filter(|claimants| claimants.len() == 1).flatten() {
+            unique[at] += 1.0;
+        }
         for claimants in &claims {
             razor[*claimants
                 .iter()
@@ -66,10 +64,10 @@ fn the_single_cell_runs_agree_with_a_plain_count() {
                 .max_by_key(|&&at| number(&groups[at], "peptides") as u32)
                 .unwrap()] += 1.0;
             let total: f64 = claimants.iter().map(|&at| unique[at]).sum();
-            claimants.iter().for_each(|&at| {
+            for &at in claimants {
                 distributed[at] +=
                     if total == 0.0 { 1.0 / claimants.len() as f64 } else { unique[at] / total }
-            });
+            }
         }
         for (counts, expected) in
             [("unique", unique), ("razor", razor), ("distributed", distributed)]
@@ -77,9 +75,9 @@ fn the_single_cell_runs_agree_with_a_plain_count() {
             folder.ok(&format!("ProteaCount -in study.idXML -counts {counts} -out counts.tsv"));
             let rows = folder.table("counts.tsv");
             assert_eq!(cells(&rows, "accessions"), cells(&groups, "accessions"));
-            rows.iter().zip(expected).for_each(|(row, count)| {
+            for (row, count) in rows.iter().zip(expected) {
                 assert!((number(row, run) - count).abs() < 1e-9, "{counts} {run} {row:?} {count}")
-            });
+            }
         }
     }
 }
@@ -102,11 +100,11 @@ fn the_differential_workflow_finds_large_changes_and_keeps_its_fdr() {
         ..Settings::default()
     });
     proteome.write_design_and_changes(8, &folder.path("")).unwrap();
-    (0..8).for_each(|run| {
+    for run in 0..8 {
         proteome
             .write_search(run, SearchFormat::Percolator, &folder.path(&format!("run{run}")))
             .unwrap()
-    });
+    }
     let files: Vec<_> = folder.names().into_iter().filter(|name| name.starts_with("run")).collect();
     folder.ok(&format!("ProteaCount -in {} -counts unique -out counts.tsv", files.join(" ")));
     differential(&folder, "-design simulated.design.tsv -out_plot volcano.svg")

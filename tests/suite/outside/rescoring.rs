@@ -31,10 +31,9 @@ fn calibrated_rescoring_finds_more_and_keeps_the_fdr() {
         let real = "-complexes simulated.complexes.gmt";
         let calls = ["", real, "-complexes shuffled.gmt", &format!("{real} -rescoring proinfer")];
         for (total, options) in totals.iter_mut().zip(calls) {
-            total
-                .iter_mut()
-                .zip(present_and_absent(&folder, options))
-                .for_each(|(sum, count)| *sum += count);
+            for (sum, count) in total.iter_mut().zip(present_and_absent(&folder, options)) {
+                *sum += count;
+            }
         }
     }
     let [plain, calibrated, by_chance, published] = totals;

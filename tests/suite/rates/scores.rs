@@ -3,7 +3,7 @@
 use super::study::{Psm, Study, assert_honest, reported, table, without_column};
 use crate::support::{Folder, number};
 
-fn write_scores(folder: &Folder, name: &str, psms: &[Psm], convert: fn(f64) -> f64) {
+fn write_scores(folder: &Folder, name: &str, psms: &[Psm], convert: impl Fn(f64) -> f64) {
     let converted: Vec<_> =
         psms.iter().map(|psm| Psm { score: convert(psm.score), ..psm.clone() }).collect();
     folder.write(name, without_column(&table(&converted), "pep"));
@@ -89,10 +89,8 @@ fn one_placeholder_among_the_scores_changes_next_to_nothing() {
 fn the_fdr_score_of_negative_values_is_that_of_their_mirror_image() {
     let study = Study::new(15, 1, 600);
     let folder = study.folder();
-    let conversions: [(fn(f64) -> f64, _); 2] =
-        [(|score| score, "higher"), (|score| -score, "lower")];
-    let [expected, found] = conversions.map(|(convert, direction)| {
-        write_scores(&folder, "a.tsv", &study.psms, convert);
+    let [expected, found] = [(1.0, "higher"), (-1.0, "lower")].map(|(sign, direction)| {
+        write_scores(&folder, "a.tsv", &study.psms, |score| sign * score);
         folder.ok(&format!(
             "Protea -in a.tsv -score_direction {direction} -fdr_scores -keep all -out_psms psms.tsv"
         ));
@@ -106,5 +104,7 @@ fn the_fdr_score_of_negative_values_is_that_of_their_mirror_image() {
 fn a_comma_that_nothing_settles_gets_a_warning() {
     let folder = Folder::new();
     folder.write("a.tsv", "peptide\tproteins\tfit\nAAAK\tP1\t1,234\nCCCK\tP2\t987\n");
-    folder.run("ProteaFDR -in a.tsv -score fit -out a.idXML").expect(0, &["could be a decimal mark", "1,234"]);
+    folder
+        .run("ProteaFDR -in a.tsv -score fit -out a.idXML")
+        .expect(0, &["could be a decimal mark", "1,234"]);
 }

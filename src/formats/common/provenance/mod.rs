@@ -45,7 +45,9 @@ impl Provenance {
         let mut values = Self::default();
         values.take(VERSION_KEY, &VERSION.to_string());
         let mut add = |key: String, value: Option<&str>| {
-            value.into_iter().for_each(|value| values.add(&key, value));
+            if let Some(value) = value {
+                values.add(&key, value);
+            }
         };
         add("decoy_tag".into(), data.proteins.decoy_tag.as_ref().map(Regex::as_str));
         let counted = serde_json::to_string(&data.counted_modifications).ok();

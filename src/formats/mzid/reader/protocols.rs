@@ -60,10 +60,9 @@ impl Protocols {
                 date: text("activityDate"),
             }),
             "SearchDatabaseRef" => {
-                self.analyses
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|last| last.database = text("searchDatabase_ref"));
+                if let Some(last) = self.analyses.last_mut() {
+                    last.database = text("searchDatabase_ref");
+                }
             }
             "SpectrumIdentificationProtocol" => {
                 let software = self.software.get(element.text("analysisSoftware_ref"));

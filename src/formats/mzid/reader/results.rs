@@ -230,7 +230,9 @@ impl Results {
             self.evidence.iter().map(|evidence| evidence.decoy).min().unwrap_or(self.psm.decoy);
         let occurrences = self.evidence.iter().map(|evidence| evidence.occurrence);
         let psm = data.psms.push(Psm { peptidoform, decoy, ..self.psm }, occurrences);
-        self.scores.iter().for_each(|&(id, value)| data.scores.set(id, psm, value));
+        for &(id, value) in &self.scores {
+            data.scores.set(id, psm, value);
+        }
         self.passes.push(self.psm_passes);
     }
 

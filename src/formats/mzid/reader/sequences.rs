@@ -95,10 +95,9 @@ impl Sequences {
                 parameter.value.clone_into(&mut self.text);
             }
             (_, Some(parameter)) if element.parent == "Modification" => {
-                self.modifications
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|last| last.1.describe(parameter));
+                if let Some(last) = self.modifications.last_mut() {
+                    last.1.describe(parameter);
+                }
             }
             (_, Some(Parameter { accession, name, value, value_type }))
                 if element.parent == "DBSequence" =>

@@ -53,7 +53,9 @@ pub fn matches(data: &Tables, inference: &Inference, evidence: &EvidenceIndex) -
             .map(move |&number| (evidence.pairs[number as usize].1.protein, (number, psm)))
     });
     let mut has_used: Column<ProteinId, bool> = filled(false, data.proteins.len());
-    all.clone().for_each(|(protein, (_, psm))| has_used[protein] |= inference.evidence[psm]);
+    for (protein, (_, psm)) in all.clone() {
+        has_used[protein] |= inference.evidence[psm];
+    }
     let wanted = all.filter(|&(protein, (_, psm))| inference.evidence[psm] || !has_used[protein]);
     Ragged::from_pairs(data.proteins.len(), wanted).into_sets()
 }
@@ -94,19 +96,19 @@ impl Groups<'_> {
             }
         }
         cv(xml, ("MS:1002415", "protein group passes threshold")).attr("value", passes).empty();
-        group
-            .rating
-            .q_value
-            .into_iter()
-            .for_each(|q| cv(xml, GROUP_Q_VALUE).attr("value", q).empty());
+        if let Some(q) = group.rating.q_value {
+            cv(xml, GROUP_Q_VALUE).attr("value", q).empty();
+        }
         user_param(xml, GROUP_SCORE, ValueType::Float, group.rating.score);
         for (name, value) in &GROUP_NUMBERS[1..] {
-            value(group)
-                .into_iter()
-                .for_each(|value| user_param(xml, name, ValueType::Float, value));
+            if let Some(value) = value(group) {
+                user_param(xml, name, ValueType::Float, value);
+            }
         }
         for (name, text) in GROUP_TEXTS {
-            text(group).into_iter().for_each(|text| user_param(xml, name, ValueType::String, text));
+            if let Some(text) = text(group) {
+                user_param(xml, name, ValueType::String, text);
+            }
         }
         xml.end("ProteinAmbiguityGroup");
     }

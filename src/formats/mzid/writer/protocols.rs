@@ -68,7 +68,9 @@ pub fn analyses_and_inputs(data: &Tables) -> String {
             .attr("id", "SIP")
             .attr("analysisSoftware_ref", if data.searches.is_empty() { PROTEA_ID } else { "SW_0" })
             .around(|xml| search_protocol(xml, data, &search));
-        data.inference.iter().for_each(|inference| inference_protocol(xml, inference));
+        if let Some(inference) = &data.inference {
+            inference_protocol(xml, inference);
+        }
     });
     xml.tag("DataCollection").start();
     xml.within("Inputs", |xml| inputs(xml, data, &search));
@@ -116,8 +118,12 @@ fn search_protocol(xml: &mut Xml, data: &Tables, search: &Metadata) {
     let [fixed, variable] = DeclaredModification::in_use(data);
     if fixed.len() + variable.len() > 0 {
         xml.within("ModificationParams", |xml| {
-            fixed.iter().for_each(|declared| search_modification(xml, declared, true));
-            variable.iter().for_each(|declared| search_modification(xml, declared, false));
+            for declared in &fixed {
+                search_modification(xml, declared, true);
+            }
+            for declared in &variable {
+                search_modification(xml, declared, false);
+            }
         });
     }
     if !search.enzyme.is_empty() {
@@ -138,8 +144,9 @@ fn search_modification(xml: &mut Xml, declared: &DeclaredModification, fixed: bo
         .attr("massDelta", chemistry::mass_shift(&declared.modification).unwrap_or(0.0))
         .attr("residues", site.residue.map_or('.', char::from))
         .around(|xml| {
-            rule.into_iter()
-                .for_each(|rule| xml.within("SpecificityRules", |xml| cv(xml, rule.0).empty()));
+            if let Some(rule) = rule {
+                xml.within("SpecificityRules", |xml| cv(xml, rule.0).empty());
+            }
             modification_term(xml, &declared.modification);
         });
 }

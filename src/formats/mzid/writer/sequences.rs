@@ -41,7 +41,9 @@ impl EvidenceIndex {
 /// The proteins and peptides.
 pub fn write_start(data: &Tables, out: Sink) -> Result<()> {
     let mut in_use: Column<PeptidoformId, bool> = filled(false, data.peptides.peptidoform_count());
-    data.psms.peptidoform.iter().for_each(|&form| in_use[form] = true);
+    for &form in &data.psms.peptidoform {
+        in_use[form] = true;
+    }
     write_text(out, "\t<SequenceCollection>\n")?;
     write_each(out, data.proteins.len(), |id, text| {
         protein(&mut Xml::at_depth(text, 2), data, id)
@@ -83,10 +85,9 @@ fn protein(xml: &mut Xml, data: &Tables, id: ProteinId) {
             if !protein.description.is_empty() {
                 cv(xml, DESCRIPTION).attr("value", &protein.description).empty();
             }
-            protein
-                .params
-                .iter()
-                .for_each(|param| user_param(xml, &param.name, param.value_type, &param.value));
+            for param in &protein.params {
+                user_param(xml, &param.name, param.value_type, &param.value);
+            }
         });
 }
 

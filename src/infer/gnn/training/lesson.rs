@@ -73,7 +73,9 @@ impl Lesson {
             .iter()
             .filter(|group| group.rating.q_value.is_some_and(|q| q <= plan.label_fdr))
         {
-            group.members.iter().for_each(|&member| accepted[member] = true);
+            for &member in &group.members {
+                accepted[member] = true;
+            }
         }
         let is_shown = |psm| {
             inference.evidence[psm] && !(plan.labels == Labels::NoDecoys && data.psms.is_decoy(psm))
@@ -96,7 +98,9 @@ impl Lesson {
         let set_of: foldhash::HashMap<_, _> = memberships.collect();
         let members = || sets.members.rows().map(|(_, members)| members);
         let mut checksum = flate2::Crc::new();
-        graph.features[PROBABILITY].iter().for_each(|value| checksum.update(&value.to_le_bytes()));
+        for value in &graph.features[PROBABILITY] {
+            checksum.update(&value.to_le_bytes());
+        }
         Ok(Self {
             description: Description {
                 name,
@@ -151,7 +155,9 @@ impl Lesson {
         let q_values =
             q_values(&sets.iter().map(ranked).collect::<Vec<_>>(), Estimator::TargetDecoyOrPep);
         let mut accepted: Column<SetNode, bool> = filled(false, log_odds.len());
-        sets.into_iter().zip(q_values).for_each(|(set, q)| accepted[set] = q <= fdr);
+        for (set, q) in sets.into_iter().zip(q_values) {
+            accepted[set] = q <= fdr;
+        }
         accepted
     }
 }
