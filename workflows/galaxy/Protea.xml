@@ -422,7 +422,7 @@ $advanced.force
 			</repeat>
 			<param name="two_peptide_rule" type="boolean" label="Write only groups with two long peptides of their own, neither part of the other" help="The peptides must be within the protein FDR too. (-two_peptide_rule)" truevalue="-two_peptide_rule" falsevalue="" checked="false"/>
 			<param name="two_peptide_length" type="integer" label="The fewest residues of a peptide that counts for the two-peptide rule" help="(-two_peptide_length)" value="10" min="1"/>
-			<repeat name="explain" title="Proteins whose fate is to be printed, by accession or gene" help="(-explain)">
+			<repeat name="explain" title="Proteins whose fate is to be printed, by accession, gene or a part of their description" help="(-explain)">
 				<param name="value" type="text" optional="false" label="Name">
 					<sanitizer>
 						<valid initial="string.printable">

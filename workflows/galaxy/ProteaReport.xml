@@ -52,7 +52,7 @@ $advanced.force
 			<option value="out" selected="true">A page that shows why each protein was or was not reported. It needs no network.</option>
 		</param>
 		<section name="advanced" title="Advanced options" expanded="false">
-			<repeat name="explain" title="Proteins whose fate is to be printed, by accession or gene" help="(-explain)">
+			<repeat name="explain" title="Proteins whose fate is to be printed, by accession, gene or a part of their description" help="(-explain)">
 				<param name="value" type="text" optional="false" label="Name">
 					<sanitizer>
 						<valid initial="string.printable">

@@ -18,7 +18,7 @@ inputs:
     inputBinding: {prefix: "-out"}
   explain:
     type: ["null", string, {type: array, items: string}]
-    doc: "Proteins whose fate is to be printed, by accession or gene."
+    doc: "Proteins whose fate is to be printed, by accession, gene or a part of their description."
     inputBinding: {prefix: "-explain"}
   spectra:
     type: ["null", File, {type: array, items: File}]
