@@ -84,6 +84,21 @@ pub fn attach(
     Ok(())
 }
 
+/// A decoy that the database lacks takes its target's length, but only if it was known to be a decoy when
+/// the database was given.
+pub fn warn_of_decoys_without_lengths(proteins: &Proteins) {
+    let [targets_have_lengths, decoys_have_lengths] = [false, true].map(|is_decoy| {
+        let kind = proteins.ids().filter(|&id| proteins[id].is_decoy() == is_decoy);
+        2 * kind.clone().filter(|&id| proteins[id].length.is_some()).count() >= kind.count()
+    });
+    if targets_have_lengths && !decoys_have_lengths {
+        log::warn!(
+            "The targets have lengths, but the decoys of -decoy_pattern have none, so they are not judged \
+             quite alike. Give -fasta together with the pattern."
+        );
+    }
+}
+
 /// Says whether the protein, or for a decoy its target, is in the database.
 fn describe(proteins: &mut Proteins, id: ProteinId, index: &Index) -> bool {
     let accession = proteins.accession(id);

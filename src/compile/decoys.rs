@@ -146,8 +146,9 @@ fn give_decoys_own_accessions(data: &mut Tables, tagged: &Column<ProteinId, bool
 }
 
 pub fn sample_accessions(data: &Tables) -> String {
-    let step = (data.proteins.len() / 4).max(1);
-    sample(data.proteins.ids().step_by(step).map(|id| data.proteins.accession(id)), 4)
+    let targets: Vec<_> = data.proteins.ids().filter(|&id| !data.proteins[id].is_decoy()).collect();
+    let step = (targets.len() / 4).max(1);
+    sample(targets.into_iter().step_by(step).map(|id| data.proteins.accession(id)), 4)
 }
 
 /// What to tell a user whose input has no decoys.

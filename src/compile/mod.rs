@@ -83,6 +83,8 @@ fn compile(data: &mut Tables, settings: &Settings) -> Result<()> {
     naming::tell_namesakes_apart(data);
     if let Some((database, index)) = settings.database.as_ref().zip(index) {
         database::attach(data, database, &index, settings.allow_unmatched_pattern)?;
+    } else if settings.decoy_pattern.is_some() {
+        database::warn_of_decoys_without_lengths(&data.proteins);
     }
     note_genes_in_accessions(data);
     if let Some(inference) = &mut data.inference {

@@ -17,6 +17,7 @@ pub fn join(data: &mut Tables) {
         log::info!("Each file of targets and its file of decoys are taken to be one run.");
     }
     if same_as.iter_enumerated().any(|(run, &first)| run != first) {
+        warn_of_targets_without_decoys(data, &same_as);
         name_pairs_after_their_targets(data, &same_as);
         data.merge_runs(&same_as);
     }
@@ -24,6 +25,28 @@ pub fn join(data: &mut Tables) {
     if data.searches.len() > 1 {
         join_by_precursor(data);
     }
+}
+
+/// Once the files of a run are joined, it can no longer be seen that one of them brought no decoys.
+fn warn_of_targets_without_decoys(data: &Tables, same_as: &Column<RunId, RunId>) {
+    const FEWEST_TARGETS: usize = 20;
+    let counts = data.psms_per_run();
+    let pairs = same_as.iter_enumerated().map(|(run, &first)| (first, counts[run]));
+    let files: Ragged<RunId, PsmCounts> = Ragged::from_pairs(same_as.len(), pairs);
+    let mut lacking = Tally::default();
+    for (run, files) in files.rows() {
+        let of_targets =
+            files.iter().filter(|file| file.are_targets_only() && file.targets >= FEWEST_TARGETS);
+        let of_decoys = files.iter().filter(|file| file.are_decoys_only());
+        if files.iter().any(|file| file.decoys > 0) && of_targets.count() > of_decoys.count() {
+            lacking.add(|| data.runs[run].label(run));
+        }
+    }
+    lacking.warn(
+        "Some runs have results with decoys and results without any",
+        "The decoys of one search do not stand for the wrong matches of another, so the q-values can be too \
+         low. Add the missing decoys to -in.",
+    );
 }
 
 fn name_pairs_after_their_targets(data: &mut Tables, same_as: &Column<RunId, RunId>) {
@@ -110,7 +133,7 @@ fn by_recorded_name(data: &Tables) -> Column<RunId, RunId> {
 
 /// Percolator and mokapot split a search into two files, which need not name their run. Two belong
 /// together if only the words `target` and `decoy` tell their names apart, or if there are no others.
-fn target_and_decoy_files(data: &Tables, pair_in_order: bool) -> Vec<(RunId, RunId)> {
+pub fn target_and_decoy_files(data: &Tables, pair_in_order: bool) -> Vec<(RunId, RunId)> {
     let mut unpaired: Vec<_> =
         data.runs.keys().filter(|&run| data.runs[run].location.is_none()).collect();
     if unpaired.len() < 2 {

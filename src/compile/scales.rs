@@ -3,15 +3,24 @@
 
 use std::collections::BTreeMap;
 
+use foldhash::{HashMap, HashSet};
+
 use crate::base::tally::sample;
-use crate::model::{PsmId, RunId, Score, ScoreId, SearchId, Tables, name_on_scale};
+use crate::model::{PeptideId, PsmId, RunId, Score, ScoreId, SearchId, Tables, name_on_scale};
 
 /// Fewer decoys say too little about a scale.
 const FEWEST_DECOYS: usize = 20;
 /// Runs of one engine stay well within these: how often a decoy of one beats a decoy of the other, and
-/// the ratio of their spreads.
+/// the share of the values of one that are beyond all values of the other.
 const MOST_WINS: f64 = 0.9;
-const WIDEST_RATIO: f64 = 4.0;
+const MOST_OUTSIDE: f64 = 0.2;
+/// A few values beyond the others' may be chance.
+const FEWEST_OUTSIDE: usize = 5;
+
+/// How far the spreads of two runs of one engine may differ. Few decoys measure a spread badly.
+fn widest_ratio(decoys: usize) -> f64 {
+    2.0 + 9.0 / (decoys as f64).sqrt()
+}
 
 /// The values of some PSMs in ascending order, negated if lower is better.
 pub struct Distribution {
@@ -21,9 +30,17 @@ pub struct Distribution {
 
 impl Distribution {
     pub fn of(data: &Tables, score: &Score, psms: impl Iterator<Item = PsmId>) -> Self {
+        Self::split(score, psms, |psm| data.psms.is_decoy(psm))
+    }
+
+    fn split(
+        score: &Score,
+        psms: impl Iterator<Item = PsmId>,
+        is_decoy: impl Fn(PsmId) -> bool,
+    ) -> Self {
         let (mut targets, mut decoys) = (Vec::new(), Vec::new());
         for psm in psms {
-            let values = if data.psms.is_decoy(psm) { &mut decoys } else { &mut targets };
+            let values = if is_decoy(psm) { &mut decoys } else { &mut targets };
             values.extend(score.oriented(psm));
         }
         rayon::join(
@@ -35,10 +52,14 @@ impl Distribution {
 
     /// `None` unless one kind is clearly ahead, by the rank-sum test at five standard errors.
     pub fn targets_score_better(&self) -> Option<bool> {
+        self.targets_lead_by(5.0)
+    }
+
+    fn targets_lead_by(&self, standard_errors: f64) -> Option<bool> {
         let (t, d) = (self.targets.len() as f64, self.decoys.len() as f64);
         let lead = share_of_wins(&self.targets, &self.decoys) - 0.5;
         let z = lead / ((t + d + 1.0) / (12.0 * t * d)).sqrt();
-        (z.abs() > 5.0).then_some(z > 0.0)
+        (z.abs() > standard_errors).then_some(z > 0.0)
     }
 
     fn decoy_quantile(&self, share: f64) -> f64 {
@@ -46,12 +67,31 @@ impl Distribution {
     }
 
     /// From the lowest tenth of the decoys to the highest.
-    fn bulk(&self) -> std::ops::RangeInclusive<f64> {
-        self.decoy_quantile(0.1)..=self.decoy_quantile(0.9)
+    fn spread(&self) -> f64 {
+        self.decoy_quantile(0.9) - self.decoy_quantile(0.1)
     }
 
-    fn spread(&self) -> f64 {
-        self.bulk().end() - self.bulk().start()
+    fn len(&self) -> usize {
+        self.targets.len() + self.decoys.len()
+    }
+
+    /// The lowest and the highest value.
+    fn range(&self) -> (f64, f64) {
+        let lowest = self.targets.first().into_iter().chain(self.decoys.first());
+        let highest = self.targets.last().into_iter().chain(self.decoys.last());
+        (
+            lowest.copied().fold(f64::INFINITY, f64::min),
+            highest.copied().fold(f64::NEG_INFINITY, f64::max),
+        )
+    }
+
+    fn count_between(&self, low: f64, high: f64) -> usize {
+        let mut count = 0;
+        for values in [&self.targets, &self.decoys] {
+            count += values.partition_point(|&value| value <= high)
+                - values.partition_point(|&value| value < low);
+        }
+        count
     }
 }
 
@@ -66,7 +106,7 @@ fn share_of_wins(own: &[f64], other: &[f64]) -> f64 {
     half_wins / (2.0 * own.len() as f64 * other.len() as f64)
 }
 
-/// The PSMs of one search in one run.
+/// The PSMs of one search in one run, with those of its file of decoys.
 struct Part {
     psms: Vec<PsmId>,
     values: Distribution,
@@ -78,20 +118,72 @@ impl Part {
         let directions = self.targets_score_better.zip(other.targets_score_better);
         let wins = share_of_wins(&self.values.decoys, &other.values.decoys);
         let (own, theirs) = (self.values.spread(), other.values.spread());
+        let decoys = self.values.decoys.len().min(other.values.decoys.len());
         directions.is_none_or(|(own, theirs)| own == theirs)
             && wins.max(1.0 - wins) <= MOST_WINS
-            && own.max(theirs) <= WIDEST_RATIO * own.min(theirs)
+            && own.max(theirs) <= widest_ratio(decoys) * own.min(theirs)
     }
 
-    /// How many of its values are where the decoys of `other` are.
-    fn overlap_with(&self, other: &Self) -> usize {
-        let bulk = other.values.bulk();
-        self.values
-            .targets
-            .iter()
-            .chain(&self.values.decoys)
-            .filter(|value| bulk.contains(value))
-            .count()
+    /// On the right scale its wrong matches fill every fifth of the decoys' range, so the emptiest counts
+    /// first. A filtered list has none, and then the overlap of all values decides.
+    fn likeness_to(&self, other: &Self) -> (usize, usize) {
+        let mut emptiest = usize::MAX;
+        if other.values.decoys.len() >= FEWEST_DECOYS {
+            for fifth in 0..5 {
+                let [low, high] =
+                    [fifth, fifth + 1].map(|end| other.values.decoy_quantile(f64::from(end) / 5.0));
+                emptiest = emptiest.min(self.values.count_between(low, high));
+            }
+        } else {
+            emptiest = 0;
+        }
+        let (low, high) = other.values.range();
+        (emptiest, self.values.count_between(low, high))
+    }
+
+    /// For a part with too few decoys to compare: whether nothing speaks against the scale.
+    fn may_be_on(&self, scale: &[Self], data: &Tables, score: &Score) -> bool {
+        let first = &scale[0];
+        let mut clear = scale.iter().filter_map(|part| Some((part, part.targets_score_better?)));
+        let reference = clear.next();
+        // A blank run or a file of decoys does not show how well right matches score.
+        if reference.is_none() && first.values.decoys.len() >= FEWEST_DECOYS {
+            return true;
+        }
+        let (mut low, mut high) = first.values.range();
+        for part in scale {
+            (low, high) = (low.min(part.values.range().0), high.max(part.values.range().1));
+        }
+        let outside = self.values.len() - self.values.count_between(low, high);
+        if outside >= FEWEST_OUTSIDE && outside as f64 > MOST_OUTSIDE * self.values.len() as f64 {
+            return false;
+        }
+        let Some((reference, higher_is_better)) = reference else { return true };
+        // Right matches go against the scale only by chance, so three standard errors are enough here.
+        let own_direction = self.values.targets_lead_by(3.0).or_else(|| {
+            // Its matches to peptides that are confident elsewhere are right far more often than the rest.
+            let confident = reference.confident_peptides(data, score, higher_is_better);
+            let is_doubtful = |psm| !confident.contains(&data.peptide_of(psm));
+            Distribution::split(score, self.psms.iter().copied(), is_doubtful).targets_lead_by(3.0)
+        });
+        own_direction.is_none_or(|own| own == higher_is_better)
+    }
+
+    /// Those with a match that beats nearly all decoys.
+    fn confident_peptides(
+        &self,
+        data: &Tables,
+        score: &Score,
+        higher_is_better: bool,
+    ) -> HashSet<PeptideId> {
+        let limit = self.values.decoy_quantile(if higher_is_better { 0.99 } else { 0.01 });
+        let mut peptides = HashSet::default();
+        for &psm in &self.psms {
+            if score.oriented(psm).is_some_and(|value| (value > limit) == higher_is_better) {
+                peptides.insert(data.peptide_of(psm));
+            }
+        }
+        peptides
     }
 }
 
@@ -101,7 +193,7 @@ pub fn separate(data: &mut Tables, id: ScoreId) -> bool {
     if is_one_part || !data.scores[id].score_type.is_generic() {
         return false;
     }
-    let scales = scales(parts(data, &data.scores[id]));
+    let scales = scales(data, &data.scores[id]);
     if scales.len() < 2 {
         return false;
     }
@@ -115,7 +207,7 @@ pub fn separate(data: &mut Tables, id: ScoreId) -> bool {
         names.push(name);
     }
     log::warn!(
-        "The decoys show that the score '{}' is on different scales in different files or runs. Each scale \
+        "The values of the score '{}' are on different scales in different files or runs. Each scale \
          is rated as a score of its own: {}.",
         names[0],
         sample(&names, 5)
@@ -125,8 +217,15 @@ pub fn separate(data: &mut Tables, id: ScoreId) -> bool {
 
 fn parts(data: &Tables, score: &Score) -> Vec<Part> {
     let mut lists: BTreeMap<(SearchId, RunId), Vec<PsmId>> = BTreeMap::new();
+    let pairs = super::runs::target_and_decoy_files(data, false);
+    let targets_of: HashMap<RunId, RunId> =
+        pairs.into_iter().map(|(targets, decoys)| (decoys, targets)).collect();
     for psm in data.psms.ids().filter(|&psm| score.get(psm).is_some()) {
-        lists.entry((data.psms.search[psm], data.run_of(psm))).or_default().push(psm);
+        let run = data.run_of(psm);
+        lists
+            .entry((data.psms.search[psm], *targets_of.get(&run).unwrap_or(&run)))
+            .or_default()
+            .push(psm);
     }
     let mut parts = Vec::new();
     for psms in lists.into_values() {
@@ -138,9 +237,9 @@ fn parts(data: &Tables, score: &Score) -> Vec<Part> {
 
 /// The first part of each scale stands for it. They are ordered by their values, so that the order of the
 /// files has no say.
-fn scales(parts: Vec<Part>) -> Vec<Vec<Part>> {
-    let (mut telling, others): (Vec<_>, Vec<_>) =
-        parts.into_iter().partition(|part| part.values.decoys.len() >= FEWEST_DECOYS);
+fn scales(data: &Tables, score: &Score) -> Vec<Vec<Part>> {
+    let (mut telling, mut others): (Vec<_>, Vec<_>) =
+        parts(data, score).into_iter().partition(|part| part.values.decoys.len() >= FEWEST_DECOYS);
     telling.sort_by(|a, b| {
         let by_median = a.values.decoy_quantile(0.5).total_cmp(&b.values.decoy_quantile(0.5));
         by_median.then(a.values.spread().total_cmp(&b.values.spread()))
@@ -152,9 +251,17 @@ fn scales(parts: Vec<Part>) -> Vec<Vec<Part>> {
             None => scales.push(vec![part]),
         }
     }
+    if scales.is_empty() {
+        return scales;
+    }
+    others.sort_by(|a, b| {
+        b.values.len().cmp(&a.values.len()).then(a.values.range().0.total_cmp(&b.values.range().0))
+    });
     for part in others {
-        if let Some(scale) = scales.iter_mut().max_by_key(|scale| part.overlap_with(&scale[0])) {
-            scale.push(part);
+        let possible = scales.iter_mut().filter(|scale| part.may_be_on(scale, data, score));
+        match possible.max_by_key(|scale| part.likeness_to(&scale[0])) {
+            Some(scale) => scale.push(part),
+            None => scales.push(vec![part]),
         }
     }
     scales

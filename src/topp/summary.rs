@@ -275,6 +275,21 @@ impl WithinFdr {
     }
 }
 
+fn method_in_effect<'a>(data: &'a Dataset, inference: &'a Inference) -> &'a str {
+    let chosen = data.settings.get("method").map_or("", String::as_str);
+    match &inference.foreign_engine {
+        Some(engine) => engine,
+        // Without PEPs, the default method hands over to this one.
+        None if chosen == "adaptive"
+            && data.psms.len() > 0
+            && data.peps().distinct().is_empty() =>
+        {
+            "occam"
+        }
+        None => chosen,
+    }
+}
+
 impl Inferred {
     fn of(data: &Dataset, inference: &Inference) -> Self {
         let targets = || inference.groups.iter().filter(|group| !group.is_decoy(&data.proteins));
@@ -283,12 +298,7 @@ impl Inferred {
         let q_values = || targets().filter_map(|group| group.rating.q_value);
         let before = || targets().filter_map(|group| group.before_rescoring);
         Self {
-            method: inference
-                .foreign_engine
-                .as_ref()
-                .or(data.settings.get("method"))
-                .cloned()
-                .unwrap_or_default(),
+            method: method_in_effect(data, inference).to_owned(),
             evidence: data.counts_of(data.psms.ids().filter(|&psm| inference.evidence[psm])),
             target_groups: targets().count(),
             decoy_groups: inference.groups.len() - targets().count(),

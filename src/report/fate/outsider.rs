@@ -60,11 +60,13 @@ impl Matches {
         let reason = match (self.count, self.fail_the_cut, self.lost_their_spectrum) {
             (0, ..) => return "it has no PSM".to_owned(),
             _ if !is_explained => "",
-            (1, _, 0) => ", since it fails the PSM cut",
+            (1, _, 0) => ", since it fails the PSM cut on q-value or PEP",
             (1, ..) => ", since another match has its spectrum",
-            (_, _, 0) => ", since they fail the PSM cut",
+            (_, _, 0) => ", since they fail the PSM cut on q-value or PEP",
             (_, 0, _) => ", since other matches have their spectra",
-            _ => ", since they fail the PSM cut or other matches have their spectra",
+            _ => {
+                ", since they fail the PSM cut on q-value or PEP, or other matches have their spectra"
+            }
         };
         match self.count {
             1 => format!("its only PSM{best} was not used{reason}"),

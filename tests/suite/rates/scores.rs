@@ -19,11 +19,12 @@ fn two_engines_may_both_call_their_column_score() {
     let expected = reported(&folder, "expected.tsv").0;
 
     write_scores(&folder, "a.tsv", &study.only(|psm| psm.run == "run0"), |score| score);
-    let scales: [fn(f64) -> f64; 4] = [
+    let scales: [fn(f64) -> f64; 5] = [
         |score| 100.0 * (-score).exp(),
         |score| -score,
         |score| 30.0 + 8.0 * score,
         |score| score / 20.0,
+        |score| 3.0 * score,
     ];
     for convert in scales {
         write_scores(&folder, "b.tsv", &study.only(|psm| psm.run == "run1"), convert);
@@ -37,6 +38,73 @@ fn two_engines_may_both_call_their_column_score() {
         folder.ok("Protea -in both.idXML -score score -out_groups chain.tsv");
         assert!(folder.groups("chain.tsv") == folder.groups("groups.tsv"));
     }
+}
+
+#[test]
+fn a_file_of_targets_is_on_the_scale_of_its_file_of_decoys() {
+    let study = Study::new(12, 2, 1200);
+    let folder = study.folder();
+    let conversions: [fn(f64) -> f64; 2] = [|score| score, |score| (-score).exp()];
+    for (run, convert) in ["run0", "run1"].into_iter().zip(conversions) {
+        write_scores(&folder, &format!("{run}.tsv"), &study.only(|psm| psm.run == run), convert);
+        for (kind, is_decoy) in [("target", false), ("decoy", true)] {
+            let psms = study.only(|psm| psm.run == run && psm.is_decoy() == is_decoy);
+            let name = format!("{run}.{kind}.tsv");
+            write_scores(&folder, &format!("named_{name}"), &psms, convert);
+            folder.write(&name, without_column(&folder.read(&format!("named_{name}")), "run"));
+        }
+    }
+    folder.ok("Protea -in run0.tsv run1.tsv -out_groups expected.tsv");
+    for prefix in ["", "named_"] {
+        let files = ["0.target", "0.decoy", "1.target", "1.decoy"]
+            .map(|name| format!("{prefix}run{name}.tsv"));
+        folder.ok(&format!("Protea -in {} -out_groups groups.tsv", files.join(" ")));
+        assert_eq!(reported(&folder, "groups.tsv"), reported(&folder, "expected.tsv"), "{prefix}");
+    }
+}
+
+#[test]
+fn targets_on_another_scale_are_not_judged_by_strange_decoys() {
+    let study = Study::new(15, 2, 1200);
+    let folder = study.folder();
+    write_scores(&folder, "a.tsv", &study.only(|psm| psm.run == "run0"), |score| score);
+    let scales: [fn(f64) -> f64; 3] =
+        [|score| 10.0 * score, |score| 3.0 * score, |score| (-score).exp()];
+    for convert in scales {
+        for run in ["run0", "run1"] {
+            write_scores(
+                &folder,
+                "b.tsv",
+                &study.only(|psm| psm.run == run && !psm.is_decoy()),
+                convert,
+            );
+            folder
+                .run("Protea -in a.tsv b.tsv -out_groups groups.tsv")
+                .expect(0, &["different scales", "are not used"]);
+            assert_honest(&folder, "groups.tsv");
+        }
+    }
+    // A list that was cut at a high score is on the same scale all the same.
+    write_scores(
+        &folder,
+        "b.tsv",
+        &study.only(|psm| psm.run == "run1" && psm.score > 3.0),
+        |score| score,
+    );
+    assert!(!folder.ok("Protea -in a.tsv b.tsv -out_groups groups.tsv").contains("scales"));
+}
+
+#[test]
+fn a_second_search_of_a_run_is_not_covered_by_the_decoys_of_the_first() {
+    let study = Study::new(16, 1, 1200);
+    let folder = study.folder();
+    write_scores(&folder, "a.tsv", &study.psms, |score| score);
+    write_scores(&folder, "b.tsv", &study.only(|psm| !psm.is_decoy()), |score| score + 0.01);
+    folder
+        .run("Protea -in a.tsv b.tsv -out_groups groups.tsv")
+        .expect(0, &["results without any", "run0"]);
+    let log = folder.ok("Protea -in b.tsv -out_groups groups.tsv");
+    assert!(log.contains("by occam") && !log.contains("results without any"), "{log}");
 }
 
 #[test]

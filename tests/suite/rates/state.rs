@@ -21,6 +21,17 @@ fn decoys_that_are_declared_late_replace_the_estimates() {
 }
 
 #[test]
+fn decoys_that_are_declared_after_the_database_lack_their_lengths() {
+    let study = Study::new(17, 1, 600);
+    let folder = study.folder();
+    folder.write("odd.tsv", folder.read("all.tsv").replace("DECOY_", "zz9"));
+    folder.ok("ProteaCompile -in odd.tsv -fasta db.fasta -out a.idXML");
+    let job = "Protea -in a.idXML -decoy_pattern ^zz9 -out_groups groups.tsv";
+    folder.run(job).expect(0, &["Give -fasta together with the pattern"]);
+    assert!(!folder.ok(&format!("{job} -fasta db.fasta")).contains("together with the pattern"));
+}
+
+#[test]
 fn a_group_does_not_outlive_its_psms() {
     let mut study = Study::new(5, 2, 1500);
     for psm in &mut study.psms {

@@ -105,7 +105,7 @@ const PHRASES: [(&str, Check); 29] = [
         },
     ),
     (
-        r"its (?:only|(\d+)) PSMs?(?: \(best q-value NUMBER\))? (?:was|were) not used(?:, since ([\w ]+))?",
+        r"its (?:only|(\d+)) PSMs?(?: \(best q-value NUMBER\))? (?:was|were) not used(?:, since ([\w ,-]+))?",
         |claim| claim.has_only_unused_psms(),
     ),
     (
