@@ -5,17 +5,8 @@ use std::borrow::Cow;
 use super::delimited::records::every_byte;
 use crate::model::is_uniprot_accession;
 
-/// What Markdown and HTML put around a word, longest first.
-const EMPHASES: [(&str, &str); 8] = [
-    ("**", "**"),
-    ("*", "*"),
-    ("`", "`"),
-    ("<b>", "</b>"),
-    ("<i>", "</i>"),
-    ("<u>", "</u>"),
-    ("<em>", "</em>"),
-    ("<strong>", "</strong>"),
-];
+/// What Markdown puts around a word, longest first. Tags such as `<b>` are part of a name.
+const EMPHASES: [&str; 3] = ["**", "*", "`"];
 
 fn is_printable(byte: u8) -> bool {
     matches!(byte, b' '..=b'~')
@@ -44,7 +35,7 @@ pub fn visible(text: &str) -> Cow<'_, str> {
 /// The name as a reader sees it: visible, with ordinary spaces, and without emphasis.
 pub fn tidy(name: &str) -> Cow<'_, str> {
     let is_ordinary =
-        every_byte(name, |byte| is_printable(byte) & !matches!(byte, b'*' | b'`' | b'<' | b'&'));
+        every_byte(name, |byte| is_printable(byte) & !matches!(byte, b'*' | b'`' | b'&'));
     if is_ordinary {
         return Cow::Borrowed(name.trim_ascii());
     }
@@ -57,10 +48,10 @@ pub fn tidy(name: &str) -> Cow<'_, str> {
 }
 
 fn within_emphasis(text: &str) -> Option<&str> {
-    let (open, close) = EMPHASES.iter().find(|(open, _)| text.starts_with(open))?;
-    let inner = text[open.len()..].strip_suffix(close)?;
+    let mark = EMPHASES.into_iter().find(|mark| text.starts_with(mark))?;
+    let inner = text[mark.len()..].strip_suffix(mark)?;
     // The stars of `*.PEPTIDE.*` are its flanks, and `**A**;**B**` is two names.
-    (!inner.starts_with('.') && !inner.contains(close)).then_some(inner)
+    (!inner.starts_with('.') && !inner.contains(mark)).then_some(inner)
 }
 
 /// Whether a word could be an accession or a gene, and is unlikely to be part of a description.
@@ -127,11 +118,11 @@ mod tests {
             "\u{feff}A\nb ",
             "\u{1b}[1;32mA b\u{1b}[0m",
             "***A b***",
-            "<b>`A b`</b>&nbsp;",
+            "**`A b`**&nbsp;",
         ] {
             assert_eq!(tidy(name), "A b", "{name:?}");
         }
-        for name in ["HLA-A*02", "*.AAK.*", "SCF<sup>Skp2</sup>", "*"] {
+        for name in ["HLA-A*02", "*.AAK.*", "<b>Skp2</b>", "*"] {
             assert_eq!(tidy(name), name);
         }
     }

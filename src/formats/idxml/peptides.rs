@@ -15,7 +15,7 @@ use crate::model::{
 use crate::notation::{Dialect, PeptideReader};
 
 pub struct PeptideSection {
-    written_by_protea: bool,
+    pub written_by_protea: bool,
     is_fork: bool,
     sequences: PeptideReader,
     /// Reads the peptidoforms that OpenMS's notation could not express.

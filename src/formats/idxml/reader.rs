@@ -219,10 +219,11 @@ impl Reader {
             Some(section) => section,
             None => PeptideSection::new(proteins.prepare(&mut data)?),
         };
+        let is_ours = peptides.written_by_protea;
         let evidence = peptides.finish(&mut data);
         proteins.finish(&mut data, evidence, &self.earlier)?;
-        // We write a spectrum once for each search.
-        if data.searches.len() > 1 {
+        // We write a scan once for each search and for each of its precursors.
+        if is_ours {
             data.merge_repeated_spectra();
         }
         self.earlier.runs.push(data);
