@@ -97,6 +97,12 @@ impl PsmCounts {
 impl Tables {
     pub(crate) fn psms_per_run(&self) -> Column<RunId, PsmCounts> {
         let mut counts: Column<RunId, PsmCounts> = filled(PsmCounts::default(), self.runs.len());
+        // Several steps ask this, and counting a whole column is many times faster.
+        if let [only] = &mut counts.raw[..] {
+            only.decoys = self.psms.decoy.iter().filter(|&&flag| flag == Some(true)).count();
+            only.targets = self.psms.len() - only.decoys;
+            return counts;
+        }
         for psm in self.psms.ids() {
             counts[self.run_of(psm)].add(self.psms.is_decoy(psm));
         }
