@@ -13,6 +13,13 @@ static TARGET: LazyLock<Target> = LazyLock::new(|| {
     // With one thread, equal inputs have equal coverage.
     let pool = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread();
     pool.build_global().expect("nothing has used rayon yet");
+    // The fuzzer aborts at any panic, also at those of `parquet`, which its reader turns into errors.
+    let abort = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !protea::topp::is_caught(panic) {
+            abort(panic);
+        }
+    }));
     let name = std::env::var("PARSER").unwrap_or_default();
     target(&name).expect("PARSER names a parser; fuzz/run lists them")
 });

@@ -55,8 +55,11 @@ pub use model::{Complexes, Counts, Database, Dataset, GroupFdr, ProteinGroup};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-/// Reads search results in any supported format, plain or gzipped.
+/// Reads search results in any supported format, plain or gzipped. An `.idparquet` is given as its folder.
 pub fn read(path: impl AsRef<Path>) -> Result<Dataset> {
+    if path.as_ref().is_dir() {
+        return formats::read_folder(path.as_ref());
+    }
     formats::read(Source::open(path.as_ref())?, &formats::ColumnNames::default())
 }
 

@@ -16,6 +16,7 @@ type Benchmark = fn(&Bench) -> Result;
 
 const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("idxml", speed::idxml),
+    ("idparquet", speed::idparquet),
     ("table", speed::table),
     ("proinfer", speed::proinfer),
     ("formats", speed::formats),

@@ -69,7 +69,8 @@ impl Bench {
     pub fn run(&self, line: &str) -> Result<String> {
         let words: Vec<_> = line.split_whitespace().collect();
         for name in words.iter().filter(|word| word.starts_with("out.")) {
-            let _ = std::fs::remove_file(self.path(name));
+            let _ = std::fs::remove_file(self.path(name))
+                .or_else(|_| std::fs::remove_dir_all(self.path(name)));
         }
         let inherited = std::env::var_os("PATH").unwrap_or_default();
         let folders =

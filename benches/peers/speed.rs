@@ -46,6 +46,18 @@ pub fn idxml(bench: &Bench) -> Result {
     Ok(())
 }
 
+/// The same from and to `.idparquet`. pyopenms makes the input, and that is not timed.
+pub fn idparquet(bench: &Bench) -> Result {
+    simulate(bench, 1_000_000, SearchFormat::Standard(OutputFormat::IdXml))?;
+    let peer = python("idparquet.py")?;
+    bench.run(&format!("{peer} convert in.idXML in.idparquet"))?;
+    let job = "Protea -keep all -in in.idparquet -out out.idparquet -threads";
+    let ours = bench.best_of(RUNS, &format!("{job} 2"))?;
+    ours.compare_with(bench.best_of(RUNS, &format!("{job} 1"))?);
+    ours.compare_with(bench.best_of(1, &format!("{peer} infer in.idparquet out.idparquet"))?);
+    Ok(())
+}
+
 /// The peer gets the table in the form that it needs, and that conversion is not timed.
 pub fn table(bench: &Bench) -> Result {
     simulate(bench, 1_000_000, SearchFormat::Percolator)?;

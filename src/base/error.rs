@@ -80,6 +80,12 @@ impl Error {
         self
     }
 
+    /// For a table that has no lines.
+    pub(crate) fn in_row(mut self, row: usize) -> Self {
+        self.0.problem = format!("row {row}: {}", self.0.problem);
+        self
+    }
+
     /// The class of this error.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind

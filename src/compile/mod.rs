@@ -10,6 +10,7 @@ mod peptides;
 mod remap;
 mod runs;
 pub(crate) mod scales;
+pub(crate) mod spectra;
 mod spellings;
 mod tags;
 

@@ -5,7 +5,6 @@ use std::cmp::Reverse;
 
 use foldhash::HashMap;
 
-use crate::base::error::{Error, Result};
 use crate::model::{
     Column, GroupRecord, Matrix, ProteinId, PsmId, Ragged, RunId, RunValues, ScoreType, SpectrumId,
     Tables, filled,
@@ -131,13 +130,20 @@ fn divide(claims: &Claims, groups: &[GroupRecord], counting: Counting) -> Vec<f6
 }
 
 /// Normalised spectral abundance factors: counts per residue, scaled to a sum of 1 in each run.
-pub fn nsaf(counts: &Matrix, groups: &[GroupRecord]) -> Result<Matrix> {
+pub fn nsaf(counts: &Matrix, groups: &[GroupRecord]) -> Matrix {
     let known: HashMap<_, _> =
         groups.iter().filter_map(|group| Some((&group.accessions, group.length?))).collect();
     let mut lengths: Vec<_> = known.values().copied().collect();
     if 2 * lengths.len() < counts.rows.len() {
-        return Err(Error::incompatible("NSAF needs protein lengths, and most groups have none")
-            .remedy("Give the database to -fasta. To join counts, give -groups that were inferred with it."));
+        log::warn!(
+            "NSAF needs protein lengths, and most groups have none, so its cells are empty. Give the database to \
+             -fasta. To join counts, give -groups that were inferred with it."
+        );
+        let mut unknown = counts.clone();
+        for run in &mut unknown.runs {
+            run.values.fill(f64::NAN);
+        }
+        return unknown;
     }
     lengths.sort_unstable();
     let mut missing = crate::base::tally::Tally::default();
@@ -159,5 +165,5 @@ pub fn nsaf(counts: &Matrix, groups: &[GroupRecord]) -> Result<Matrix> {
             *value /= total;
         }
     }
-    Ok(factors)
+    factors
 }

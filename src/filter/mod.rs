@@ -116,6 +116,21 @@ pub fn keep_passing(data: &mut Dataset, protein_fdr: f64) {
     data.remove_ungrouped();
 }
 
+/// If no group is within the FDR: a copy without groups that still has all PSMs, none of them as evidence.
+pub(crate) fn all_failing(data: &Dataset, protein_fdr: f64) -> Option<Dataset> {
+    if data.inference.as_ref()?.passing(&data.proteins).contains(&true) || data.psms.len() == 0 {
+        return None;
+    }
+    let mut failing = data.clone();
+    failing.keep_groups_within(protein_fdr);
+    failing.annotate(|data| {
+        if let Some(inference) = &mut data.inference {
+            inference.evidence.raw.fill(false);
+        }
+    });
+    Some(failing)
+}
+
 /// A subset that may well be present is a group of its own. If it fails, it is still a sub-group of the
 /// passing groups that have all its peptides.
 fn failing_subsets(data: &Tables, inference: &Inference) -> Vec<(GroupId, Vec<ProteinId>)> {

@@ -2,22 +2,28 @@
 //! content and never by name, and a function `read`. The three standards also have `write`.
 
 mod common;
-mod idxml;
 mod mzid;
 mod mztab;
 mod native;
+mod openms;
 pub mod result_tables;
 mod table;
 mod unrecognised;
 
 use common::pride;
 use native::{mascot, msf, pepxml, pride_xml, text_exporter, xtandem};
+pub use openms::{MainScore, idparquet};
+use openms::{idxml, maps};
 pub use table::{ColumnNames, is_percolator_input, is_percolator_output};
 
-use crate::base::error::Result;
+use std::path::Path;
+
+use crate::base::error::{Error, Result};
 use crate::io::source::Source;
 use crate::io::text::Sink;
-use crate::model::{Dataset, RateSource, Tables, folder_and_name, run_name_of_result_file};
+use crate::model::{
+    ConsensusMap, Dataset, RateSource, Tables, folder_and_name, run_name_of_result_file,
+};
 
 struct InputFormat {
     name: &'static str,
@@ -32,6 +38,16 @@ const INPUT_FORMATS: &[InputFormat] = &[
         name: "idXML",
         detect: |head, _| idxml::detect(head),
         read: |source, _| idxml::read(source),
+    },
+    InputFormat {
+        name: "consensusXML",
+        detect: |head, _| maps::is_consensus_xml(head),
+        read: |source, _| maps::read(source),
+    },
+    InputFormat {
+        name: "featureXML",
+        detect: |head, _| maps::is_feature_xml(head),
+        read: |source, _| maps::read(source),
     },
     InputFormat {
         name: "mzIdentML",
@@ -85,7 +101,18 @@ pub fn read(source: Source, columns: &ColumnNames) -> Result<Dataset> {
     let file = source.name.clone();
     let format = INPUT_FORMATS.iter().find(|format| (format.detect)(&source.head, columns));
     let format = format.ok_or_else(|| unrecognised::error(&source.head).in_file(&file))?;
-    let mut data = (format.read)(source, columns).map_err(|error| error.in_file(&file))?;
+    let data = (format.read)(source, columns).map_err(|error| error.in_file(&file))?;
+    Ok(finish_reading(data, &file, format.name))
+}
+
+/// Reads an `.idparquet`, the one format that is a folder.
+pub fn read_folder(path: &Path) -> Result<Dataset> {
+    let name = path.components().as_path().display().to_string();
+    let data = idparquet::read_folder(path, &name).map_err(|error| error.in_file(&name))?;
+    Ok(finish_reading(data, &name, "idparquet"))
+}
+
+pub fn finish_reading(mut data: Tables, file: &str, format: &'static str) -> Dataset {
     forget_idle_flags(&mut data);
     if let Some(inference) = &mut data.inference {
         inference.separate_groups(&data.proteins);
@@ -93,21 +120,17 @@ pub fn read(source: Source, columns: &ColumnNames) -> Result<Dataset> {
             inference.q_value_source = Some(RateSource::Input);
         }
     }
-    name_runs_after(&file, &mut data);
+    name_runs_after(file, &mut data);
     for (id, search) in data.searches.iter_mut_enumerated() {
-        search.sources = vec![file.clone()];
-        search.format = format.name;
+        search.sources = vec![file.to_owned()];
+        search.format = format;
         if search.main_score.is_none() {
             let psms = data.psms.ids().filter(|&psm| data.psms.search[psm] == id);
             search.main_score = data.scores.preferred(psms).map(|score| score.name().to_owned());
         }
     }
-    log::info!(
-        "Read {file} ({}): {} PSMs.",
-        format.name,
-        crate::base::tally::thousands(data.psms.len())
-    );
-    Ok(Dataset::of(data))
+    log::info!("Read {file} ({format}): {} PSMs.", crate::base::tally::thousands(data.psms.len()));
+    Dataset::of(data)
 }
 
 /// A file with several runs that it does not name may at least number them, as Crux does.
@@ -158,14 +181,35 @@ impl OutputFormat {
 
 /// Writes PSMs, proteins and groups. Equal data give equal bytes.
 pub fn write(data: &Dataset, format: OutputFormat, out: Sink) -> Result<()> {
-    if format != OutputFormat::IdXml {
-        pride::warn_of_gaps(data, format);
-    }
     match format {
-        OutputFormat::IdXml => idxml::write(data, out),
-        OutputFormat::MzIdentMl => mzid::write(data, out),
-        OutputFormat::MzTab => mztab::write(data, out),
+        OutputFormat::IdXml => idxml::write(data, MainScore::default(), out),
+        OutputFormat::MzIdentMl => {
+            let mapped = mzid::without_unmapped_psms(data);
+            let data = mapped.as_ref().unwrap_or(data);
+            pride::warn_of_gaps(data, format);
+            mzid::write(data, out)
+        }
+        OutputFormat::MzTab => {
+            pride::warn_of_gaps(data, format);
+            mztab::write(data, out)
+        }
     }
+}
+
+pub fn write_idxml(data: &Dataset, main_score: MainScore, out: Sink) -> Result<()> {
+    idxml::write(data, main_score, out)
+}
+
+/// Writes the consensusXML file that the PSMs came from, with their new values.
+pub fn write_consensus_xml(data: &Dataset, main_score: MainScore, out: Sink) -> Result<()> {
+    maps::write(data, consensus_map(data)?, main_score, out)
+}
+
+pub fn consensus_map(data: &Dataset) -> Result<&ConsensusMap> {
+    data.consensus_map.as_ref().ok_or_else(|| {
+        Error::illegal("consensusXML can only be written if the input is one consensusXML file with identifications")
+            .remedy("Protea makes no features. Write idXML, and give that to OpenMS's IDMapper or ProteinQuantifier.")
+    })
 }
 
 #[cfg(test)]

@@ -16,12 +16,16 @@ pub fn error(head: &str) -> Error {
         None if first_line.starts_with('>') => {
             "it is a FASTA file, which belongs to -fasta".to_owned()
         }
+        None if first_line.starts_with("PAR1") => {
+            "it is a Parquet file. If it is a part of an .idparquet, give the whole folder"
+                .to_owned()
+        }
         None if is_binary(head) => "it is a binary file".to_owned(),
         None => format!("it begins with '{}'", excerpt(first_line)),
     };
     let names: Vec<_> = INPUT_FORMATS.iter().map(|format| format.name).collect();
     Error::corrupt(format!("the format is not recognised: {content}")).remedy(format!(
-        "Protea reads these formats: {}. A table needs a header with the columns 'peptide' and \
+        "Protea reads these formats: idparquet, {}. A table needs a header with the columns 'peptide' and \
          'proteins'; -columns:peptide and -columns:proteins name others.",
         names.join(", ")
     ))

@@ -21,6 +21,11 @@ pub struct Budget {
 }
 
 impl Budget {
+    /// For a file that has been read whole.
+    pub fn for_file_of(bytes: usize) -> Self {
+        Self { file_bytes: Arc::new(AtomicU64::new(bytes as u64)), spent: 0 }
+    }
+
     /// Lets the budget grow as `file` is read.
     pub fn count<R: Read>(&self, file: R) -> impl Read + use<R> {
         Counter { file, count: Arc::clone(&self.file_bytes) }
@@ -28,7 +33,7 @@ impl Budget {
 
     #[inline]
     pub fn spend(&mut self, bytes: usize) -> Result<()> {
-        self.spent += bytes as u64;
+        self.spent = self.spent.saturating_add(bytes as u64);
         if self.spent <= FREELY_KEPT_BYTES { Ok(()) } else { self.check() }
     }
 

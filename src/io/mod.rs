@@ -9,6 +9,7 @@ mod gzip;
 pub mod names;
 pub mod number;
 pub mod parallel;
+pub mod parquet;
 pub mod shared_tally;
 pub mod source;
 pub mod spreadsheet;

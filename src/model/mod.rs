@@ -6,6 +6,7 @@
 
 pub mod chemistry;
 mod complex;
+mod consensus_map;
 mod database;
 mod evidence;
 mod group;
@@ -19,6 +20,7 @@ mod support;
 mod tables;
 
 pub use complex::*;
+pub use consensus_map::*;
 pub use database::*;
 pub use evidence::*;
 pub use group::*;

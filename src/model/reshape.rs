@@ -123,7 +123,9 @@ impl Tables {
                 new_ids[first]
             });
         }
-        for run in &mut self.spectra.run {
+        let of_features =
+            self.consensus_map.iter_mut().flat_map(|map| &mut map.identifications.run);
+        for run in self.spectra.run.iter_mut().chain(of_features) {
             *run = new_ids[*run];
         }
         self.spectra.are_distinct = false;
@@ -148,6 +150,9 @@ impl Tables {
         rayon::join(|| self.psms.retain(keep), || self.scores.retain(keep));
         if let Some(inference) = &mut self.inference {
             retain_rows(&mut inference.evidence, keep);
+        }
+        if let Some(map) = &mut self.consensus_map {
+            map.retain_psms(keep);
         }
     }
 
@@ -191,6 +196,7 @@ impl Tables {
     pub(super) fn retain_proteins(&mut self, keep: &Column<ProteinId, bool>) {
         let all = std::mem::take(&mut self.proteins);
         let new_ids = self.proteins.take_from(all, |id, name| keep[id].then_some(name.into()));
+        self.note_removed_proteins(keep);
         self.psms.occurrences.retain(|_| true, |occurrence| keep[occurrence.protein]);
         for occurrence in self.psms.occurrences.items_mut() {
             occurrence.protein = new_ids[occurrence.protein];

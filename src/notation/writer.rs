@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Label;
-use crate::model::chemistry::{self, Place, unimod};
+use crate::model::chemistry::{self, Place, Terminus, unimod};
 use crate::model::{Modification, Peptides, PeptidoformId, Site};
 
 /// ProForma, as in `[Acetyl]-SAM[Oxidation]K`. It can express every peptidoform.
@@ -104,32 +104,84 @@ impl OpenMsNotation<'_> {
     }
 }
 
-impl fmt::Display for OpenMsNotation<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl<'a> OpenMsNotation<'a> {
+    /// The same modifications in ProForma with Unimod's accessions, as OpenMS's Parquet files have them.
+    pub fn in_proforma(self) -> impl fmt::Display + 'a {
+        InProForma(self)
+    }
+
+    /// Calls `modified` after the residues up to each modified position.
+    fn write(
+        &self,
+        f: &mut fmt::Formatter,
+        modified: impl Fn(&mut fmt::Formatter, Option<Terminus>, Shown) -> fmt::Result,
+    ) -> fmt::Result {
         let sequence = self.0.sequence(self.1);
         let mut written = 0;
         for sites in self.positions().filter(|sites| sites[0].position != Site::UNPLACED) {
             let position = sites[0].position as usize;
             let end = position.min(sequence.len());
             f.write_str(&sequence[std::mem::replace(&mut written, end)..end])?;
-            let dot = if position == 0 || position > end { "." } else { "" };
+            let terminus = match position {
+                0 => Some(Terminus::N),
+                _ => (position > end).then_some(Terminus::C),
+            };
             match sites {
                 [site] if self.has_name(site) => {
-                    write!(f, "{dot}({})", Label(self.modification(site)))?
+                    modified(f, terminus, Shown::Name(self.modification(site)))?
                 }
                 [site] if self.is_placed_mass(site) => {
-                    write!(f, "{dot}[{}]", Label(self.modification(site)))?;
+                    modified(f, terminus, Shown::Mass(self.modification(site)))?
                 }
                 _ => {
-                    let shifts =
-                        sites.iter().filter_map(|s| chemistry::mass_shift(self.modification(s)));
+                    let shifts = sites
+                        .iter()
+                        .filter_map(|site| chemistry::mass_shift(self.modification(site)));
                     if let Some(total) = shifts.reduce(|a, b| a + b) {
-                        write!(f, "{dot}[{total:+.6}]")?;
+                        modified(f, terminus, Shown::Total(total))?;
                     }
                 }
             }
         }
         f.write_str(&sequence[written..])
+    }
+}
+
+/// What stands for the modifications at one position.
+enum Shown<'a> {
+    Name(&'a Modification),
+    Mass(&'a Modification),
+    Total(f64),
+}
+
+impl fmt::Display for OpenMsNotation<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(f, |f, terminus, shown| {
+            let dot = if terminus.is_some() { "." } else { "" };
+            match shown {
+                Shown::Name(modification) => write!(f, "{dot}({})", Label(modification)),
+                Shown::Mass(modification) => write!(f, "{dot}[{}]", Label(modification)),
+                Shown::Total(total) => write!(f, "{dot}[{total:+.6}]"),
+            }
+        })
+    }
+}
+
+struct InProForma<'a>(OpenMsNotation<'a>);
+
+impl fmt::Display for InProForma<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.write(f, |f, terminus, shown| {
+            let [after, before] =
+                [Terminus::N, Terminus::C].map(|end| if terminus == Some(end) { "-" } else { "" });
+            match shown {
+                Shown::Name(Modification::Unimod(id)) => write!(f, "{before}[UNIMOD:{id}]{after}"),
+                Shown::Name(other) | Shown::Mass(other) => {
+                    write!(f, "{before}[{}]{after}", Label(other))
+                }
+                Shown::Total(total) => write!(f, "{before}[{total:+.6}]{after}"),
+            }
+        })
     }
 }
 

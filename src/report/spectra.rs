@@ -7,8 +7,7 @@ use super::Fates;
 use crate::base::error::Result;
 use crate::base::tally::{Tally, thousands};
 use crate::model::chemistry::residue_masses;
-use crate::model::run_key;
-use crate::model::{Column, PsmId, RunId, Tables, filled};
+use crate::model::{Column, PsmId, RunId, Tables, filled, run_key, scan_number};
 use crate::resources::spectra::Scan;
 
 const MOST_PEAKS: usize = 150;
@@ -177,16 +176,6 @@ impl<'a> SpectrumSearch<'a> {
         );
         self.wanted.into_iter().filter_map(|wanted| Some(wanted.found?.1)).collect()
     }
-}
-
-/// From `… scan=12`, `spectrum=12`, a bare number, or `run.12.12.2`.
-fn scan_number(id: &str) -> Option<u64> {
-    let digits = |text: &str| text.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok();
-    let after_key =
-        ["scan=", "scanId=", "spectrum="].iter().find_map(|key| digits(id.split_once(key)?.1));
-    after_key
-        .or_else(|| id.parse().ok())
-        .or_else(|| id.split(' ').next()?.rsplit('.').nth(2)?.parse().ok())
 }
 
 fn embed(data: &Tables, wanted: &Wanted, mut peaks: Vec<(f64, f32)>) -> Embedded {

@@ -5,7 +5,7 @@ use std::io::{Cursor, sink};
 use super::{Values, ini, tools};
 use crate::base::error::Result;
 use crate::formats::result_tables::ResultTables;
-use crate::formats::{self, ColumnNames, OutputFormat};
+use crate::formats::{self, ColumnNames, MainScore, OutputFormat, idparquet};
 use crate::infer::{self, pia};
 use crate::io::source::Source;
 use crate::model::{Complexes, Database, Dataset};
@@ -20,7 +20,8 @@ pub type Target = fn(&[u8]) -> Result<()>;
 pub fn target(name: &str) -> Option<Target> {
     Some(match name {
         "idxml" | "mzid" | "mztab" | "pepxml" | "xtandem" | "pride_xml" | "mascot" | "msf"
-        | "text_exporter" | "table" => results,
+        | "text_exporter" | "table" | "maps" => results,
+        "idparquet" => folder,
         "complexes" => complexes,
         "design" => design,
         "fasta" => fasta,
@@ -81,7 +82,27 @@ fn compiled_whole_and_in_blocks(bytes: &[u8]) -> Result<Dataset> {
 
 /// What a parser lets through must not trip a later step.
 fn results(bytes: &[u8]) -> Result<()> {
-    let mut data = compiled_whole_and_in_blocks(bytes)?;
+    through_all_steps(compiled_whole_and_in_blocks(bytes)?, bytes)
+}
+
+/// The four files come one after the other. Each begins and ends with Parquet's mark.
+fn folder(bytes: &[u8]) -> Result<()> {
+    let mut data = read_joined_files(bytes)?;
+    compile::run(&mut data, &compile::Settings::default())?;
+    through_all_steps(data, bytes)
+}
+
+fn read_joined_files(bytes: &[u8]) -> Result<Dataset> {
+    let borders = memchr::memmem::find_iter(bytes, b"PAR1PAR1").map(|at| at + 4);
+    let borders: Vec<_> = [0].into_iter().chain(borders).chain([bytes.len()]).collect();
+    let content = |name: &str| {
+        let file = idparquet::FILES.iter().zip(borders.windows(2)).find(|file| *file.0 == name);
+        Ok(file.map_or(Vec::new(), |(_, ends)| bytes[ends[0]..ends[1]].to_vec()))
+    };
+    Ok(formats::finish_reading(idparquet::read("fuzzed", &content)?, "fuzzed", "idparquet"))
+}
+
+fn through_all_steps(mut data: Dataset, bytes: &[u8]) -> Result<()> {
     // Choosing by length reaches every method and format at the cost of one.
     let format = OutputFormat::NAMES[bytes.len() % OutputFormat::NAMES.len()].1;
     let methods = infer::Method::names();
@@ -97,7 +118,13 @@ fn write_all(data: &Dataset, format: OutputFormat) -> Result<()> {
     let mut file = Vec::new();
     formats::write(data, format, &mut file)?;
     let again = read(&file).unwrap_or_else(|error| panic!("{format:?} is unreadable: {error}"));
-    assert_eq!(again.psms.len(), data.psms.len(), "{format:?} has changed the number of PSMs");
+    let mapped = data.psms.occurrences.rows().filter(|(_, places)| !places.is_empty()).count();
+    let expected =
+        if format == OutputFormat::MzIdentMl && mapped > 0 { mapped } else { data.psms.len() };
+    assert_eq!(again.psms.len(), expected, "{format:?} has changed the number of PSMs");
+    if format == OutputFormat::IdXml {
+        write_other_openms_formats(data)?;
+    }
 
     let tables = ResultTables::of(data);
     tables.write_groups(&mut sink())?;
@@ -110,6 +137,22 @@ fn write_all(data: &Dataset, format: OutputFormat) -> Result<()> {
     let summary = serde_json::Value::Null;
     Report { fates, psms, spectra: Vec::new(), summary, fragment_tolerance: None }
         .write(&mut sink())
+}
+
+fn write_other_openms_formats(data: &Dataset) -> Result<()> {
+    let mut files = Vec::new();
+    for name in idparquet::FILES {
+        idparquet::write(data, MainScore::default(), name, &mut files)?;
+    }
+    let again = read_joined_files(&files)
+        .unwrap_or_else(|error| panic!("idparquet is unreadable: {error}"));
+    assert_eq!(again.psms.len(), data.psms.len(), "idparquet has changed the number of PSMs");
+    if data.consensus_map.is_some() {
+        let mut file = Vec::new();
+        formats::write_consensus_xml(data, MainScore::default(), &mut file)?;
+        read(&file).unwrap_or_else(|error| panic!("consensusXML is unreadable: {error}"));
+    }
+    Ok(())
 }
 
 fn complexes(bytes: &[u8]) -> Result<()> {

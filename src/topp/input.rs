@@ -13,8 +13,7 @@ use crate::resources::{fasta, group_table, matrix, protein_list};
 use crate::{compile, confidence};
 
 /// Extensions that say that a file holds something other than search results.
-const OTHER_CONTENT: [&str; 8] =
-    ["mzml", "mzxml", "mgf", "raw", "fasta", "fa", "featurexml", "consensusxml"];
+const OTHER_CONTENT: [&str; 6] = ["mzml", "mzxml", "mgf", "raw", "fasta", "fa"];
 
 pub fn open(path: &str) -> Result<Source> {
     let file = open_file(Path::new(path))?;
@@ -34,16 +33,25 @@ pub fn read_bytes(path: &str) -> Result<Vec<u8>> {
 }
 
 pub fn read_results(path: &str, columns: &ColumnNames) -> Result<Dataset> {
+    if Path::new(path).is_dir() {
+        return step("Reading", || formats::read_folder(path.as_ref()));
+    }
     results_from(open(path)?, columns)
 }
 
 /// The target groups of a table of groups, or of any result that has some.
 pub fn read_groups(path: &str) -> Result<Vec<GroupRecord>> {
+    if Path::new(path).is_dir() {
+        return groups_of(read_results(path, &ColumnNames::default())?, path);
+    }
     groups_from(open(path)?)
 }
 
 /// Who was seen in which run: from a matrix, a list of proteins, or a result's groups within `fdr`.
 pub fn read_matrix(path: &str, fdr: f64) -> Result<Matrix> {
+    if Path::new(path).is_dir() {
+        return Ok(Matrix::of_list(stem(path), passing_names(read_groups(path)?, fdr)));
+    }
     let source = open(path)?;
     let head = &source.head;
     let is_result = group_table::header(head).is_some()
@@ -51,7 +59,7 @@ pub fn read_matrix(path: &str, fdr: f64) -> Result<Matrix> {
         || xml::root_name(head).is_some()
         || is_binary(head);
     let rows = if is_result && !matrix::is_from_known_program(head) {
-        GroupRecord::passing(groups_from(source)?, fdr).iter().map(GroupRecord::names).collect()
+        passing_names(groups_from(source)?, fdr)
     } else if let Some(layout) = matrix_layout(&source)? {
         let matrix = matrix::read(source, &layout)?;
         if matrix.rows.is_empty() {
@@ -64,6 +72,10 @@ pub fn read_matrix(path: &str, fdr: f64) -> Result<Matrix> {
         read_list(source)?
     };
     Ok(Matrix::of_list(stem(path), rows))
+}
+
+fn passing_names(groups: Vec<GroupRecord>, fdr: f64) -> Vec<ProteinNames> {
+    GroupRecord::passing(groups, fdr).iter().map(GroupRecord::names).collect()
 }
 
 fn read_list(source: Source) -> Result<Vec<ProteinNames>> {
@@ -89,7 +101,12 @@ fn matrix_layout(source: &Source) -> Result<Option<matrix::Layout>> {
 
 /// A file's name without its folders and extension.
 pub fn stem(path: &str) -> String {
-    let name = path.trim_end_matches(".gz").rsplit(['/', '\\']).next().unwrap_or(path);
+    let name = path
+        .trim_end_matches(['/', '\\'])
+        .trim_end_matches(".gz")
+        .rsplit(['/', '\\'])
+        .next()
+        .unwrap_or(path);
     name.rsplit_once('.').map_or(name, |(stem, _)| stem).to_owned()
 }
 
@@ -98,7 +115,10 @@ fn groups_from(source: Source) -> Result<Vec<GroupRecord>> {
     if let Some(header) = group_table::header(&source.head) {
         return group_table::read(source, &header);
     }
-    let mut data = results_from(source, &ColumnNames::default())?;
+    groups_of(results_from(source, &ColumnNames::default())?, &path)
+}
+
+fn groups_of(mut data: Dataset, path: &str) -> Result<Vec<GroupRecord>> {
     compile::run(&mut data, &compile::Settings::default())?;
     if data.inference.is_none() && data.psms.len() > 0 {
         return Err(Error::incompatible("there are no protein groups")

@@ -93,21 +93,24 @@ fn exit_code(kind: ErrorKind) -> u8 {
     }
 }
 
-/// That crate panics at some damaged spectra, which their reader turns into a proper error.
-fn hush_mzdata() {
+/// `mzdata` and `parquet` panic at some damaged files, which their readers turn into a proper error.
+pub fn is_caught(panic: &std::panic::PanicHookInfo) -> bool {
+    let is_in_spectra = panic.location().is_some_and(|place| place.file().contains("mzdata-"));
+    is_in_spectra || crate::io::parquet::is_decoding()
+}
+
+fn hush_caught_panics() {
     let report = std::panic::take_hook();
-    std::panic::set_hook(Box::new(move |panic| {
-        match panic.location().filter(|place| place.file().contains("mzdata-")) {
-            Some(_) => ::log::debug!("{panic}"),
-            None => report(panic),
-        }
+    std::panic::set_hook(Box::new(move |panic| match is_caught(panic) {
+        true => ::log::debug!("{panic}"),
+        false => report(panic),
     }));
 }
 
 /// Runs a tool with the arguments of this process.
 pub fn main(tool: &'static Tool) -> ExitCode {
     log::install();
-    hush_mzdata();
+    hush_caught_panics();
     let outcome = std::panic::catch_unwind(|| serve(tool));
     ExitCode::from(match outcome {
         Ok(Ok(())) => 0,

@@ -5,6 +5,7 @@ use super::steps::{
     report, rescore, train,
 };
 
+use super::steps::job::spectra::SPECTRA;
 use super::{Example, Tool};
 use crate::base::citations::{GRAPHPI, PIA, PROINFER, PROTREC, QUANTIFICATION};
 use crate::model::Level;
@@ -140,7 +141,7 @@ pub static RESCORE: Tool = Tool {
 
 pub static EXPORT: Tool = Tool {
     name: "ProteaExport",
-    summary: "Writes results as idXML, mzIdentML, mzTab and tables.",
+    summary: "Writes results in OpenMS's formats, as mzIdentML, mzTab and tables.",
     manual: "The last step. By default it keeps the target groups within the protein FDR and the PSMs \
              that they rest on. Use idXML for OpenMS's tools, such as ProteinQuantifier, mzIdentML or \
              mzTab for PRIDE, and the tables for R, Python or a spreadsheet.",
@@ -149,7 +150,7 @@ pub static EXPORT: Tool = Tool {
         arguments: &[("in", "version_1.idXML"), ("keep", "all"), ("out_type", "mzTab")],
         expected: ("out", "mzTab-version"),
     },
-    params: &[files::INPUT, files::OUTPUT, export::PARAMS, export::CUTS],
+    params: &[files::INPUT, files::OUTPUT, export::PARAMS, export::CUTS, &[SPECTRA]],
     run: |values| export::run(Job::read(values)?),
 };
 

@@ -112,6 +112,7 @@ $advanced.fdr_scores
 #if 'out_summary' in str($wanted).split(',')
     -out_summary '$out_summary'
 #end if
+'--main_score=$advanced.main_score'
 #if 'out_groups' in str($wanted).split(',')
     -out_groups '$out_groups'
 #end if
@@ -155,7 +156,7 @@ $advanced.two_peptide_rule
 $advanced.force
 ]]></command>
 	<inputs>
-		<param name="input" type="data" label="The search results" help="idXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz" multiple="true" optional="false"/>
+		<param name="input" type="data" label="The search results" help="idXML, idparquet, consensusXML, featureXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz,consensusxml,featurexml" multiple="true" optional="false"/>
 		<param name="fasta" type="data" label="The protein databases that were searched" help="A decoy that is missing from them takes its target's length. (-fasta)" format="fasta,fasta.gz" multiple="true" optional="true"/>
 		<param name="decoy_pattern" type="text" label="A regular expression that is found in the accessions of decoys, such as ^DECOY_" help="By default the input's flags decide, or else a common tag among the accessions. (-decoy_pattern)" optional="true">
 			<sanitizer>
@@ -212,14 +213,15 @@ $advanced.force
 			<option value="idXML">idXML</option>
 			<option value="mzid">mzid</option>
 			<option value="mzTab">mzTab</option>
+			<option value="consensusXML">consensusXML</option>
 		</param>
 		<param name="keep" type="select" label="What to write" help="passing: the target groups within the protein FDR, and the PSMs that they rest on. all: every group and PSM, decoys too. (-keep)">
 			<option value="passing">passing</option>
 			<option value="all">all</option>
 		</param>
-		<param name="spectra" type="data" label="The runs' spectra, for the report to show" help="(-spectra)" format="mzml,mgf" multiple="true" optional="true"/>
+		<param name="spectra" type="data" label="The runs' spectra files" help="Exported PSMs get the ids that their spectra have there, as PRIDE needs them, and any missing m/z, charge and time. The report shows the spectra. (-spectra)" format="mzml,mgf" multiple="true" optional="true"/>
 		<param name="wanted" type="select" multiple="true" optional="false" label="Outputs">
-			<option value="out" selected="true">The PSMs, proteins and groups. Use idXML between tools.</option>
+			<option value="out" selected="true">The PSMs, proteins and groups. Use idXML or idparquet, which is a folder, between tools. consensusXML needs one such input, whose features it keeps.</option>
 			<option value="out_summary">The counts at each level, the settings and the warnings.</option>
 			<option value="out_groups" selected="true">A table of the protein groups, best first.</option>
 			<option value="out_peptides">A table of the peptides.</option>
@@ -407,6 +409,10 @@ $advanced.force
 				<option value="max">max</option>
 				<option value="mean">mean</option>
 			</param>
+			<param name="main_score" type="select" label="The proteins' main score in OpenMS's formats, which IDFilter's thresholds apply to" help="q_value: the group's q-value, if there is one, and the PSMs also get theirs under OpenMS's name. score: the group's score. (-main_score)">
+				<option value="q_value">q_value</option>
+				<option value="score">score</option>
+			</param>
 			<repeat name="protein_filter" title="Conditions that the written groups must meet" help="In PIA's syntax, such as &quot;nr_peptides_per_protein_filter &gt;= 2&quot;. They apply after the protein FDR. (-protein_filter)">
 				<param name="value" type="text" optional="false" label="Name">
 					<sanitizer>
@@ -451,6 +457,7 @@ $advanced.force
 			<change_format>
 				<when input="out_type" value="mzid" format="mzid"/>
 				<when input="out_type" value="mzTab" format="mztab"/>
+				<when input="out_type" value="consensusXML" format="consensusxml"/>
 			</change_format>
 		</data>
 		<data name="out_summary" format="json" label="${tool.name} on ${on_string}: summary">
@@ -501,7 +508,8 @@ it is given protein complexes.
 **Outputs**
 
 ``out``
-  The PSMs, proteins and groups. Use idXML between tools.
+  The PSMs, proteins and groups. Use idXML or idparquet, which is a folder, between tools.
+  consensusXML needs one such input, whose features it keeps.
 
 ``out_summary``
   The counts at each level, the settings and the warnings.

@@ -74,8 +74,8 @@ $advanced.distinguish_il
 $advanced.force
 ]]></command>
 	<inputs>
-		<param name="input" type="data" label="The results of all runs, best after ProteaInfer" help="Or tables of counts from this tool, which are then joined. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz" multiple="true" optional="false"/>
-		<param name="groups" type="data" label="The study's protein groups, for counting one run at a time" help="By default those of the input, which are inferred if it has none. (-groups)" format="tabular,idxml,mzid,mztab,tabular.gz" multiple="false" optional="true"/>
+		<param name="input" type="data" label="The results of all runs, best after ProteaInfer" help="Or tables of counts from this tool, which are then joined. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz,consensusxml,featurexml" multiple="true" optional="false"/>
+		<param name="groups" type="data" label="The study's protein groups, for counting one run at a time" help="By default those of the input, which are inferred if it has none. (-groups)" format="tabular,idxml,mzid,mztab,tabular.gz,consensusxml" multiple="false" optional="true"/>
 		<param name="counts" type="select" label="What becomes of a spectrum that several groups share" help="razor: it counts for the group with the most peptides. unique: it is left out. distributed: it is divided by the groups' unique spectra. (-counts)">
 			<option value="razor">razor</option>
 			<option value="unique">unique</option>
@@ -106,7 +106,7 @@ $advanced.force
 		</param>
 		<param name="wanted" type="select" multiple="true" optional="false" label="Outputs">
 			<option value="out" selected="true">The spectral counts, with a row per group and a column per run.</option>
-			<option value="out_nsaf">The same as normalised spectral abundance factors. It needs protein lengths.</option>
+			<option value="out_nsaf">The same as normalised spectral abundance factors. Without protein lengths its cells are empty.</option>
 		</param>
 		<section name="advanced" title="Advanced options" expanded="false">
 			<repeat name="runs" title="The runs' spectra files" help="A name, path or URL for each run, in the order of the input, or one for all of it. Inputs with the same name are one run. By default the names that the results record. (-runs)">
@@ -249,7 +249,7 @@ those tables to join them.
   The spectral counts, with a row per group and a column per run.
 
 ``out_nsaf``
-  The same as normalised spectral abundance factors. It needs protein lengths.
+  The same as normalised spectral abundance factors. Without protein lengths its cells are empty.
 ]]></help>
 	<citations>
 		<citation type="doi">10.1371/journal.pcbi.1010961</citation>

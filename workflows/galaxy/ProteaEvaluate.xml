@@ -46,7 +46,7 @@ ProteaEvaluate -threads "\${GALAXY_SLOTS:-1}" -no_progress
 $advanced.force
 ]]></command>
 	<inputs>
-		<param name="input" type="data" label="The results, each with protein groups" help="A table needs the columns accessions and score, and may have q_value and decoy. Export them with all groups kept, or the curves end at their cut. (-in)" format="idxml,mzid,mztab,tabular,csv,tabular.gz" multiple="true" optional="false"/>
+		<param name="input" type="data" label="The results, each with protein groups" help="A table needs the columns accessions and score, and may have q_value and decoy. Export them with all groups kept, or the curves end at their cut. (-in)" format="idxml,mzid,mztab,tabular,csv,tabular.gz,consensusxml" multiple="true" optional="false"/>
 		<repeat name="names" title="A name for each result, in the order of the input" help="By default the files' names. (-names)">
 			<param name="value" type="text" optional="false" label="Name">
 				<sanitizer>

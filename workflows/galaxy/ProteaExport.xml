@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <tool id="proteaexport" name="ProteaExport" version="0.1.0+galaxy0" profile="24.2" license="BSD-3-Clause">
 	<!-- Generated from the parameter declarations; see docs/developing/development.md. Do not edit. -->
-	<description>writes results as idXML, mzIdentML, mzTab and tables</description>
+	<description>writes results in OpenMS's formats, as mzIdentML, mzTab and tables</description>
 	<requirements>
 		<requirement type="package" version="0.1.0">protea</requirement>
 	</requirements>
@@ -21,6 +21,7 @@ ProteaExport -threads "\${GALAXY_SLOTS:-1}" -no_progress
 #if 'out_summary' in str($wanted).split(',')
     -out_summary '$out_summary'
 #end if
+'--main_score=$advanced.main_score'
 #if 'out_groups' in str($wanted).split(',')
     -out_groups '$out_groups'
 #end if
@@ -40,28 +41,40 @@ ProteaExport -threads "\${GALAXY_SLOTS:-1}" -no_progress
 #end if
 $advanced.two_peptide_rule
 '--two_peptide_length=$advanced.two_peptide_length'
+#if $spectra
+    -spectra
+    #for $item in $spectra
+        '$item'
+    #end for
+#end if
 $advanced.force
 ]]></command>
 	<inputs>
-		<param name="input" type="data" label="The search results" help="idXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz" multiple="true" optional="false"/>
+		<param name="input" type="data" label="The search results" help="idXML, idparquet, consensusXML, featureXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz,consensusxml,featurexml" multiple="true" optional="false"/>
 		<param name="out_type" type="select" label="The format of -out" help="By default its extension decides, and else it is idXML. (-out_type)">
 			<option value="idXML">idXML</option>
 			<option value="mzid">mzid</option>
 			<option value="mzTab">mzTab</option>
+			<option value="consensusXML">consensusXML</option>
 		</param>
 		<param name="protein_fdr" type="float" label="The false discovery rate up to which protein groups are reported" help="(-protein_fdr)" value="0.01" min="0" max="1"/>
 		<param name="keep" type="select" label="What to write" help="passing: the target groups within the protein FDR, and the PSMs that they rest on. all: every group and PSM, decoys too. (-keep)">
 			<option value="passing">passing</option>
 			<option value="all">all</option>
 		</param>
+		<param name="spectra" type="data" label="The runs' spectra files" help="Exported PSMs get the ids that their spectra have there, as PRIDE needs them, and any missing m/z, charge and time. The report shows the spectra. (-spectra)" format="mzml,mgf" multiple="true" optional="true"/>
 		<param name="wanted" type="select" multiple="true" optional="false" label="Outputs">
-			<option value="out" selected="true">The PSMs, proteins and groups. Use idXML between tools.</option>
+			<option value="out" selected="true">The PSMs, proteins and groups. Use idXML or idparquet, which is a folder, between tools. consensusXML needs one such input, whose features it keeps.</option>
 			<option value="out_summary">The counts at each level, the settings and the warnings.</option>
 			<option value="out_groups">A table of the protein groups, best first.</option>
 			<option value="out_peptides">A table of the peptides.</option>
 			<option value="out_psms">A table of the PSMs.</option>
 		</param>
 		<section name="advanced" title="Advanced options" expanded="false">
+			<param name="main_score" type="select" label="The proteins' main score in OpenMS's formats, which IDFilter's thresholds apply to" help="q_value: the group's q-value, if there is one, and the PSMs also get theirs under OpenMS's name. score: the group's score. (-main_score)">
+				<option value="q_value">q_value</option>
+				<option value="score">score</option>
+			</param>
 			<repeat name="protein_filter" title="Conditions that the written groups must meet" help="In PIA's syntax, such as &quot;nr_peptides_per_protein_filter &gt;= 2&quot;. They apply after the protein FDR. (-protein_filter)">
 				<param name="value" type="text" optional="false" label="Name">
 					<sanitizer>
@@ -86,6 +99,7 @@ $advanced.force
 			<change_format>
 				<when input="out_type" value="mzid" format="mzid"/>
 				<when input="out_type" value="mzTab" format="mztab"/>
+				<when input="out_type" value="consensusXML" format="consensusxml"/>
 			</change_format>
 		</data>
 		<data name="out_summary" format="json" label="${tool.name} on ${on_string}: summary">
@@ -123,7 +137,7 @@ $advanced.force
 	<help><![CDATA[
 **What it does**
 
-Writes results as idXML, mzIdentML, mzTab and tables.
+Writes results in OpenMS's formats, as mzIdentML, mzTab and tables.
 
 The last step. By default it keeps the target groups within the protein FDR and the PSMs that they
 rest on. Use idXML for OpenMS's tools, such as ProteinQuantifier, mzIdentML or mzTab for PRIDE, and
@@ -132,7 +146,8 @@ the tables for R, Python or a spreadsheet.
 **Outputs**
 
 ``out``
-  The PSMs, proteins and groups. Use idXML between tools.
+  The PSMs, proteins and groups. Use idXML or idparquet, which is a folder, between tools.
+  consensusXML needs one such input, whose features it keeps.
 
 ``out_summary``
   The counts at each level, the settings and the warnings.

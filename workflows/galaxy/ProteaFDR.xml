@@ -41,10 +41,11 @@ $advanced.reduce
 #if 'out_summary' in str($wanted).split(',')
     -out_summary '$out_summary'
 #end if
+'--main_score=$advanced.main_score'
 $advanced.force
 ]]></command>
 	<inputs>
-		<param name="input" type="data" label="The search results" help="idXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz" multiple="true" optional="false"/>
+		<param name="input" type="data" label="The search results" help="idXML, idparquet, consensusXML, featureXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz,consensusxml,featurexml" multiple="true" optional="false"/>
 		<param name="score" type="text" label="The name or PSI-MS accession of the score that ranks the PSMs" help="By default a posterior error probability (PEP) if there is one, and else the engine's main score. (-score)" optional="true">
 			<sanitizer>
 				<valid initial="string.printable">
@@ -59,9 +60,10 @@ $advanced.force
 			<option value="idXML">idXML</option>
 			<option value="mzid">mzid</option>
 			<option value="mzTab">mzTab</option>
+			<option value="consensusXML">consensusXML</option>
 		</param>
 		<param name="wanted" type="select" multiple="true" optional="false" label="Outputs">
-			<option value="out" selected="true">The PSMs, proteins and groups. Use idXML between tools.</option>
+			<option value="out" selected="true">The PSMs, proteins and groups. Use idXML or idparquet, which is a folder, between tools. consensusXML needs one such input, whose features it keeps.</option>
 			<option value="out_summary">The counts at each level, the settings and the warnings.</option>
 		</param>
 		<section name="advanced" title="Advanced options" expanded="false">
@@ -110,6 +112,10 @@ $advanced.force
 				</param>
 			</repeat>
 			<param name="reduce" type="boolean" label="Keep only the best PSMs of each peptide, for studies too large to hold whole" help="Use it in ProteaFDR on each run, and in ProteaCompile to merge those results. (-reduce)" truevalue="-reduce" falsevalue="" checked="false"/>
+			<param name="main_score" type="select" label="The proteins' main score in OpenMS's formats, which IDFilter's thresholds apply to" help="q_value: the group's q-value, if there is one, and the PSMs also get theirs under OpenMS's name. score: the group's score. (-main_score)">
+				<option value="q_value">q_value</option>
+				<option value="score">score</option>
+			</param>
 			<param name="force" type="boolean" label="Go on when a decoy pattern, a database or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
 		</section>
 	</inputs>
@@ -119,6 +125,7 @@ $advanced.force
 			<change_format>
 				<when input="out_type" value="mzid" format="mzid"/>
 				<when input="out_type" value="mzTab" format="mztab"/>
+				<when input="out_type" value="consensusXML" format="consensusxml"/>
 			</change_format>
 		</data>
 		<data name="out_summary" format="json" label="${tool.name} on ${on_string}: summary">
@@ -156,7 +163,8 @@ reduce.
 **Outputs**
 
 ``out``
-  The PSMs, proteins and groups. Use idXML between tools.
+  The PSMs, proteins and groups. Use idXML or idparquet, which is a folder, between tools.
+  consensusXML needs one such input, whose features it keeps.
 
 ``out_summary``
   The counts at each level, the settings and the warnings.

@@ -12,7 +12,7 @@ pub const CUSTOM_SOFTWARE: Term = ("MS:1000799", "custom unreleased software too
 pub const GROUP_Q_VALUE: Term = ("MS:1002373", "protein group-level q-value");
 pub const GENERIC_PSM_SCORE: Term = ("MS:1001143", "PSM-level search engine specific statistic");
 
-const ENGINES: [Term; 14] = [
+const ENGINES: [Term; 15] = [
     ("MS:1001207", "Mascot"),
     ("MS:1001208", "SEQUEST"),
     ("MS:1001476", "X!Tandem"),
@@ -27,6 +27,7 @@ const ENGINES: [Term; 14] = [
     ("MS:1002336", "Amanda"),
     ("MS:1001585", "MyriMatch"),
     ("MS:1002458", "PeptideShaker"),
+    ("MS:1004007", "Sage"),
 ];
 
 const ENZYMES: [Term; 11] = [
@@ -53,11 +54,29 @@ pub fn enzyme(name: &str) -> Option<Term> {
     ENZYMES.into_iter().find(|(_, known)| normalized(known) == normalized(name))
 }
 
-const RAW_FILE: Term = ("MS:1000563", "Thermo RAW format");
-const OTHER_FILE: Term = ("MS:1000560", "mass spectrometer file format");
+const MZML: Term = ("MS:1000584", "mzML format");
+const VENDOR_FILES: [(&str, Term); 2] =
+    [("raw", ("MS:1000563", "Thermo RAW format")), ("wiff", ("MS:1000562", "ABI WIFF format"))];
+const PEAK_LISTS: [(&str, Term); 7] = [
+    ("mzml", MZML),
+    ("mgf", ("MS:1001062", "Mascot MGF format")),
+    ("mzxml", ("MS:1000566", "ISB mzXML format")),
+    ("ms2", ("MS:1001466", "MS2 format")),
+    ("pkl", ("MS:1000565", "Micromass PKL format")),
+    ("dta", ("MS:1000613", "DTA format")),
+    ("mzdata", ("MS:1000564", "PSI mzData format")),
+];
+/// The PSI's rules ask for a kind of this, but none would be true.
+pub const UNKNOWN_FILE: Term = ("MS:1000560", "mass spectrometer file format");
+
+pub const BY_MZML_ID: Term = ("MS:1001530", "mzML unique identifier");
+pub const BY_INDEX: Term = ("MS:1000774", "multiple peak list nativeID format");
+pub const BY_SCAN: Term = ("MS:1000776", "scan number only nativeID format");
+pub const BY_FILE: Term = ("MS:1000775", "single peak list nativeID format");
+pub const BY_QUERY: Term = ("MS:1001528", "Mascot query number");
 
 pub fn is_peak_list(format: Term) -> bool {
-    ![RAW_FILE, OTHER_FILE].contains(&format)
+    PEAK_LISTS.iter().any(|known| known.1 == format)
 }
 
 /// Where a run's spectra are, and how they are referred to.
@@ -79,28 +98,33 @@ pub fn spectra_files(data: &Tables) -> Column<RunId, SpectraFile> {
         let location = run.label(id);
         let lower = location.to_ascii_lowercase();
         let extension = lower.trim_end_matches(".gz").rsplit('.').next().unwrap_or_default();
-        let format = match extension {
-            "mzml" => ("MS:1000584", "mzML format"),
-            "mgf" => ("MS:1001062", "Mascot MGF format"),
-            "mzxml" => ("MS:1000566", "ISB mzXML format"),
-            "raw" => RAW_FILE,
-            "ms2" => ("MS:1001466", "MS2 format"),
-            _ => OTHER_FILE,
-        };
-        let id_format = match first_ids[id].split_once('=').map(|(key, _)| key) {
-            _ if extension == "mzml" => ("MS:1001530", "mzML unique identifier"),
-            Some("index") => ("MS:1000774", "multiple peak list nativeID format"),
-            Some("scan") => ("MS:1000776", "scan number only nativeID format"),
-            Some("spectrum") => ("MS:1000777", "spectrum identifier nativeID format"),
-            Some("controllerType") => ("MS:1000768", "Thermo nativeID format"),
-            Some("sample") => ("MS:1000770", "WIFF nativeID format"),
-            Some("file") => ("MS:1000775", "single peak list nativeID format"),
-            Some("query") => ("MS:1001528", "Mascot query number"),
-            _ => ("MS:1000824", "no nativeID format"),
+        let known = PEAK_LISTS.iter().chain(&VENDOR_FILES).find(|known| known.0 == extension);
+        let format = known.map_or(UNKNOWN_FILE, |known| known.1);
+        let id_format = match (run.check, format) {
+            (Some(_), MZML) => BY_MZML_ID,
+            (Some(_), _) => BY_INDEX,
+            (None, _) => id_format(first_ids[id], format),
         };
         SpectraFile { url: url(&location), format, id_format }
     };
     data.runs.iter_enumerated().map(describe).collect()
+}
+
+/// Most engines report a number in place of the id that an mzML file has, so `scan=5` need not be in it.
+fn id_format(native_id: &str, format: Term) -> Term {
+    match native_id.split_once('=').map(|(key, _)| key) {
+        Some("index") => BY_INDEX,
+        Some("scan") => BY_SCAN,
+        Some("query") => BY_QUERY,
+        Some(key) if format == MZML && key.bytes().all(|byte| byte.is_ascii_alphabetic()) => {
+            BY_MZML_ID
+        }
+        Some("spectrum") => ("MS:1000777", "spectrum identifier nativeID format"),
+        Some("controllerType") => ("MS:1000768", "Thermo nativeID format"),
+        Some("sample") => ("MS:1000770", "WIFF nativeID format"),
+        Some("file") => BY_FILE,
+        _ => ("MS:1000824", "no nativeID format"),
+    }
 }
 
 const UNSAFE_IN_URL: &AsciiSet = &CONTROLS

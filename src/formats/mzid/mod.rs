@@ -7,13 +7,36 @@ pub use reader::read;
 pub use writer::write;
 
 use super::common::vocabulary::Term;
+use crate::base::tally::Tally;
 use crate::io::xml;
+use crate::model::Dataset;
 use crate::model::chemistry::Terminus::{self, C, N};
 
 /// The standard allows a scan one result. Where it has several precursors, the items of the second and
 /// later ones say so, and have their own time.
 const PRECURSOR: &str = "Protea:precursor";
 const PRECURSOR_TIME: &str = "Protea:precursor_time";
+
+/// Says that an item's next term is there for OpenMS alone: it repeats a score, or stands in for a q-value.
+const FOR_OPENMS: &str = "Protea:next_term_is_for_openms";
+
+/// The standard wants evidence for every item. `None` if no PSM has to go, or if all would.
+pub fn without_unmapped_psms(data: &Dataset) -> Option<Dataset> {
+    let mut unmapped = Tally::default();
+    for psm in data.psms.ids().filter(|&psm| data.psms.occurrences[psm].is_empty()) {
+        unmapped.add(|| data.peptides.sequence(data.psms.peptidoform[psm]).to_owned());
+    }
+    if unmapped.example().is_none() || data.psms.occurrences.items().is_empty() {
+        return None;
+    }
+    unmapped.warn(
+        "Some PSMs name no protein",
+        "mzIdentML does not allow that, so they are left out of it. -fasta with -remap looks for their proteins.",
+    );
+    let mut mapped = data.clone();
+    mapped.remove_unmapped_psms();
+    Some(mapped)
+}
 
 pub fn detect(head: &str) -> bool {
     xml::root_name(head) == Some("MzIdentML")

@@ -157,7 +157,8 @@ fn psm_grid<'a>(
     grid.column("sequence", move |(psm, _)| Plain(peptides.sequence(form(psm))));
     grid.column("PSM_ID", |(psm, _)| psm.0 + 1);
     grid.varying_column("accession", |(_, at)| at.map(|at| data.proteins.accession(at.protein)));
-    grid.column("unique", |(psm, at)| at.map(|_| u8::from(psms.is_unique(psm))));
+    let uniqueness = data.uniqueness();
+    grid.column("unique", move |(psm, at)| at.map(|_| u8::from(uniqueness.is_unique(psm))));
     grid.column("database", move |(psm, _)| Plain(&search(psm).database));
     grid.column("database_version", move |(psm, _)| Plain(&search(psm).database_version));
     grid.column("search_engine", move |(psm, _)| Plain(&search(psm).engine));

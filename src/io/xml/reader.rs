@@ -26,6 +26,8 @@ pub trait Handler: Send + Sized {
     const RECORD: Option<&str> = None;
     /// What the handler relies on. Any other nesting of these elements is an error.
     const NESTING: Nesting = &[];
+    /// Whether [`Self::source_text`] is to be called.
+    const KEEPS_SOURCE: bool = false;
 
     /// A handler that can read further children of `parent` apart from this one, on another thread.
     /// A record can span blocks, and a fork inside one would miss its beginning.
@@ -44,6 +46,10 @@ pub trait Handler: Send + Sized {
 
     /// Character data, in one or more pieces. White space between elements is left out.
     fn text(&mut self, _text: &str) {}
+
+    /// The document as it stands in the file, in pieces. The piece that begins with a tag comes after the
+    /// calls for that tag, and holds all of it.
+    fn source_text(&mut self, _text: &str) {}
 }
 
 pub struct Refused;
@@ -145,8 +151,15 @@ impl Tokenised {
     ) -> std::result::Result<(), (usize, Error)> {
         self.with_dependent_mut(|text, tokens| {
             let Tokens { list, attributes } = tokens.take().unwrap_or_else(|| Tokens::of(text));
+            let mut passed = 0;
             for (offset, token) in list {
+                if H::KEEPS_SOURCE && offset > passed {
+                    walk.handler.source_text(&text[std::mem::replace(&mut passed, offset)..offset]);
+                }
                 walk.step(token, &attributes).map_err(|error| (offset, error))?;
+            }
+            if H::KEEPS_SOURCE {
+                walk.handler.source_text(&text[passed..]);
             }
             Ok(())
         })

@@ -8,6 +8,7 @@ mod score_type;
 mod search;
 mod sets;
 mod spectrum;
+mod uniqueness;
 
 pub use peptide::*;
 pub use protein::*;
@@ -17,3 +18,4 @@ pub use score_type::*;
 pub use search::*;
 pub use sets::*;
 pub use spectrum::*;
+pub use uniqueness::*;

@@ -53,6 +53,17 @@ impl Occurrence {
         }
     }
 
+    /// The first and the last residue of a peptide of this length, if either is known. A file that counts
+    /// from 0 has given the protein's first peptide no start.
+    pub fn span(self, length: usize) -> Option<(u32, u32)> {
+        let rest = (length as u32).saturating_sub(1);
+        match (self.start.map(NonZeroU32::get), self.end.map(NonZeroU32::get)) {
+            (Some(start), end) => Some((start, end.unwrap_or(start.saturating_add(rest)))),
+            (None, Some(end)) => Some((end.saturating_sub(rest).max(1), end.max(rest + 1))),
+            (None, None) => None,
+        }
+    }
+
     pub fn somewhere_in(protein: ProteinId) -> Self {
         Self { protein, ..Self::default() }
     }

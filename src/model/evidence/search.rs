@@ -92,6 +92,16 @@ pub struct Run {
     /// Its number in that file, if the file has numbers in place of names.
     pub file_number: Option<u32>,
     pub record: RunRecord,
+    /// Set once its spectra have been looked up in their file.
+    pub check: Option<SpectraCheck>,
+}
+
+/// How many spectra of a run do not agree with their file.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct SpectraCheck {
+    pub missing: usize,
+    /// The engine has corrected the m/z, or has found a second precursor in the scan.
+    pub with_other_mz: usize,
 }
 
 impl Run {

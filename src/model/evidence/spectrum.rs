@@ -79,6 +79,12 @@ impl Spectra {
         self.share_scans |= other.share_scans;
     }
 
+    /// Rows that turn out to be of one scan stay apart, since they have been rated so.
+    pub fn set_native_ids(&mut self, native_ids: Texts<SpectrumId>) {
+        self.native_id = native_ids;
+        self.share_scans |= self.may_repeat();
+    }
+
     /// Engines name one Thermo scan with or without its controller.
     #[inline]
     pub fn key(&self, id: SpectrumId) -> (RunId, &str) {

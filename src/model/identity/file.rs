@@ -5,11 +5,14 @@ const SPECTRA_EXTENSIONS: [&str; 25] = [
     "apl", "baf", "bms2", "cms2", "d", "dia", "dta", "fid", "lcd", "mgf", "ms1", "ms2", "mz5",
     "mzdata", "mzdb", "mzml", "mzmlb", "mzxml", "pkl", "raw", "t2d", "tdf", "wiff", "wiff2", "yep",
 ];
-const OTHER_EXTENSIONS: [&str; 19] = [
+const OTHER_EXTENSIONS: [&str; 22] = [
+    "consensusxml",
     "csv",
     "dat",
     "fa",
     "fasta",
+    "featurexml",
+    "idparquet",
     "idxml",
     "json",
     "msf",

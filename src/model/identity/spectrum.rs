@@ -8,7 +8,8 @@ use crate::base::tally::thousands;
 use crate::model::chemistry::PROTON;
 use crate::model::tables::distinct;
 use crate::model::{
-    Column, KeyId, PsmId, Ragged, SearchId, SpectrumId, Tables, filled, normalized,
+    Column, KeyId, PsmId, Ragged, SearchId, Spectrum, SpectrumId, Tables, filled,
+    ids_after_removal, normalized,
 };
 
 const ISOTOPE_STEP: f64 = 1.003_355;
@@ -90,6 +91,21 @@ fn rule_for(scans: &Ragged<usize, Precursor>) -> Rule {
     }
 }
 
+/// From `… scan=12`, `spectrum=12`, a bare number, or `run.12.12.2`.
+pub fn scan_number(id: &str) -> Option<u64> {
+    let digits = |text: &str| text.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok();
+    let after_key =
+        ["scan=", "scanId=", "spectrum="].iter().find_map(|key| digits(id.split_once(key)?.1));
+    after_key
+        .or_else(|| id.parse().ok())
+        .or_else(|| id.split(' ').next()?.rsplit('.').nth(2)?.parse().ok())
+}
+
+/// Whether two m/z at this charge are of one precursor.
+pub fn is_same_precursor(a: f64, b: f64, charge: f64) -> bool {
+    (a - b).abs() <= SAME_MZ || are_isotopes((a - b) * charge)
+}
+
 /// Engines correct a precursor that the instrument picked at a heavier isotope.
 fn are_isotopes(mass_difference: f64) -> bool {
     let steps = (mass_difference.abs() / ISOTOPE_STEP).round();
@@ -105,6 +121,36 @@ impl Tables {
             self.merge_spectra(&same_as);
         }
         self.spectra.are_distinct = true;
+    }
+
+    /// IDMapper copies an identification to each feature that it fits. Keeps one of each PSM and of its
+    /// spectrum, and returns which that is for each former PSM.
+    pub(crate) fn merge_copied_identifications(&mut self) -> Column<PsmId, PsmId> {
+        let mut first_rows = foldhash::HashMap::default();
+        let mut same_as = Column::with_capacity(self.spectra.len());
+        for row in self.spectra.run.keys() {
+            let Spectrum { run, native_id, mz, retention_time } = self.spectra.get(row);
+            let is_known = !native_id.is_empty() || mz.and(retention_time).is_some();
+            let key = (run, native_id, mz.map(f64::to_bits), retention_time.map(f64::to_bits));
+            same_as.push(if is_known { *first_rows.entry(key).or_insert(row) } else { row });
+        }
+        let (psms, mut first_psms) = (&self.psms, foldhash::HashMap::default());
+        let mut originals: Column<PsmId, PsmId> = Column::with_capacity(psms.len());
+        for psm in psms.ids() {
+            let key = (
+                same_as[psms.spectrum[psm]],
+                psms.search[psm],
+                psms.peptidoform[psm],
+                psms.charge[psm],
+            );
+            let first = *first_psms.entry(key).or_insert(psm);
+            originals.push(if psms.spectrum[first] == psms.spectrum[psm] { psm } else { first });
+        }
+        let keep = originals.iter_enumerated().map(|(psm, &original)| psm == original).collect();
+        self.merge_spectra(&same_as);
+        self.retain_psms(&keep);
+        let new_ids = ids_after_removal(&keep);
+        originals.iter().map(|&original| new_ids[original]).collect()
     }
 
     /// The number of spectra that a user would count in the file: a chimeric scan is one.

@@ -30,6 +30,7 @@ impl Tables {
             [&*self, other].iter().any(|part| part.psms.len() > 0 && !part.has_psm_rates());
         for part in [self, other] {
             part.inference = None;
+            part.consensus_map = None;
             part.clear_peptide_rates();
             if lacks_rates && part.has_psm_rates() {
                 log::warn!(

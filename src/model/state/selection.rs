@@ -48,6 +48,12 @@ impl Dataset {
         }
     }
 
+    /// No group rests on a PSM without a protein, so all of them stay.
+    pub(crate) fn remove_unmapped_psms(&mut self) {
+        let keep = self.psms.occurrences.rows().map(|(_, places)| !places.is_empty()).collect();
+        self.tables.remove_psms(&keep, Selection::Blind);
+    }
+
     pub(crate) fn keep_groups(&mut self, keep: &Column<GroupId, bool>) {
         self.tables.remove_groups(keep);
     }

@@ -162,6 +162,21 @@ impl<I: Id> Annotations<I> {
         *self = rest;
     }
 
+    /// Gives the rows that have no value under `key` theirs, if there is one.
+    pub fn fill_in<'a>(&mut self, key: KeyId, value: impl Fn(I) -> Option<&'a str>) {
+        let mut filled = self.without_rows();
+        for row in (0..self.rows).map(I::from) {
+            for (other, value) in self.row(row) {
+                filled.add(other, value);
+            }
+            if let Some(value) = value(row).filter(|_| self.get(row, key).is_none()) {
+                filled.add(key, value);
+            }
+            filled.end_row();
+        }
+        *self = filled;
+    }
+
     /// The keys that some row has, in the order of their names.
     pub fn keys_in_use(&self) -> Vec<KeyId> {
         let used: std::collections::BTreeSet<_> =

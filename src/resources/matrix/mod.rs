@@ -80,7 +80,9 @@ pub fn write(matrix: &Matrix, out: Sink) -> Result<()> {
     let mut grid = new_grid::<usize>();
     grid.column("accessions", |row| Joined(&matrix.rows[row].accessions, ';'));
     for run in &matrix.runs {
-        grid.column(&run.name, |row| run.values[row].to_string());
+        grid.column(&run.name, |row| {
+            crate::model::finite(run.values[row]).map(|value| value.to_string())
+        });
     }
     write_rows(&grid, &(0..matrix.rows.len()).collect::<Vec<_>>(), out)
 }

@@ -14,7 +14,7 @@ use crate::io::source::Source;
 
 pub fn read(source: Source, mut visit: impl FnMut(&Scan) -> Result<()>) -> Result<()> {
     let (mut open, mut index) = (None::<(String, String)>, 0);
-    let mut ends_in_opening = false;
+    let (mut ends_in_opening, mut charge) = (false, None);
     source.for_each_line(|line| {
         let line = line.trim();
         ends_in_opening = !line.is_empty() && "BEGIN IONS".starts_with(line);
@@ -28,13 +28,17 @@ pub fn read(source: Source, mut visit: impl FnMut(&Scan) -> Result<()>) -> Resul
                 MGFReader::new(block.as_bytes())
                     .read_into(&mut spectrum)
                     .map_err(|cause| Error::corrupt(cause.to_string()))?;
-                visit(&Scan { index, spectrum })?;
+                visit(&Scan { index, spectrum, stated_charge: charge.take() })?;
                 (open, index) = (None, index + 1);
             }
             Some((headers, peaks))
                 if !line.is_empty() && !line.starts_with(['#', ';', '!', '/']) =>
             {
                 match line.split_once('=') {
+                    // Of several charges none is known to be right.
+                    Some((key, value)) if key.trim().eq_ignore_ascii_case("CHARGE") => {
+                        charge = value.trim().trim_matches('+').parse().ok()
+                    }
                     Some((key, value)) => {
                         add_header(&key.trim().to_ascii_uppercase(), value.trim(), headers)?
                     }

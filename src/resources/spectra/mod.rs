@@ -14,6 +14,8 @@ pub struct Scan {
     /// Its position in the file, from 0.
     pub index: usize,
     spectrum: MultiLayerSpectrum,
+    /// MGF's `CHARGE`.
+    stated_charge: Option<i16>,
 }
 
 impl Scan {
@@ -36,6 +38,11 @@ impl Scan {
 
     pub fn precursor_mz(&self) -> Option<f64> {
         Some(self.spectrum.precursor()?.ions.first()?.mz).filter(|&mz| mz > 0.0)
+    }
+
+    pub fn charge(&self) -> Option<i16> {
+        let of_ion = || i16::try_from(self.spectrum.precursor()?.ions.first()?.charge?).ok();
+        self.stated_charge.or_else(of_ion).filter(|&charge| charge != 0)
     }
 
     pub fn seconds(&self) -> f64 {
@@ -67,12 +74,16 @@ impl Scan {
     }
 }
 
+pub fn is_mgf(head: &str) -> bool {
+    root_name(head).is_none() && head.to_ascii_uppercase().contains("BEGIN IONS")
+}
+
 /// Calls `visit` with each fragment spectrum.
 pub fn read(source: Source, visit: impl FnMut(&Scan) -> Result<()>) -> Result<()> {
     let file = source.name.clone();
     match root_name(&source.head) {
         Some("mzML" | "indexedmzML") => mzml::read(source, visit),
-        None if source.head.to_ascii_uppercase().contains("BEGIN IONS") => mgf::read(source, visit),
+        _ if is_mgf(&source.head) => mgf::read(source, visit),
         _ => Err(Error::corrupt("no spectra are recognised")
             .remedy("Give -spectra mzML or MGF files; msconvert makes them of other formats.")),
     }

@@ -22,7 +22,7 @@ pub fn read(source: Source, mut visit: impl FnMut(&Scan) -> Result<()>) -> Resul
         );
         while let Some(spectrum) = reader.read_next() {
             if spectrum.ms_level() != 1 {
-                visit(&Scan { index: count, spectrum })?;
+                visit(&Scan { index: count, spectrum, stated_charge: None })?;
             }
             count += 1;
         }

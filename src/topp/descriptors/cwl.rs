@@ -46,6 +46,10 @@ fn cwl_type(param: &Param, is_required: bool) -> String {
         Kind::Integer { .. } => "int",
         Kind::Fraction { .. } | Kind::Positive { .. } => "double",
         Kind::FractionOrAuto => "double, string",
+        Kind::Input { list: false, formats } if formats.contains(&"idparquet") => "File, Directory",
+        Kind::Input { list: true, formats } if formats.contains(&"idparquet") => {
+            "File, Directory, {type: array, items: [File, Directory]}"
+        }
         Kind::Input { list: false, .. } => "File",
         Kind::Input { list: true, .. } => "File, {type: array, items: File}",
     };

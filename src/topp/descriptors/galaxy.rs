@@ -7,6 +7,9 @@ use crate::topp::Tool;
 use crate::topp::help::wrap;
 use crate::topp::param::{AUTO, Kind, Param};
 
+/// A dataset of Galaxy is one file.
+const FOLDER_FORMAT: &str = "idparquet";
+
 pub fn wrapper(tool: &Tool) -> String {
     let mut text = String::new();
     (Xml::document(&mut text).tag("tool"))
@@ -82,6 +85,8 @@ fn command(tool: &Tool) -> String {
 fn datatype<'a>(extension: &'a str, param: &Param) -> &'a str {
     match extension {
         "idXML" => "idxml",
+        "consensusXML" => "consensusxml",
+        "featureXML" => "featurexml",
         "mzTab" => "mztab",
         "pepXML" => "pepxml",
         "mzML" => "mzml",
@@ -99,11 +104,13 @@ fn datatype<'a>(extension: &'a str, param: &Param) -> &'a str {
     }
 }
 
+fn file_formats(param: &Param) -> impl Iterator<Item = &'static str> {
+    param.formats().into_iter().flatten().copied().filter(|&format| format != FOLDER_FORMAT)
+}
+
 fn datatypes(param: &Param) -> Vec<&'static str> {
     let mut datatypes = Vec::new();
-    for datatype in
-        param.formats().into_iter().flatten().map(|extension| datatype(extension, param))
-    {
+    for datatype in file_formats(param).map(|extension| datatype(extension, param)) {
         datatypes.extend((!datatypes.contains(&datatype)).then_some(datatype));
     }
     datatypes
@@ -166,7 +173,9 @@ fn input(xml: &mut Xml, param: &Param) {
                     });
             }),
         Kind::Choice(options) => field(xml, param, "select").around(|xml| {
-            for option in options().into_iter().filter(|option| !option.is_empty()) {
+            for option in
+                options().into_iter().filter(|option| !["", FOLDER_FORMAT].contains(option))
+            {
                 xml.tag("option").attr("value", option).text(option);
             }
         }),
@@ -241,9 +250,7 @@ fn output(xml: &mut Xml, tool: &Tool, param: &Param) {
             ));
             let Some(chooser) = chooser else { return };
             xml.within("change_format", |xml| {
-                for (&format, &datatype) in
-                    param.formats().into_iter().flatten().zip(&datatypes).skip(1)
-                {
+                for (format, &datatype) in file_formats(param).zip(&datatypes).skip(1) {
                     xml.tag("when")
                         .attr("input", chooser.name)
                         .attr("value", format)

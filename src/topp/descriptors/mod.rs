@@ -11,13 +11,17 @@ use super::{COMMON, FORCE, Tool, ini, tools};
 
 const NOTICE: &str =
     "Generated from the parameter declarations; see docs/developing/development.md. Do not edit.";
+/// The node generator makes an update site only of a plugin that is in a feature, which is in a site.
+const KNIME_PLUGIN: &str = "knime/site/feature/plugin";
 
 /// Each file's path within the repository, and its content.
 pub fn all() -> Vec<(String, String)> {
     let mut files = vec![
         ("docs/using/parameters.md".to_owned(), reference::page()),
-        ("knime/plugin/plugin.properties".to_owned(), knime_properties()),
-        ("knime/plugin/descriptors/mime.types".to_owned(), mime_types()),
+        ("knime/site/updatesite.properties".to_owned(), knime_site()),
+        ("knime/site/feature/feature.properties".to_owned(), knime_feature()),
+        (format!("{KNIME_PLUGIN}/plugin.properties"), knime_plugin()),
+        (format!("{KNIME_PLUGIN}/descriptors/mime.types"), mime_types()),
         ("workflows/toppas/Protea.ttd".to_owned(), toppas::registration()),
     ];
     files.extend(
@@ -27,7 +31,7 @@ pub fn all() -> Vec<(String, String)> {
         let name = tool.name;
         files.extend([
             (format!("ctd/{name}.ctd"), ini::ctd(tool)),
-            (format!("knime/plugin/descriptors/{name}.ctd"), ini::ctd(tool)),
+            (format!("{KNIME_PLUGIN}/descriptors/{name}.ctd"), ini::ctd(tool)),
             (format!("workflows/galaxy/{name}.xml"), galaxy::wrapper(tool)),
             (format!("workflows/cwl/tools/{name}.cwl"), cwl::description(tool)),
         ]);
@@ -48,7 +52,22 @@ fn type_param(tool: &Tool, output: &Param) -> Option<&'static Param> {
     tool.params().into_iter().find(|param| param.name.strip_suffix("_type") == Some(output.name))
 }
 
-fn knime_properties() -> String {
+fn knime_site() -> String {
+    format!(
+        "# {NOTICE}\ngroupId=org.protea\nartifactId=org.protea.knime.update\ncategories=protea\nprotea_Label=Protea\n\
+         protea_Description=Protein inference from peptide-spectrum matches\n"
+    )
+}
+
+fn knime_feature() -> String {
+    format!(
+        "# {NOTICE}\nfeatureId=org.protea.knime.feature\nfeatureName=Protea\ngroupId=org.protea\nfeatureVersion={}\n\
+         category=protea\n",
+        crate::VERSION
+    )
+}
+
+fn knime_plugin() -> String {
     format!(
         "# {NOTICE}\npluginPackage=org.protea.knime\npluginName=Protea\npluginVersion={}\n\
          nodeRepositoryRoot=community\nexecutor=LocalToolExecutor\ncommandGenerator=OpenMSCommandGenerator\n",

@@ -18,7 +18,7 @@ const IN: Param = Param {
 };
 const GROUPS: Param = Param::input(
     "groups",
-    &["tsv", "idXML", "mzid", "mzTab", "gz"],
+    &["tsv", "idXML", "mzid", "mzTab", "gz", "idparquet", "consensusXML"],
     "The study's protein groups, for counting one run at a time. By default those of the input, which are inferred if it has none.",
 );
 const COUNTS: Param = Param::choice(
@@ -37,7 +37,7 @@ const OUT: Param = Param::output(
 const OUT_NSAF: Param = Param::output(
     "out_nsaf",
     &["tsv"],
-    "The same as normalised spectral abundance factors. It needs protein lengths.",
+    "The same as normalised spectral abundance factors. Without protein lengths its cells are empty.",
 );
 
 pub const PARAMS: &[Param] = &[IN, GROUPS, COUNTS, PSM_FDR, PROTEIN_FDR, OUT, OUT_NSAF];
@@ -56,7 +56,7 @@ pub fn run(values: &Values) -> Result<()> {
     let mut outputs = Outputs::default();
     outputs.write_if_wanted(values, &OUT, |out| matrix::write(&counts, out))?;
     if values.path(&OUT_NSAF).is_some() {
-        let factors = count::nsaf(&counts, &groups)?;
+        let factors = count::nsaf(&counts, &groups);
         outputs.write_if_wanted(values, &OUT_NSAF, |out| matrix::write(&factors, out))?;
     }
     outputs.commit()?;

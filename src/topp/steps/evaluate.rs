@@ -12,7 +12,7 @@ use crate::topp::{FORCE, Values, input};
 
 const IN: Param = Param::inputs(
     "in",
-    &["idXML", "mzid", "mzTab", "tsv", "csv", "gz"],
+    &["idXML", "mzid", "mzTab", "tsv", "csv", "gz", "idparquet", "consensusXML"],
     "The results, each with protein groups. A table needs the columns accessions and score, and may have \
      q_value and decoy. Export them with all groups kept, or the curves end at their cut.",
 )
@@ -127,7 +127,7 @@ fn truth(values: &Values) -> Result<Truth> {
     }
 }
 
-/// Files of one name go by their paths.
+/// Files of one name go by as much of their paths as tells them apart. The rest may be a host's temporary folder.
 fn names(values: &Values) -> Result<Vec<String>> {
     let (paths, given) = (values.list(&IN), values.list(&NAMES));
     if given.len() == paths.len() {
@@ -141,7 +141,18 @@ fn names(values: &Values) -> Result<Vec<String>> {
     }
     let stem = |path: &String| input::stem(path);
     let is_unique = |path| paths.iter().filter(|other| stem(other) == stem(path)).count() == 1;
-    Ok(paths.iter().map(|path| if is_unique(path) { stem(path) } else { path.clone() }).collect())
+    Ok(paths
+        .iter()
+        .map(|path| if is_unique(path) { stem(path) } else { distinct_end(path, paths) })
+        .collect())
+}
+
+fn distinct_end(path: &str, all: &[String]) -> String {
+    let starts = path.rmatch_indices(['/', '\\']).map(|(at, _)| at);
+    let mut ends = starts.map(|at| &path[at..]).filter(|end| {
+        all.iter().all(|other| other == path || !other.ends_with(end) && *other != end[1..])
+    });
+    ends.next().map_or(path, |end| &end[1..]).to_owned()
 }
 
 fn read(name: String, path: &str) -> Result<GroupList> {

@@ -1,9 +1,9 @@
 //! The final filter and the tables.
 
+use super::job::result::Target;
 use super::{Job, PROTEIN_FDR, report};
 use crate::base::error::Result;
 use crate::base::tally::percent;
-use crate::formats::OutputFormat;
 use crate::formats::result_tables::ResultTables;
 use crate::io::text::Sink;
 use crate::model::Inference;
@@ -99,11 +99,24 @@ pub fn run(mut job: Job) -> Result<()> {
         summary.warn_if_nothing_passes();
     }
     report::add(&job.data, job.values, &report::OUT_REPORT, &summary, &mut outputs)?;
+    let (protein_fdr, target) = (job.values.fraction(&PROTEIN_FDR), Target::of(job.values));
+    let mut failed = None;
     if keeps_passing {
-        filter::keep_passing(&mut job.data, job.values.fraction(&PROTEIN_FDR));
+        if target == Some(Target::MzIdentMl) {
+            failed = filter::all_failing(&job.data, protein_fdr);
+        }
+        filter::keep_passing(&mut job.data, protein_fdr);
     }
-    write_tables(&job, &mut outputs)?;
-    if keeps_passing && job.output_format() == Some(OutputFormat::IdXml) {
+    if let Some(failed) = failed {
+        write_tables(&job, &mut outputs)?;
+        log::warn!("mzIdentML cannot be empty, so it gets all PSMs, each marked as not passing.");
+        job.data = failed;
+        job.link_spectra()?;
+    } else {
+        job.link_spectra()?;
+        write_tables(&job, &mut outputs)?;
+    }
+    if keeps_passing && target.is_some_and(Target::is_of_openms) {
         filter::remove_subgroups(&mut job.data);
     }
     job.finish_with(outputs, &summary)

@@ -8,7 +8,7 @@ pub mod evaluate;
 pub mod export;
 pub mod fdr;
 pub mod infer;
-mod job;
+pub mod job;
 pub mod pia;
 pub mod recover;
 pub mod reduce;

@@ -14,7 +14,8 @@ use crate::topp::output::Outputs;
 use crate::topp::param::{Formats, Param, names};
 use crate::topp::{FORCE, Values, input};
 
-const FORMATS: Formats = &["tsv", "csv", "txt", "idXML", "mzid", "mzTab", "gz"];
+const FORMATS: Formats =
+    &["tsv", "csv", "txt", "idXML", "mzid", "mzTab", "gz", "idparquet", "consensusXML"];
 const ALL: &str = "all";
 
 const IN: Param = Param::inputs(

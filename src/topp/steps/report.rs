@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::job::spectra::{SPECTRA, exports_spectra};
 use super::{Job, export, fdr};
 use crate::base::error::{Error, Result};
 use crate::model::{Dataset, Inference, filled};
@@ -22,8 +23,6 @@ pub const EXPLAIN: Param = Param::texts(
     "Proteins whose fate is to be printed, by accession, gene or a part of their description.",
 )
 .advanced();
-const SPECTRA: Param =
-    Param::inputs("spectra", &["mzML", "mgf", "gz"], "The runs' spectra, for the report to show.");
 const TOLERANCE: Param = Param::fraction_or_auto(
     "fragment_tolerance",
     "The m/z distance up to which a peak is annotated. auto is the search's, or else 0.5. The page lets you change it.",
@@ -77,8 +76,8 @@ pub fn add(
     outputs: &mut Outputs,
 ) -> Result<()> {
     let is_wanted = values.path(output).is_some();
-    if !is_wanted && !values.list(&SPECTRA).is_empty() {
-        log::warn!("-spectra has no effect without -{}.", output.name);
+    if !is_wanted && !values.list(&SPECTRA).is_empty() && !exports_spectra(values) {
+        log::warn!("-spectra has no effect, since none of the outputs holds spectra or their ids.");
     }
     if !is_wanted && values.list(&EXPLAIN).is_empty() {
         return Ok(());

@@ -187,5 +187,12 @@ fn an_export_says_what_pride_will_miss() {
     folder
         .run("Protea -in bare.csv -out a.mzid")
         .expect(0, &["PRIDE", "-runs", "spectrum ids", "charges", "peptide positions"]);
-    assert!(!folder.ok("Protea -in small.idXML -keep all -out a.mzTab").contains("PRIDE"));
+    folder
+        .run("Protea -in small.idXML -keep all -out a.mzTab")
+        .expect(0, &["without spaces", "checked spectrum ids"]);
+    folder.write(
+        "real.idXML",
+        folder.read("small.idXML").replace("scan=", "spectrum=").replace("run 1", "run1"),
+    );
+    assert!(!folder.ok("Protea -in real.idXML -keep all -out a.mzTab").contains("PRIDE"));
 }

@@ -125,7 +125,8 @@ fn what_first_appears_late_in_an_mzid_is_kept() {
     let written = folder.read("b.mzid");
     let counts = ["name=\"note\"", "name=\"remark\"", "name=\"Protea:search\" value=\"1\""]
         .map(|text| written.matches(text).count());
-    assert_eq!(counts, [12_000, 9000, 6000]);
+    // The PSM without a protein cannot be written.
+    assert_eq!(counts, [11_999, 8999, 5999]);
 
     folder.write("a.mzid", text.replace("value=\"7000\"", "value=\"high\""));
     folder

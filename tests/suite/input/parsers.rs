@@ -61,6 +61,8 @@ fn unnoticed_cuts(parser: &str, whole: &[u8]) -> Vec<usize> {
 fn a_format_with_an_end_is_refused_wherever_it_is_cut() {
     for (parser, name) in [
         ("results", "idxml/foreign.idXML"),
+        ("results", "maps/sample.consensusXML"),
+        ("results", "maps/sample.featureXML"),
         ("results", "mzid/own.mzid"),
         ("results", "pepxml/sample.pep.xml"),
         ("results", "xtandem/sample.t.xml"),

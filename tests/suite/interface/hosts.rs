@@ -62,9 +62,11 @@ fn each_tool_runs_from_its_ini_alone_and_from_its_ctd_alone() {
     {
         let folder = Folder::with_test_data();
         let ini = folder.ok(&format!("{} -write_ini -", tool.name));
-        let ctd =
-            std::fs::read_to_string(format!("{ROOT}/knime/plugin/descriptors/{}.ctd", tool.name))
-                .unwrap();
+        let ctd = std::fs::read_to_string(format!(
+            "{ROOT}/knime/site/feature/plugin/descriptors/{}.ctd",
+            tool.name
+        ))
+        .unwrap();
         let (output, text) = tool.example.expected;
         for params in [
             filled(&folder, tool, &ini, extension),
@@ -76,6 +78,34 @@ fn each_tool_runs_from_its_ini_alone_and_from_its_ctd_alone() {
             folder.ok(&format!("{} -ini params.ini", tool.name));
             assert!(folder.contains(&format!("{output}.{extension}"), text), "{}", tool.name);
         }
+    }
+}
+
+/// KNIME activates all outputs at first, each with its first extension.
+#[test]
+fn no_optional_output_can_fail_a_node() {
+    for tool in tools::ALL {
+        let folder = Folder::with_test_data();
+        let ctd = std::fs::read_to_string(format!("{ROOT}/ctd/{}.ctd", tool.name)).unwrap();
+        let (mut params, mut outputs) = (String::new(), Vec::new());
+        for line in filled(&folder, tool, &ctd, "dat").split_inclusive('\n') {
+            let after =
+                |key: &str| line.split_once(key).unwrap().1.split(['"', ',']).next().unwrap();
+            if line.contains(r#"value="" type="output-file""#) {
+                let name = format!("{}.{}", after("name=\""), after("supported_formats=\"*."));
+                params += &line.replace(r#"value="""#, &format!("value=\"{name}\""));
+                outputs.push(name);
+            } else {
+                params += line;
+            }
+        }
+        // Without a database no protein has a length.
+        let bare = folder.read("small.idXML").replace(" sequence=\"MKACDEFGHKMNPQSTRVWYAAK\"", "");
+        folder.write("bare.idXML", bare);
+        folder.ok("ProteaInfer -in bare.idXML -psm_fdr 1 -out in.idXML");
+        folder.write("params.ini", as_knime_writes_it(&params));
+        folder.ok(&format!("{} -ini params.ini -in in.idXML", tool.name));
+        assert!(outputs.iter().all(|name| folder.path(name).exists()), "{}", tool.name);
     }
 }
 
@@ -96,7 +126,7 @@ fn a_failing_node_gives_its_code_and_message_and_no_output() {
 
 #[test]
 fn the_knime_plugin_has_all_that_the_node_generator_needs() {
-    let plugin = Path::new(ROOT).join("knime/plugin");
+    let plugin = Path::new(ROOT).join("knime/site/feature/plugin");
     for name in [
         "plugin.properties",
         "DESCRIPTION",
@@ -107,6 +137,15 @@ fn the_knime_plugin_has_all_that_the_node_generator_needs() {
         "payload",
     ] {
         assert!(plugin.join(name).exists(), "{name}");
+    }
+    let licence = std::fs::read(Path::new(ROOT).join("LICENSE")).unwrap();
+    for folder in [&plugin, &plugin.join("..")] {
+        // A link would become a stub in a checkout on Windows.
+        assert!(
+            !folder.join("LICENSE").is_symlink()
+                && std::fs::read(folder.join("LICENSE")).unwrap() == licence
+        );
+        assert!(folder.join("DESCRIPTION").exists() && folder.join("COPYRIGHT").exists());
     }
     let types = std::fs::read_to_string(plugin.join("descriptors/mime.types")).unwrap();
     for line in [

@@ -65,9 +65,21 @@ fn converted_files_read_back_with_the_same_counts() {
     for row in manifest(&folder).iter().filter(|row| row["accessions"] != "0") {
         for format in ["idXML", "mzid", "mzTab"] {
             let file = &row["file"];
-            let expected =
+            let mut expected =
                 compiled(file, counts(&format!("data/formats/{file} -out out.{format}")));
             let found = counts(&format!("out.{format}"));
+            // mzIdentML cannot hold a PSM without a protein. The idXML has been written already.
+            if format == "mzid" && folder.contains("out.idXML", r#"value="unmatched""#) {
+                let text = folder.read("out.idXML");
+                let mapped = text.split_inclusive("</PeptideHit>").map(|hit| {
+                    match hit.split_once("<PeptideHit ") {
+                        Some((before, rest)) if !rest.contains(" protein_refs=") => before,
+                        _ => hit,
+                    }
+                });
+                folder.write("mapped.idXML", mapped.collect::<String>());
+                expected = counts("mapped.idXML");
+            }
             if found != expected {
                 differences.push(format!("{file} as {format}: {expected:?} became {found:?}"));
             }

@@ -8,6 +8,7 @@ mod openms;
 mod pia;
 mod pia_analysis;
 mod prest;
+mod pride;
 mod quant;
 mod renal;
 mod report;
@@ -17,6 +18,9 @@ use std::io::Read;
 use std::path::PathBuf;
 
 use crate::support::Folder;
+
+/// From Debian's `openms-doc`.
+const EXAMPLES: &str = "/usr/share/doc/openms/examples";
 
 fn variable(name: &str) -> String {
     std::env::var(name)

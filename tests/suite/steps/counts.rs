@@ -39,7 +39,8 @@ fn the_three_ways_to_count_and_nsaf() {
     // 6 in 10 residues against 2 in 20.
     let factor: f64 = folder.column("nsaf.tsv", "x")[0].parse().unwrap();
     assert!((factor - 6.0 / 7.0).abs() < 1e-12);
-    folder.run("ProteaCount -in psms.csv -out_nsaf nsaf.tsv").expect(11, &["lengths", "-fasta"]);
+    folder.run("ProteaCount -in psms.csv -out_nsaf nsaf.tsv").expect(0, &["lengths", "-fasta"]);
+    assert_eq!(folder.column("nsaf.tsv", "x"), ["", ""]);
 }
 
 #[test]

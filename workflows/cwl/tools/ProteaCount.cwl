@@ -8,11 +8,11 @@ arguments: [-threads, $(runtime.cores), -no_progress]
 
 inputs:
   in:
-    type: [File, {type: array, items: File}]
+    type: [File, Directory, {type: array, items: [File, Directory]}]
     doc: "The results of all runs, best after ProteaInfer. Or tables of counts from this tool, which are then joined."
     inputBinding: {prefix: "-in"}
   groups:
-    type: File?
+    type: ["null", File, Directory]
     doc: "The study's protein groups, for counting one run at a time. By default those of the input, which are inferred if it has none."
     inputBinding: {prefix: "-groups"}
   counts:
@@ -34,7 +34,7 @@ inputs:
     inputBinding: {prefix: "-out"}
   out_nsaf:
     type: string?
-    doc: "The same as normalised spectral abundance factors. It needs protein lengths."
+    doc: "The same as normalised spectral abundance factors. Without protein lengths its cells are empty."
     inputBinding: {prefix: "-out_nsaf"}
   fasta:
     type: ["null", File, {type: array, items: File}]

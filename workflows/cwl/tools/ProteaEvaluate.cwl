@@ -8,7 +8,7 @@ arguments: [-threads, $(runtime.cores), -no_progress]
 
 inputs:
   in:
-    type: [File, {type: array, items: File}]
+    type: [File, Directory, {type: array, items: [File, Directory]}]
     doc: "The results, each with protein groups. A table needs the columns accessions and score, and may have q_value and decoy. Export them with all groups kept, or the curves end at their cut."
     inputBinding: {prefix: "-in"}
   names:

@@ -1,20 +1,20 @@
 # Generated from the parameter declarations; see docs/developing/development.md. Do not edit.
 cwlVersion: v1.2
 class: CommandLineTool
-label: "Writes results as idXML, mzIdentML, mzTab and tables."
+label: "Writes results in OpenMS's formats, as mzIdentML, mzTab and tables."
 doc: "The last step. By default it keeps the target groups within the protein FDR and the PSMs that they rest on. Use idXML for OpenMS's tools, such as ProteinQuantifier, mzIdentML or mzTab for PRIDE, and the tables for R, Python or a spreadsheet."
 baseCommand: ProteaExport
 arguments: [-threads, $(runtime.cores), -no_progress]
 
 inputs:
   in:
-    type: [File, {type: array, items: File}]
-    doc: "The search results. idXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
+    type: [File, Directory, {type: array, items: [File, Directory]}]
+    doc: "The search results. idXML, idparquet, consensusXML, featureXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
     inputBinding: {prefix: "-in"}
   out:
     type: string
     default: result.idXML
-    doc: "The PSMs, proteins and groups. Use idXML between tools."
+    doc: "The PSMs, proteins and groups. Use idXML or idparquet, which is a folder, between tools. consensusXML needs one such input, whose features it keeps."
     inputBinding: {prefix: "-out"}
   out_type:
     type: string?
@@ -24,6 +24,10 @@ inputs:
     type: string?
     doc: "The counts at each level, the settings and the warnings."
     inputBinding: {prefix: "-out_summary"}
+  main_score:
+    type: string?
+    doc: "The proteins' main score in OpenMS's formats, which IDFilter's thresholds apply to. q_value: the group's q-value, if there is one, and the PSMs also get theirs under OpenMS's name. score: the group's score."
+    inputBinding: {prefix: "-main_score"}
   out_groups:
     type: string?
     doc: "A table of the protein groups, best first."
@@ -56,6 +60,10 @@ inputs:
     type: int?
     doc: "The fewest residues of a peptide that counts for the two-peptide rule."
     inputBinding: {prefix: "-two_peptide_length"}
+  spectra:
+    type: ["null", File, {type: array, items: File}]
+    doc: "The runs' spectra files. Exported PSMs get the ids that their spectra have there, as PRIDE needs them, and any missing m/z, charge and time. The report shows the spectra."
+    inputBinding: {prefix: "-spectra"}
   force:
     type: boolean?
     doc: "Go on when a decoy pattern, a database or a list of complexes matches nothing."

@@ -8,8 +8,8 @@ arguments: [-threads, $(runtime.cores), -no_progress]
 
 inputs:
   in:
-    type: [File, {type: array, items: File}]
-    doc: "The search results. idXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
+    type: [File, Directory, {type: array, items: [File, Directory]}]
+    doc: "The search results. idXML, idparquet, consensusXML, featureXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
     inputBinding: {prefix: "-in"}
   score:
     type: string?
@@ -90,7 +90,7 @@ inputs:
   out:
     type: string
     default: result.idXML
-    doc: "The PSMs, proteins and groups. Use idXML between tools."
+    doc: "The PSMs, proteins and groups. Use idXML or idparquet, which is a folder, between tools. consensusXML needs one such input, whose features it keeps."
     inputBinding: {prefix: "-out"}
   out_type:
     type: string?
@@ -100,6 +100,10 @@ inputs:
     type: string?
     doc: "The counts at each level, the settings and the warnings."
     inputBinding: {prefix: "-out_summary"}
+  main_score:
+    type: string?
+    doc: "The proteins' main score in OpenMS's formats, which IDFilter's thresholds apply to. q_value: the group's q-value, if there is one, and the PSMs also get theirs under OpenMS's name. score: the group's score."
+    inputBinding: {prefix: "-main_score"}
   force:
     type: boolean?
     doc: "Go on when a decoy pattern, a database or a list of complexes matches nothing."

@@ -8,7 +8,7 @@ arguments: [-threads, $(runtime.cores), -no_progress]
 
 inputs:
   in:
-    type: [File, {type: array, items: File}]
+    type: [File, Directory, {type: array, items: [File, Directory]}]
     doc: "The proteins that were identified. Results with protein groups, lists of accessions, or a table of proteins by runs, such as MaxQuant's proteinGroups.txt or DIA-NN's pg_matrix."
     inputBinding: {prefix: "-in"}
   complexes:
@@ -60,7 +60,7 @@ inputs:
     doc: "Complexes are nearly the same if they share more than this part of the smaller one."
     inputBinding: {prefix: "-max_overlap"}
   replicate:
-    type: ["null", File, {type: array, items: File}]
+    type: ["null", File, Directory, {type: array, items: [File, Directory]}]
     doc: "The proteins of a replicate, to verify the predictions with. In any format of the input."
     inputBinding: {prefix: "-replicate"}
   replicate_runs:

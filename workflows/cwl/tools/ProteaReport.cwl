@@ -8,8 +8,8 @@ arguments: [-threads, $(runtime.cores), -no_progress]
 
 inputs:
   in:
-    type: [File, {type: array, items: File}]
-    doc: "The search results. idXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
+    type: [File, Directory, {type: array, items: [File, Directory]}]
+    doc: "The search results. idXML, idparquet, consensusXML, featureXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
     inputBinding: {prefix: "-in"}
   out:
     type: string
@@ -22,7 +22,7 @@ inputs:
     inputBinding: {prefix: "-explain"}
   spectra:
     type: ["null", File, {type: array, items: File}]
-    doc: "The runs' spectra, for the report to show."
+    doc: "The runs' spectra files. Exported PSMs get the ids that their spectra have there, as PRIDE needs them, and any missing m/z, charge and time. The report shows the spectra."
     inputBinding: {prefix: "-spectra"}
   fragment_tolerance:
     type: ["null", double, string]

@@ -8,7 +8,7 @@ arguments: [-threads, $(runtime.cores), -no_progress]
 
 inputs:
   in:
-    type: [File, {type: array, items: File}]
+    type: [File, Directory, {type: array, items: [File, Directory]}]
     doc: "The search results to learn from, unfiltered and with decoys. Each file is one search, together with a file of decoys and a pin file that are listed next to it."
     inputBinding: {prefix: "-in"}
   out:

@@ -24,6 +24,8 @@ pub const EVIDENCE: &str = "Protea:evidence";
 pub const SEARCH: &str = "Protea:search";
 /// A peptidoform that the format's own notation cannot express.
 pub const PEPTIDOFORM: &str = "Protea:peptidoform";
+/// Goes before the name of a value from the input that other programs would mistake for something else.
+pub const SET_ASIDE: &str = "Protea:input:";
 
 /// Which of these the format's own elements leave incomplete.
 #[derive(Clone, Copy)]

@@ -14,6 +14,7 @@ use sequences::{SequenceIds, Sequences};
 use super::UNKNOWN_MODIFICATION;
 use crate::base::error::Result;
 use crate::formats::common::builder::shift_label;
+use crate::formats::common::provenance::SET_ASIDE;
 use crate::formats::common::vocabulary;
 use crate::io::source::Source;
 use crate::io::xml::{self, Element, Handler, Nesting, Refused};
@@ -152,7 +153,7 @@ impl<'a> Parameter<'a> {
     fn of(element: &Element<'a>) -> Option<Self> {
         matches!(element.name, "cvParam" | "userParam").then(|| Self {
             accession: element.text("accession"),
-            name: element.text("name"),
+            name: element.text("name").trim_start_matches(SET_ASIDE),
             value: element.text("value"),
             value_type: match element.text("type") {
                 "xsd:double" | "xsd:float" => ValueType::Float,

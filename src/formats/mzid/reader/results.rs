@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::super::{PRECURSOR, PRECURSOR_TIME, SCAN_START_TIME};
+use super::super::{FOR_OPENMS, PRECURSOR, PRECURSOR_TIME, SCAN_START_TIME};
 use super::sequences::Evidence;
 use super::{Parameter, Protocols, SequenceIds};
 use crate::base::error::{Error, Result};
@@ -48,6 +48,7 @@ pub struct Results {
     peptidoform: Option<PeptidoformId>,
     psm_passes: bool,
     names_evidence: bool,
+    skips_next_term: bool,
     evidence: Vec<Evidence>,
     /// Held back until it is certain that the PSM has a peptide.
     scores: Vec<(ScoreId, f64)>,
@@ -112,6 +113,7 @@ impl Results {
                     reference.and_then(|id| resolve(ids.peptidoforms.get(id), id, dangling));
                 self.psm_passes = parse_flag(element.text("passThreshold")).unwrap_or(true);
                 self.names_evidence = false;
+                self.skips_next_term = false;
                 self.evidence.clear();
                 self.scores.clear();
             }
@@ -142,6 +144,11 @@ impl Results {
 
     fn psm_parameter(&mut self, parameter: Parameter, data: &mut Tables) -> Result<()> {
         let Parameter { accession, name, value, value_type } = parameter;
+        let is_skipped = self.skips_next_term && !accession.is_empty();
+        self.skips_next_term = name == FOR_OPENMS;
+        if is_skipped || self.skips_next_term {
+            return Ok(());
+        }
         if name == SEARCH {
             let search =
                 value.parse().ok().map(SearchId).filter(|&id| id < data.searches.next_key());

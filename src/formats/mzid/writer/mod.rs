@@ -3,13 +3,15 @@
 mod groups;
 mod protocols;
 mod results;
+mod scores;
 mod sequences;
 
 use sequences::EvidenceIndex;
 
 use crate::base::error::Result;
+use crate::formats::common::provenance::SET_ASIDE;
 use crate::formats::common::vocabulary::Term;
-use crate::io::text::{Render, Sink, write_text};
+use crate::io::text::{Render, Sink, rendered, write_text};
 use crate::io::xml::{Prepared, Tag, Xml};
 use crate::model::{Tables, ValueType};
 
@@ -71,12 +73,41 @@ fn type_name(value_type: ValueType) -> &'static str {
     }
 }
 
+/// pyteomics puts an element's attributes, children and parameters into one dictionary.
+fn param_name(name: &str) -> impl Render {
+    const TAKEN: [&str; 21] = [
+        "id",
+        "name",
+        "rank",
+        "chargeState",
+        "peptide_ref",
+        "experimentalMassToCharge",
+        "calculatedMassToCharge",
+        "calculatedPI",
+        "passThreshold",
+        "massTable_ref",
+        "sample_ref",
+        "PeptideEvidenceRef",
+        "PeptideSequence",
+        "Modification",
+        "spectrumID",
+        "spectraData_ref",
+        "SpectrumIdentificationItem",
+        "accession",
+        "length",
+        "searchDatabase_ref",
+        "Seq",
+    ];
+    (TAKEN.contains(&name).then_some(SET_ASIDE), name)
+}
+
 fn user_param(xml: &mut Xml, name: &str, value_type: ValueType, value: impl Render) {
-    let tag = xml.tag("userParam").attr("name", name).attr("value", value);
+    let tag = xml.tag("userParam").attr("name", param_name(name)).attr("value", value);
     tag.attr("type", type_name(value_type)).empty();
 }
 
 fn prepared_user_param(depth: usize, name: &str, value_type: ValueType) -> Prepared {
-    let prepared = Prepared::new(depth, "userParam", &[("name", name)], "value");
+    let prepared =
+        Prepared::new(depth, "userParam", &[("name", &rendered(param_name(name)))], "value");
     prepared.followed_by(&[("type", type_name(value_type))])
 }

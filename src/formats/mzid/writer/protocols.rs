@@ -7,7 +7,7 @@ use crate::formats::common::provenance::{Gaps, Provenance};
 use crate::formats::common::vocabulary::{self, CUSTOM_SOFTWARE, Term};
 use crate::io::xml::Xml;
 use crate::model::chemistry;
-use crate::model::{Inference, Metadata, Tables, Tolerance, ValueType};
+use crate::model::{Inference, Metadata, Tables, Tolerance, ValueType, normalized};
 use crate::notation::DeclaredModification;
 
 const NO_THRESHOLD: Term = ("MS:1001494", "no threshold");
@@ -59,14 +59,15 @@ fn software(xml: &mut Xml, id: &str, name: &str, version: &str) {
 
 /// Everything between the sequences and the results. Leaves `AnalysisData` open.
 pub fn analyses_and_inputs(data: &Tables) -> String {
-    let search = data.searches.first().map(|search| search.metadata.clone()).unwrap_or_default();
+    let search = widest_settings(data);
+    let is_of_one_engine = !data.searches.is_empty() && !is_consensus(data);
     let mut text = String::new();
     let xml = &mut Xml::at_depth(&mut text, 1);
     xml.within("AnalysisCollection", |xml| analyses(xml, data));
     xml.within("AnalysisProtocolCollection", |xml| {
         xml.tag("SpectrumIdentificationProtocol")
             .attr("id", "SIP")
-            .attr("analysisSoftware_ref", if data.searches.is_empty() { PROTEA_ID } else { "SW_0" })
+            .attr("analysisSoftware_ref", if is_of_one_engine { "SW_0" } else { PROTEA_ID })
             .around(|xml| search_protocol(xml, data, &search));
         if let Some(inference) = &data.inference {
             inference_protocol(xml, inference);
@@ -76,6 +77,28 @@ pub fn analyses_and_inputs(data: &Tables) -> String {
     xml.within("Inputs", |xml| inputs(xml, data, &search));
     xml.tag("AnalysisData").start();
     text
+}
+
+fn is_consensus(data: &Tables) -> bool {
+    data.engines().iter().any(|engine| engine.0 != data.searches.raw[0].metadata.engine)
+}
+
+/// The one protocol stands for all searches, so the standard asks for settings that cover them all.
+fn widest_settings(data: &Tables) -> Metadata {
+    // Daltons and ppm are compared at an m/z of 1,000.
+    let width = |tolerance: &Tolerance| {
+        if tolerance.ppm { tolerance.value / 1000.0 } else { tolerance.value }
+    };
+    let all = || data.searches.iter().map(|search| &search.metadata);
+    let widest = |of: fn(&Metadata) -> Option<Tolerance>| {
+        all().filter_map(of).max_by(|a, b| width(a).total_cmp(&width(b)))
+    };
+    Metadata {
+        precursor_tolerance: widest(|search| search.precursor_tolerance),
+        fragment_tolerance: widest(|search| search.fragment_tolerance),
+        missed_cleavages: all().filter_map(|search| search.missed_cleavages).max(),
+        ..all().next().cloned().unwrap_or_default()
+    }
 }
 
 fn analyses(xml: &mut Xml, data: &Tables) {
@@ -105,7 +128,10 @@ fn analyses(xml: &mut Xml, data: &Tables) {
 fn search_protocol(xml: &mut Xml, data: &Tables, search: &Metadata) {
     xml.within("SearchType", |xml| cv(xml, ("MS:1001083", "ms-ms search")).empty());
     xml.within("AdditionalSearchParams", |xml| {
-        cv(xml, ("MS:1002495", "no special processing")).empty();
+        match is_consensus(data) {
+            true => cv(xml, ("MS:1002492", "consensus scoring")).empty(),
+            false => cv(xml, ("MS:1002495", "no special processing")).empty(),
+        }
         let monoisotopic = ("MS:1001211", "parent mass type mono");
         cv(xml, if search.average_masses { AVERAGE_MASSES } else { monoisotopic }).empty();
         for param in search.params.iter().chain(&data.params) {
@@ -126,8 +152,19 @@ fn search_protocol(xml: &mut Xml, data: &Tables, search: &Metadata) {
             }
         });
     }
-    if !search.enzyme.is_empty() {
-        xml.within("Enzymes", |xml| enzyme(xml, search));
+    let mut enzymes: Vec<&str> = Vec::new();
+    for name in data.searches.iter().map(|search| search.metadata.enzyme.as_str()) {
+        let is_new = enzymes.iter().all(|known| normalized(known) != normalized(name));
+        enzymes.extend((is_new && !name.is_empty()).then_some(name));
+    }
+    if !enzymes.is_empty() {
+        xml.tag("Enzymes").optional("independent", (enzymes.len() > 1).then_some(true)).around(
+            |xml| {
+                for (index, name) in enzymes.into_iter().enumerate() {
+                    enzyme(xml, index, name, search.missed_cleavages);
+                }
+            },
+        );
     }
     tolerance(xml, "FragmentTolerance", search.fragment_tolerance);
     tolerance(xml, "ParentTolerance", search.precursor_tolerance);
@@ -151,14 +188,14 @@ fn search_modification(xml: &mut Xml, declared: &DeclaredModification, fixed: bo
         });
 }
 
-fn enzyme(xml: &mut Xml, search: &Metadata) {
+fn enzyme(xml: &mut Xml, index: usize, name: &str, missed_cleavages: Option<u32>) {
     xml.tag("Enzyme")
-        .attr("id", "ENZ")
-        .optional("missedCleavages", search.missed_cleavages)
+        .attr("id", ("ENZ", (index > 0).then_some(index)))
+        .optional("missedCleavages", missed_cleavages)
         .around(|xml| {
-            xml.within("EnzymeName", |xml| match vocabulary::enzyme(&search.enzyme) {
+            xml.within("EnzymeName", |xml| match vocabulary::enzyme(name) {
                 Some(term) => cv(xml, term).empty(),
-                None => xml.tag("userParam").attr("name", &search.enzyme).empty(),
+                None => xml.tag("userParam").attr("name", name).empty(),
             });
         });
 }

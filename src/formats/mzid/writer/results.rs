@@ -1,21 +1,19 @@
 //! The `SpectrumIdentificationList`.
 
 use super::super::{PRECURSOR, PRECURSOR_TIME, SCAN_START_TIME};
+use super::scores::ItemScores;
 use super::{
     EvidenceIndex, LIST_ID, cv, prepared_cv, prepared_user_param, unit_attributes, user_param,
 };
 use crate::base::error::Result;
 use crate::formats::common::keys::stated_keys;
 use crate::formats::common::provenance::SEARCH;
-use crate::formats::common::vocabulary::{self, GENERIC_PSM_SCORE, Term};
-use crate::io::text::{Plain, Sink, write_each, write_text};
+use crate::formats::common::vocabulary::{self, Term};
+use crate::io::text::{Sink, write_each, write_text};
 use crate::io::xml::{Prepared, Xml};
 use crate::model::chemistry;
-use crate::model::{
-    Column, KeyId, PsmId, Ragged, ScoreId, ScorePerSearch, SpectrumId, Tables, ValueType,
-};
+use crate::model::{Column, KeyId, PsmId, Ragged, ScorePerSearch, SpectrumId, Tables, ValueType};
 
-const PSM_Q_VALUE: Term = ("MS:1002354", "PSM-level q-value");
 const SPECTRUM_TITLE: Term = ("MS:1000796", "spectrum title");
 
 /// How deep a result is in the document.
@@ -28,6 +26,7 @@ pub fn write(
     out: Sink,
 ) -> Result<()> {
     let results = Results::new(data, evidence);
+    results.scores.warn_of_unreadable();
     write_text(out, &format!("\t\t\t<SpectrumIdentificationList id=\"{LIST_ID}\">\n"))?;
     let scans = data.precursors_by_scan();
     write_each(out, data.spectra.len(), |spectrum, text| {
@@ -44,26 +43,20 @@ struct Results<'a> {
     data: &'a Tables,
     evidence: &'a EvidenceIndex,
     ranking: ScorePerSearch<'a>,
-    scores: Column<ScoreId, (Option<Term>, Prepared)>,
+    scores: ItemScores<'a>,
     annotations: Column<KeyId, Prepared>,
     time: Prepared,
 }
 
 impl<'a> Results<'a> {
     fn new(data: &'a Tables, evidence: &'a EvidenceIndex) -> Self {
-        let score = |id| match data.scores.term_of(id) {
-            Some(term) => (Some(term), prepared_cv(DEPTH + 2, term)),
-            None => {
-                (None, prepared_user_param(DEPTH + 2, data.scores[id].name(), ValueType::Float))
-            }
-        };
         let keys = stated_keys(data).into_iter();
         let seconds = unit_attributes(("UO:0000010", "second"));
         Self {
             data,
             evidence,
             ranking: data.ranking(),
-            scores: data.scores.iter().map(|(id, _)| score(id)).collect(),
+            scores: ItemScores::new(data, DEPTH + 2),
             annotations: keys
                 .map(|key| prepared_user_param(DEPTH + 2, &key.name, key.value_type))
                 .collect(),
@@ -132,7 +125,7 @@ impl<'a> Results<'a> {
         for &number in &self.evidence.of_psm[psm] {
             xml.tag("PeptideEvidenceRef").attr("peptideEvidence_ref", ("PE_", number)).empty();
         }
-        self.scores(xml, psm);
+        self.scores.write(xml, psm);
         for (key, value) in psms.annotations.row(psm) {
             xml.fill(&self.annotations[key], value);
         }
@@ -149,27 +142,5 @@ impl<'a> Results<'a> {
             }
         }
         xml.end("SpectrumIdentificationItem");
-    }
-
-    fn scores(&self, xml: &mut Xml, psm: PsmId) {
-        let mut suits_openms = false;
-        for (id, score) in self.data.scores.iter() {
-            let (term, element) = &self.scores[id];
-            match (score.get(psm), *term) {
-                (Some(value), Some(term)) => {
-                    suits_openms |= term == PSM_Q_VALUE || !term.1.starts_with("PSM-level");
-                    // Some terms must have an integer value.
-                    let mut buffer = zmij::Buffer::new();
-                    let text = buffer.format(value);
-                    xml.fill(element, Plain(text.strip_suffix(".0").unwrap_or(text)));
-                }
-                (Some(value), None) => xml.fill(element, value),
-                (None, _) => {}
-            }
-        }
-        // OpenMS drops a PSM that has neither a q-value nor an engine's score term.
-        if !suits_openms {
-            cv(xml, GENERIC_PSM_SCORE).empty();
-        }
     }
 }

@@ -58,11 +58,12 @@ pub fn write_start(data: &Tables, out: Sink) -> Result<()> {
 pub fn write_evidence(data: &Tables, evidence: &EvidenceIndex, out: Sink) -> Result<()> {
     write_each(out, evidence.pairs.len(), |index: usize, text| {
         let (form, at) = evidence.pairs[index];
+        let span = at.span(data.peptides.sequence(form).len());
         (Xml::at_depth(text, 2).tag("PeptideEvidence").attr("id", ("PE_", index)))
             .attr("peptide_ref", ("PEP_", form.0))
             .attr("dBSequence_ref", ("DB_", at.protein.0))
-            .optional("start", at.start)
-            .optional("end", at.end)
+            .optional("start", span.map(|span| span.0))
+            .optional("end", span.map(|span| span.1))
             .attr("pre", at.before.symbol('-', '?'))
             .attr("post", at.after.symbol('-', '?'))
             .attr("isDecoy", data.proteins[at.protein].is_decoy())

@@ -2,36 +2,28 @@
 
 use super::Job;
 use super::repeats::{Copies, refuse_repeated_paths};
+pub use super::result::OUT;
+use super::result::{MAIN_SCORE, OUT_TYPE, Target};
 use crate::base::error::Result;
 use crate::base::tally::thousands;
 use crate::filter::Filter;
-use crate::formats::{self, OutputFormat};
+use crate::formats;
 use crate::io::text::write_text;
 use crate::model::{Counts, Dataset, Level};
-use crate::topp::output::{Outputs, extension};
-use crate::topp::param::{Param, names_after};
+use crate::topp::output::Outputs;
+use crate::topp::param::Param;
 use crate::topp::steps::{compile, fdr};
 use crate::topp::summary::Summary;
 use crate::topp::{Values, input};
 
 pub const IN: Param = Param::inputs(
     "in",
-    &["idXML", "mzid", "mzTab", "tsv", "csv", "txt", "pepXML", "xml", "dat", "msf", "pin", "pout", "psms", "gz"],
-    "The search results. idXML, mzIdentML, mzTab, pepXML, the own files of common search engines, \
+    &["idXML", "mzid", "mzTab", "tsv", "csv", "txt", "pepXML", "xml", "dat", "msf", "pin", "pout", "psms", "gz", "idparquet", "consensusXML", "featureXML"],
+    "The search results. idXML, idparquet, consensusXML, featureXML, mzIdentML, mzTab, pepXML, the own files of common search engines, \
      Percolator's input or output, or a table with the columns peptide and proteins. Formats can be \
      mixed and gzipped, and are recognised by content.",
 )
 .required();
-pub const OUT: Param = Param::output(
-    "out",
-    &["idXML", "mzid", "mzTab"],
-    "The PSMs, proteins and groups. Use idXML between tools.",
-);
-const OUT_TYPE: Param = Param::choice(
-    "out_type",
-    || names_after("", &OutputFormat::NAMES),
-    "The format of -out. By default its extension decides, and else it is idXML.",
-);
 const OUT_SUMMARY: Param = Param::output(
     "out_summary",
     &["json"],
@@ -39,7 +31,7 @@ const OUT_SUMMARY: Param = Param::output(
 );
 
 pub const INPUT: &[Param] = &[IN];
-pub const OUTPUT: &[Param] = &[OUT, OUT_TYPE, OUT_SUMMARY];
+pub const OUTPUT: &[Param] = &[OUT, OUT_TYPE, OUT_SUMMARY, MAIN_SCORE];
 
 impl<'a> Job<'a> {
     pub fn read(values: &'a Values) -> Result<Self> {
@@ -90,6 +82,9 @@ impl<'a> Job<'a> {
             data.append(part);
             after_each(&mut data)?;
         }
+        if Target::of(values) == Some(Target::ConsensusXml) {
+            formats::consensus_map(&data)?;
+        }
         let mut job = Self { values, as_read: Counts { spectra, psms, ..data.counts() }, data };
         compile::run(&mut job)?;
         job.refresh();
@@ -107,26 +102,13 @@ impl<'a> Job<'a> {
         mut outputs: Outputs,
         summary: &Summary,
     ) -> Result<()> {
-        if let Some(format) = self.output_format() {
-            outputs.write_if_wanted(self.values, &OUT, |out| {
-                formats::write(&self.data, format, out)
-            })?;
-        }
+        self.write_result(&mut outputs)?;
         outputs.write_if_wanted(self.values, &OUT_SUMMARY, |out| {
             write_text(out, &format!("{:#}\n", summary.document(self.values, &self.data.settings)))
         })?;
         outputs.commit()?;
         summary.log();
         Ok(())
-    }
-
-    /// `None` without `-out`.
-    pub(in crate::topp) fn output_format(&self) -> Option<OutputFormat> {
-        let extension = extension(self.values.text(&OUT)?);
-        let by_extension =
-            OutputFormat::NAMES.iter().find(|(name, _)| name.eq_ignore_ascii_case(&extension));
-        let chosen = self.values.choice(&OUT_TYPE, &OutputFormat::NAMES);
-        chosen.or(by_extension.map(|&(_, format)| format)).or(Some(OutputFormat::IdXml))
     }
 }
 

@@ -3,6 +3,8 @@
 pub mod files;
 mod refresh;
 mod repeats;
+pub mod result;
+pub mod spectra;
 
 pub use repeats::refuse_repeated_paths;
 

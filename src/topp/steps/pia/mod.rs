@@ -84,7 +84,7 @@ pub fn run(values: &Values, path: &str) -> Result<()> {
         let data =
             if values.text(&OUT).is_some() { pia::psm_level(&data, &analysis)? } else { data };
         let summary = Summary::of(&data, as_read);
-        return Job { values, data, as_read }.finish_with(outputs, &summary);
+        return finish(Job { values, data, as_read }, outputs, &summary);
     };
     let mut data =
         pia::protein_level(data, &analysis, proteins).map_err(|error| error.in_file(path))?;
@@ -106,7 +106,12 @@ pub fn run(values: &Values, path: &str) -> Result<()> {
     if let Some(file) = destination(&OUT_GROUPS, &proteins.level) {
         write(&mut outputs, values, &file, &data, ResultTables::write_groups)?;
     }
-    Job { values, data, as_read }.finish_with(outputs, &summary)
+    finish(Job { values, data, as_read }, outputs, &summary)
+}
+
+fn finish(mut job: Job, outputs: Outputs, summary: &Summary) -> Result<()> {
+    job.link_spectra()?;
+    job.finish_with(outputs, summary)
 }
 
 /// PIA takes the format from the extension. Anything but its two standards is a table.
@@ -144,7 +149,7 @@ fn warn_of_overruled(values: &Values) {
                 .iter()
                 .chain(report::PARAMS)
                 .any(|common| common.name == param.name)
-            || ["in", "fasta", "pia_json", "keep", "out_type"].contains(&param.name)
+            || ["in", "fasta", "pia_json", "keep", "out_type", "main_score"].contains(&param.name)
     };
     for (param, _) in values
         .iter()

@@ -1,0 +1,59 @@
+//! The values of one column for a batch of rows.
+
+use std::ops::Range;
+
+/// What a column is read as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Text,
+    /// Integers too.
+    Number,
+    Flag,
+}
+
+/// A plain column has one item for each row, and a list any number. A column that the file lacks has
+/// only missing items.
+#[derive(Default)]
+pub struct Cells {
+    /// One after the other, and where each ends. A missing one is empty.
+    pub(super) texts: String,
+    pub(super) text_ends: Vec<usize>,
+    /// NaN where the item is missing. A flag is 0 or 1.
+    pub(super) numbers: Vec<f64>,
+    /// For a list, where each row's items end.
+    pub(super) row_ends: Vec<usize>,
+}
+
+impl Cells {
+    /// Empty if it is missing.
+    #[inline]
+    pub fn text(&self, item: usize) -> &str {
+        &self.texts[span(&self.text_ends, item)]
+    }
+
+    #[inline]
+    pub fn number(&self, item: usize) -> Option<f64> {
+        self.numbers.get(item).copied().and_then(crate::model::finite)
+    }
+
+    #[inline]
+    pub fn flag(&self, item: usize) -> Option<bool> {
+        self.number(item).map(|number| number != 0.0)
+    }
+
+    /// The items of a row's list. They are the same for all fields of a list of structures.
+    #[inline]
+    pub fn items(&self, row: usize) -> Range<usize> {
+        span(&self.row_ends, row)
+    }
+
+    pub fn list(&self, row: usize) -> impl Iterator<Item = &str> {
+        self.items(row).map(|item| self.text(item))
+    }
+}
+
+#[inline]
+fn span(ends: &[usize], index: usize) -> Range<usize> {
+    let Some(&end) = ends.get(index) else { return 0..0 };
+    index.checked_sub(1).map_or(0, |earlier| ends[earlier])..end
+}
