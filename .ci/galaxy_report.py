@@ -1,4 +1,4 @@
-"""Opens a report in a running Galaxy, as a user does: galaxy_report.py URL_OF_THE_DATASET API_KEY"""
+"""Opens a report in a running Galaxy, as a user does: galaxy_report.py DATASET_URL API_KEY"""
 
 import shutil
 import sys
