@@ -62,7 +62,7 @@ pub fn check_paths(values: &Values, ini: Option<&str>) -> Result<()> {
         .filter(|(_, path)| !is_special(path.as_ref()) || Path::new(path).is_dir())
     {
         let takes_folders = param.formats().is_some_and(|formats| formats.contains(&"idXML"));
-        if !(takes_folders && Path::new(path).is_dir()) {
+        if !(takes_folders && idparquet::is_folder(path.as_ref())) {
             crate::io::source::open_file(path.as_ref())?;
         }
         taken.extend(resolved(path.as_ref()).ok().map(|path| (path, param.name)));
