@@ -53,7 +53,7 @@ terms = ControlledVocabulary.from_obo(vocabulary, import_resolver=lambda url: No
 assert len(glob.glob('each_*')) > 30
 for name in glob.glob('each_*'):
     text = open(name).read()
-    results = mzid.MzIdentML(name, cv=terms, read_schema=False, retrieve_refs=False)
+    results = mzid.MzIdentML(name, cv=terms, read_schema=False, retrieve_refs=False, use_index=False)
     assert sum(len(result['SpectrumIdentificationItem']) for result in results) == text.count('<SpectrumIdentificationItem '), name
     # Two PSMs of this file have no score at all.
     if 'test-pride' not in name:
