@@ -42,8 +42,11 @@ static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     entries
 });
 
+/// Writers ask this for each modification of each PSM.
 pub fn by_id(id: u32) -> Option<&'static Entry> {
-    ENTRIES.binary_search_by_key(&id, |entry| entry.id).ok().map(|index| &ENTRIES[index])
+    static BY_ID: LazyLock<foldhash::HashMap<u32, &Entry>> =
+        LazyLock::new(|| ENTRIES.iter().map(|entry| (entry.id, entry)).collect());
+    BY_ID.get(&id).copied()
 }
 
 pub fn by_name(name: &str) -> Option<&'static Entry> {

@@ -130,9 +130,12 @@ impl Proteins {
 
     /// For a decoy the accession of the target that it was made from, else the protein's own.
     pub fn target_accession(&self, id: ProteinId) -> Cow<'_, str> {
-        match &self.decoy_tag {
-            Some(tag) if self[id].is_decoy() => tag.replace(self.accession(id), ""),
-            _ => self.accession(id).into(),
+        let accession = self.accession(id);
+        let tag = self.decoy_tag.as_ref().filter(|_| self[id].is_decoy());
+        match tag.and_then(|tag| tag.find(accession)) {
+            None => accession.into(),
+            Some(found) if found.start() == 0 => accession[found.end()..].into(),
+            Some(found) => [&accession[..found.start()], &accession[found.end()..]].concat().into(),
         }
     }
 

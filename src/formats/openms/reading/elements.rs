@@ -21,7 +21,7 @@ pub struct HitIds {
     /// The number of the run that is being read.
     pub open_run: usize,
     pub defined: usize,
-    hits: Arc<Ids<(usize, ProteinId)>>,
+    hits: Arc<Ids<(u32, ProteinId)>>,
 }
 
 /// The proteins of another run, by its number.
@@ -31,8 +31,8 @@ impl HitIds {
     /// Each run may use the ids anew.
     fn define(&mut self, id: &str, protein: ProteinId) -> Result<()> {
         self.defined += 1;
-        match Arc::make_mut(&mut self.hits).insert(id, (self.open_run, protein)) {
-            Some((run, other)) if run == self.open_run && other != protein => {
+        match Arc::make_mut(&mut self.hits).insert(id, (self.open_run as u32, protein)) {
+            Some((run, other)) if run as usize == self.open_run && other != protein => {
                 Err(Error::corrupt(format!("two proteins have the id '{}'", excerpt(id))))
             }
             _ => Ok(()),
@@ -40,6 +40,7 @@ impl HitIds {
     }
 
     /// Old files refer to the hits of another run, which are then copied into `data`.
+    #[inline]
     fn protein(&self, id: &str, data: &mut Tables, others: OtherRuns) -> Result<ProteinId> {
         let &(run, protein) = self.hits.get(id).ok_or_else(|| {
             Error::corrupt(format!(
@@ -48,10 +49,10 @@ impl HitIds {
             ))
             .remedy("Run PeptideIndexer on the file to restore its protein references.")
         })?;
-        if run == self.open_run {
+        if run as usize == self.open_run {
             return Ok(protein);
         }
-        let proteins = others(run).ok_or_else(not_for_forks)?;
+        let proteins = others(run as usize).ok_or_else(not_for_forks)?;
         Ok(data.proteins.add(proteins.accession(protein), proteins[protein].clone()))
     }
 }
