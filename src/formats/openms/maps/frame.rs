@@ -86,5 +86,5 @@ fn without_declaration(head: &str) -> &str {
     let head = head.trim_start();
     let is_declared =
         head.strip_prefix("<?xml").is_some_and(|rest| rest.starts_with(char::is_whitespace));
-    if is_declared { after_tag(head).trim_start() } else { head }
+    head.split_once("?>").filter(|_| is_declared).map_or(head, |(_, rest)| rest.trim_start())
 }
