@@ -18,6 +18,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("idxml", speed::idxml),
     ("idparquet", speed::idparquet),
     ("table", speed::table),
+    ("diann", speed::diann),
     ("proinfer", speed::proinfer),
     ("formats", speed::formats),
     ("scaling", scaling::usual),

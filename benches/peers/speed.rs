@@ -74,6 +74,21 @@ pub fn table(bench: &Bench) -> Result {
     Ok(())
 }
 
+/// The peer only reads the columns that Protea uses, and its time includes the start of Python.
+pub fn diann(bench: &Bench) -> Result {
+    let script = python("diann.py")?;
+    bench.run(&format!("{script} write report.parquet"))?;
+    let (ours, peer) = (
+        "Protea -in report.parquet -out_groups out.tsv -threads 2",
+        format!("{script} read report.parquet"),
+    );
+    let round = |_| Ok((bench.best_of(1, ours)?, bench.best_of(1, &peer)?));
+    let rounds = (0..ROUNDS).map(round).collect::<Result<Vec<_>>>()?;
+    let times: Spread = rounds.iter().map(|(ours, peer)| ours.seconds / peer.seconds).collect();
+    println!("{times:.1} times as long as pyarrow");
+    Ok(())
+}
+
 pub fn proinfer(bench: &Bench) -> Result {
     unpack_phospho_run(bench)?;
     unpack(bench, "complexes/corum-3.0-allComplexes.txt", "corum.txt")?;

@@ -8,7 +8,9 @@ use regex::Regex;
 use super::tags;
 use crate::base::error::{Error, Result};
 use crate::base::tally::{Tally, sample};
-use crate::model::{Column, Occurrence, Protein, ProteinId, Ragged, Tables, filled, tabulated};
+use crate::model::{
+    Column, Occurrence, PeptideId, Protein, ProteinId, Ragged, Tables, Unit, filled, tabulated,
+};
 
 /// Given to decoys that have no accession of their own.
 const COUNTERPART_PREFIX: &str = "DECOY_";
@@ -55,6 +57,34 @@ pub fn name_the_unnamed(data: &mut Tables) {
     named.warn(
         "Some decoy PSMs name no protein",
         "Each of their peptides counts as a decoy protein.",
+    );
+}
+
+/// Some DIA libraries make a decoy of other fragments, and leave it the sequence of its target. As one peptide
+/// the two would join their proteins, and no decoy group would be left to count.
+pub fn reverse_copies_of_targets(data: &mut Tables) {
+    if data.searches.iter().all(|search| search.unit != Unit::Precursor) || !data.has_decoys() {
+        return;
+    }
+    let Tables { psms, peptides, searches, .. } = data;
+    let mut is_target: Column<PeptideId, bool> = filled(false, peptides.sequences.len());
+    for psm in psms.ids().filter(|&psm| !psms.is_decoy(psm)) {
+        is_target[peptides.plain(psms.peptidoform[psm])] = true;
+    }
+    let mut copies = Tally::default();
+    for psm in psms.ids() {
+        let form = psms.peptidoform[psm];
+        if psms.is_decoy(psm)
+            && is_target[peptides.plain(form)]
+            && searches[psms.search[psm]].unit == Unit::Precursor
+        {
+            copies.add(|| peptides.sequence(form).to_owned());
+            psms.peptidoform[psm] = peptides.reversed(form);
+        }
+    }
+    copies.warn(
+        "Some decoys have the sequence of a target",
+        "To keep them apart, it is reversed up to its last residue.",
     );
 }
 
@@ -153,6 +183,16 @@ pub fn sample_accessions(data: &Tables) -> String {
 
 /// What to tell a user whose input has no decoys.
 pub fn advice(data: &Tables) -> String {
+    let mut known: Vec<_> =
+        data.searches.iter().filter_map(|search| Some(search.origin.as_ref()?.decoys)).collect();
+    known.sort_unstable();
+    known.dedup();
+    if !known.is_empty() {
+        return format!(
+            "To get decoys: {} If they are there, but have an unusual tag, give it to -decoy_pattern.",
+            known.join(" ")
+        );
+    }
     format!(
         "Nothing is flagged as a decoy, and no accession ({}) has a common tag ({}). If the decoys \
          are in another file, add it to -in; if they have another tag, give it to -decoy_pattern.",

@@ -1,6 +1,7 @@
 //! Makes one study of the files that were read: joins their runs, marks decoys, and attaches what
 //! the FASTA files know. Every other step expects this to have run.
 
+mod contaminants;
 mod database;
 mod decoys;
 mod enzyme;
@@ -18,9 +19,10 @@ pub(crate) use decoys::{advice as advice_on_decoys, mark as mark_decoys, sample_
 pub use enzyme::Digestion;
 pub(crate) use peptides::distinguish as distinguish_peptides;
 pub use remap::Remapping;
-pub(crate) use tags::of_marked_decoys as tag_of_marked_decoys;
+pub(crate) use tags::{detect as detect_decoy_tag, of_marked_decoys as tag_of_marked_decoys};
 
 use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::tally::sample;
 use crate::model::{Database, Dataset, Level, Protein, Tables, gene_in_accession};
 
 /// How to compile.
@@ -42,6 +44,10 @@ pub struct Settings {
     pub remapping: Option<Remapping>,
     /// The modifications that make a peptide a different one: Unimod names, masses, or `all`.
     pub counted_modifications: Vec<String>,
+    /// The accessions of contaminants, beside those that have one of the usual tags.
+    pub contaminants: Vec<String>,
+    /// A regular expression that is found in the accessions of further contaminants.
+    pub contaminant_pattern: Option<String>,
 }
 
 /// Compiles the dataset in place. Where that changes the evidence, as new decoy marks do, the q-values
@@ -60,12 +66,14 @@ fn compile(data: &mut Tables, settings: &Settings) -> Result<()> {
         decoys::mark(data, settings.decoy_pattern.as_deref(), true)?;
         remap::remap(data, database, how)?;
     }
+    warn_of_inferred_proteins(data, settings.remapping.is_some());
     let method =
         decoys::mark(data, settings.decoy_pattern.as_deref(), settings.allow_unmatched_pattern)?;
     if data.has_decoys() {
         log::info!("Decoys are recognised by {method}.");
     }
     decoys::name_the_unnamed(data);
+    decoys::reverse_copies_of_targets(data);
     let index =
         settings.database.as_ref().map(|database| database::Index::of(database, &data.proteins));
     spellings::merge(data, index.as_ref());
@@ -88,10 +96,27 @@ fn compile(data: &mut Tables, settings: &Settings) -> Result<()> {
         database::warn_of_decoys_without_lengths(&data.proteins);
     }
     note_genes_in_accessions(data);
+    contaminants::mark(
+        &mut data.proteins,
+        &settings.contaminants,
+        settings.contaminant_pattern.as_deref(),
+    )?;
     if let Some(inference) = &mut data.inference {
         inference.sort(&data.proteins);
     }
     Ok(())
+}
+
+fn warn_of_inferred_proteins(data: &mut Tables, is_remapped: bool) {
+    for search in &mut data.searches {
+        if let Some(column) = search.inferred_proteins.take().filter(|_| !is_remapped) {
+            log::warn!(
+                "The proteins in the column '{column}' of {} are only those that its program has inferred. -fasta with \
+                 -remap restores the others that the peptides map to.",
+                sample(&search.sources, 3)
+            );
+        }
+    }
 }
 
 /// For an analysis that marks its decoys in its own way.

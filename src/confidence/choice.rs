@@ -2,6 +2,7 @@
 
 use super::Settings;
 use super::features::{best_unknown_score, numeric_annotations, promote_annotation};
+use super::from_q_values::filtered_searches;
 use crate::base::error::{Error, Result};
 use crate::base::tally::{Tally, sample, thousands};
 use crate::compile::scales;
@@ -52,9 +53,10 @@ type ScoresOfSearches = Column<SearchId, Vec<ScoreId>>;
 
 fn present_and_wanted(data: &Tables, settings: &Settings) -> (ScoresOfSearches, ScoresOfSearches) {
     let present = columns_by_search(data);
+    let is_filtered = filtered_searches(data);
     let wanted = present
         .iter_enumerated()
-        .map(|(search, ids)| candidates(data, search, ids, settings))
+        .map(|(search, ids)| candidates(data, search, ids, is_filtered[search], settings))
         .collect();
     (present, wanted)
 }
@@ -126,6 +128,7 @@ fn candidates(
     data: &Tables,
     search: SearchId,
     present: &[ScoreId],
+    is_filtered: bool,
     settings: &Settings,
 ) -> Vec<ScoreId> {
     let of = |id: &ScoreId| &data.scores[*id].score_type;
@@ -143,6 +146,9 @@ fn candidates(
             ids.retain(|id| if has_any { is_meant(id) } else { of(id).answers_to(label) });
         }
         None if ids.iter().any(|id| of(id).gives_pep()) => ids.retain(|id| of(id).gives_pep()),
+        None if is_filtered && ids.iter().any(|id| of(id).kind == ScoreKind::QValue) => {
+            ids.retain(|id| of(id).kind == ScoreKind::QValue)
+        }
         None => {}
     }
     ids
@@ -215,9 +221,15 @@ fn no_usable_score(
         Some(label) => Error::illegal(format!("there is no score '{label}'")),
         None => Error::incompatible("there is no usable score"),
     };
-    let remedy = match names.is_empty() {
-        true => "Add a column 'pep', 'probability' or 'score' to the PSMs.".to_owned(),
-        false => format!("Give one of these to -score: {}.", sample(names, 40)),
+    let origin = data.searches[search].origin.as_ref().filter(|origin| !origin.scores.is_empty());
+    let remedy = match origin.filter(|_| settings.score.is_none()) {
+        Some(origin) => {
+            format!("Give a table that has one of these columns: {}.", origin.scores.join(", "))
+        }
+        None if names.is_empty() => {
+            "Add a column 'pep', 'probability' or 'score' to the PSMs.".to_owned()
+        }
+        None => format!("Give one of these to -score: {}.", sample(names, 40)),
     };
     error.remedy(remedy).in_file(data.searches[search].sources.join(", "))
 }

@@ -85,10 +85,34 @@ pub fn winners(
 }
 
 pub fn best_first<I>(entries: Column<I, Option<Entry>>) -> Vec<Entry> {
+    const MOST_SORTED_PARTS: usize = 32;
     // Unlike `flatten`, this collects in place.
     #[expect(clippy::filter_map_identity)]
     let mut entries: Vec<_> = entries.raw.into_iter().filter_map(|entry| entry).collect();
     // The stable sort profits from files that are sorted already, as Percolator's are.
-    entries.par_sort_by(|a, b| b.score.total_cmp(&a.score));
+    if entries
+        .windows(2)
+        .filter(|pair| pair[0].score < pair[1].score)
+        .nth(MOST_SORTED_PARTS)
+        .is_none()
+    {
+        entries.par_sort_by(better_first);
+    } else {
+        sort_in_halves(&mut entries);
+    }
     entries
+}
+
+fn better_first(a: &Entry, b: &Entry) -> std::cmp::Ordering {
+    b.score.total_cmp(&a.score)
+}
+
+/// On unsorted millions this takes half the time of rayon's sorts, and no further memory.
+fn sort_in_halves(entries: &mut [Entry]) {
+    const SORTED_ALONE: usize = 1 << 18;
+    if entries.len() <= SORTED_ALONE {
+        return entries.sort_unstable_by(better_first);
+    }
+    let (better, _, worse) = entries.select_nth_unstable_by(entries.len() / 2, better_first);
+    rayon::join(|| sort_in_halves(better), || sort_in_halves(worse));
 }

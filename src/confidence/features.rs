@@ -3,12 +3,16 @@
 use super::choice::targets_score_better;
 use super::qvalue::{Estimator, Ranked, q_values};
 use crate::base::tally::Tally;
-use crate::model::{KeyId, ScoreType, Tables, finite};
+use crate::model::{KeyId, ScoreType, Search, Tables, finite};
 
 /// Without a known score, as in Percolator's input, the value that puts the most targets ahead of
 /// the decoys serves. Without decoys it takes one that alone is called a score.
 pub fn best_unknown_score(data: &Tables) -> Option<String> {
-    let is_needed = data.scores.iter().all(|(_, score)| score.score_type.is_own());
+    // Where it is known which columns would be scores, the others are intensities and the like.
+    let may_have_any =
+        |search: &Search| search.origin.as_ref().is_none_or(|origin| origin.scores.is_empty());
+    let is_needed = data.scores.iter().all(|(_, score)| score.score_type.is_own())
+        && data.searches.iter().any(may_have_any);
     let keys = if is_needed { numeric_annotations(data) } else { Vec::new() };
     let name = |key: KeyId| data.psms.annotations.keys[key].name.clone();
     let leads =

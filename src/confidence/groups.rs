@@ -6,7 +6,8 @@ use rayon::prelude::*;
 use super::decoy_cover::{DecoyCover, warn_of_new_source};
 use super::qvalue::{Estimator, Ranked, weighted_q_values};
 use crate::model::{
-    Dataset, Group, GroupFdr, Inference, Level, Pairing, Proteins, RateSource, Tables, finite,
+    Dataset, Group, GroupFdr, GroupRecord, Inference, Level, Pairing, Proteins, RateSource, Tables,
+    finite,
 };
 
 /// Gives the groups new q-values, by `method` or else by their recorded one. Their scores stay.
@@ -29,6 +30,39 @@ pub fn rate_groups(data: &mut Dataset, method: Option<GroupFdr>) {
         rate_before_and_after_rescoring(inference, &data.proteins, decoy_weight);
         warn_of_new_source("the protein groups", earlier, inference.q_value_source);
     });
+}
+
+/// For another program's list, whose scores are probabilities. Returns the targets, with q-values.
+pub fn rate_list(mut groups: Vec<GroupRecord>) -> (Vec<GroupRecord>, RateSource) {
+    /// With fewer targets, decoys cannot show an FDR of 1%.
+    const FEWEST_TARGETS: usize = 100;
+    let mut proteins = Proteins::default();
+    for accession in groups.iter().flat_map(|group| &group.accessions) {
+        proteins.intern(accession);
+    }
+    let tag = crate::compile::detect_decoy_tag(&proteins);
+    for group in &mut groups {
+        group
+            .accessions
+            .retain(|accession| !tag.as_ref().is_some_and(|tag| tag.is_match(accession)));
+    }
+    let is_target = |group: &GroupRecord| !group.accessions.is_empty();
+    let targets = groups.iter().filter(|group| is_target(group)).count();
+    let (estimator, source) = match targets >= FEWEST_TARGETS && targets < groups.len() {
+        true => (Estimator::TargetDecoy, RateSource::Decoys),
+        false => (Estimator::MeanPep, RateSource::Probabilities),
+    };
+    groups.sort_by(|a, b| b.score.total_cmp(&a.score));
+    let ranked = groups.iter().map(|group| Ranked {
+        score: group.score,
+        decoy: !is_target(group),
+        pep: Some(1.0 - group.score),
+    });
+    for (q_value, group) in weighted_q_values(ranked, estimator, 1.0).into_iter().zip(&mut groups) {
+        group.q_value = Some(q_value);
+    }
+    groups.retain(is_target);
+    (groups, source)
 }
 
 /// How many wrong target groups a decoy group stands for. `None` if there are no decoys to count.

@@ -7,6 +7,7 @@ mod competition;
 mod decoy_cover;
 mod fdr_score;
 mod features;
+mod from_q_values;
 pub(crate) mod groups;
 pub(crate) mod pep;
 mod psm_peps;

@@ -3,6 +3,7 @@
 use super::choice::Choice;
 use super::competition::{Entry, Scopes, winners};
 use super::decoy_cover::DecoyCover;
+use super::from_q_values;
 use super::pep::PepCurve;
 use crate::base::error::{Error, Result};
 use crate::model::{
@@ -24,9 +25,10 @@ pub fn assess(
         return record(data, choice, |psm| choice[psm].is_some(), Some(name.clone()), &Some(name));
     }
     let mut peps: Column<PsmId, f64> = filled(f64::NAN, data.psms.len());
+    let is_filtered = from_q_values::filtered_searches(data);
     for &id in &used {
         let score = &data.scores[id];
-        let mut is_estimated = false;
+        let (mut is_estimated, mut is_from_q_values) = (false, false);
         for (_, scope) in scopes.rows() {
             let psms: Vec<_> =
                 scope.iter().copied().filter(|&psm| choice[psm] == Some(id)).collect();
@@ -34,12 +36,19 @@ pub fn assess(
                 for psm in psms {
                     peps[psm] = score.pep(psm).unwrap_or(f64::NAN);
                 }
+            } else if score.score_type.kind == ScoreKind::QValue
+                && psms.iter().all(|&psm| is_filtered[data.psms.search[psm]])
+            {
+                from_q_values::estimate(score, &psms, &mut peps);
+                is_from_q_values = true;
             } else {
                 is_estimated |= estimate(data, score, &psms, cover, &mut peps);
             }
         }
         if is_estimated {
             log::info!("PEPs are estimated from '{}' and the decoys.", score.name());
+        } else if is_from_q_values {
+            log::info!("PEPs are estimated from the q-values in '{}'.", score.name());
         }
     }
     let name = peps.iter().any(|pep| pep.is_finite()).then(|| ScoreType::OWN_PEP.to_owned());
@@ -118,7 +127,10 @@ fn record(
     }
     let with_peps = data.searches.iter().zip(&scores).filter(|(_, (_, has_pep))| *has_pep);
     let usable_files: Vec<_> = with_peps.flat_map(|(search, _)| search.sources.clone()).collect();
-    for (search, (score, has_pep)) in data.searches.iter_mut().zip(scores) {
+    let is_filtered = from_q_values::filtered_searches(data);
+    for ((search, (score, has_pep)), is_filtered) in
+        data.searches.iter_mut().zip(scores).zip(is_filtered)
+    {
         let own_score = score.map(|id| data.scores[id].name().to_owned());
         if let Some(name) = own_score.as_ref().filter(|_| pep.is_some() && !has_pep) {
             let problem = format!(
@@ -131,8 +143,11 @@ fn record(
             }
             log::warn!("{problem}. The PSMs that have only this score are not used.");
         }
-        let is_given = score.is_some_and(|id| data.scores[id].score_type.gives_pep());
-        let source = if is_given { RateSource::Input } else { RateSource::Decoys };
+        let source = match score.map(|id| data.scores[id].score_type.kind) {
+            Some(ScoreKind::Pep | ScoreKind::Probability) => RateSource::Input,
+            Some(ScoreKind::QValue) if is_filtered => RateSource::Probabilities,
+            _ => RateSource::Decoys,
+        };
         let pep_source = (pep.is_some() && has_pep).then_some(source);
         search.assessment = common.clone().or(own_score).map(|ranked_by| Assessment {
             ranked_by,

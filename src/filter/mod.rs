@@ -84,6 +84,38 @@ pub(crate) fn keep_groups_by(data: &mut Dataset, rules: Rules, filters: &[Filter
     Ok(())
 }
 
+const CONTAMINANTS: &str = "contaminants";
+
+/// Removes the groups that have a contaminant. The q-values stay those of the whole list.
+pub(crate) fn remove_contaminant_groups(data: &mut Dataset) {
+    let Some(inference) = &data.inference else { return };
+    let keep: Column<GroupId, bool> =
+        inference.groups.iter().map(|group| !group.is_contaminant(&data.proteins)).collect();
+    let removed = inference.groups.iter().zip(&keep).filter(|(_, kept)| !**kept);
+    let members = removed
+        .flat_map(|(group, _)| &group.members)
+        .map(|&id| (id, CONTAMINANTS.to_owned()))
+        .collect();
+    data.annotate(|data| data.proteins.annotate(Protein::REMOVED_BY, members));
+    data.keep_groups(&keep);
+}
+
+/// After [`remove_contaminant_groups`]: removes the contaminants themselves, the members of their groups, and the PSMs
+/// that have no other protein.
+pub(crate) fn remove_contaminants(data: &mut Dataset) {
+    let is_removed = |id| {
+        data.proteins[id].is_contaminant()
+            || data.proteins[id].param(Protein::REMOVED_BY) == Some(CONTAMINANTS)
+    };
+    let mut removed: Column<ProteinId, bool> = data.proteins.ids().map(is_removed).collect();
+    for group in data.inference.iter().flat_map(|inference| &inference.groups) {
+        for &member in &group.members {
+            removed[member] = false;
+        }
+    }
+    data.remove_proteins(&removed);
+}
+
 /// Makes the scores available that the filters name.
 pub(crate) fn prepare(data: &mut Dataset, filters: &[Filter]) {
     data.annotate(|data| {
@@ -135,10 +167,10 @@ pub(crate) fn all_failing(data: &Dataset, protein_fdr: f64) -> Option<Dataset> {
 /// passing groups that have all its peptides.
 fn failing_subsets(data: &Tables, inference: &Inference) -> Vec<(GroupId, Vec<ProteinId>)> {
     let passing: Column<GroupId, bool> = inference.passing(&data.proteins);
-    let support = Support::of(data, inference);
+    let (peptides_of_group, groups_of_peptide) = Support::links(data, inference);
     let mut subsets = Vec::new();
-    for (subset, peptides) in support.peptides_of_group.rows().filter(|(id, _)| !passing[*id]) {
-        let groups_of_each = peptides.iter().map(|&peptide| &support.groups_of_peptide[peptide]);
+    for (subset, peptides) in peptides_of_group.rows().filter(|(id, _)| !passing[*id]) {
+        let groups_of_each = peptides.iter().map(|&peptide| &groups_of_peptide[peptide]);
         let Some(fewest) = groups_of_each.clone().min_by_key(|groups| groups.len()) else {
             continue;
         };

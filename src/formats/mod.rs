@@ -11,10 +11,13 @@ mod table;
 mod unrecognised;
 
 use common::pride;
-use native::{mascot, msf, pepxml, pride_xml, text_exporter, xtandem};
+use native::{mascot, pepxml, percolator_xml, pride_xml, sqlite, text_exporter, xtandem};
 pub use openms::{MainScore, idparquet};
 use openms::{idxml, maps};
-pub use table::{ColumnNames, is_percolator_input, is_percolator_output};
+pub use table::{
+    ColumnNames, has_psm_columns, is_percolator_input, is_percolator_output,
+    manual as manual_of_tables,
+};
 
 use std::path::Path;
 
@@ -22,7 +25,7 @@ use crate::base::error::{Error, Result};
 use crate::io::source::Source;
 use crate::io::text::Sink;
 use crate::model::{
-    ConsensusMap, Dataset, RateSource, Tables, folder_and_name, run_name_of_result_file,
+    ConsensusMap, Dataset, RateSource, Search, Tables, folder_and_name, run_name_of_result_file,
 };
 
 struct InputFormat {
@@ -80,16 +83,26 @@ const INPUT_FORMATS: &[InputFormat] = &[
         read: |source, _| mascot::read(source),
     },
     InputFormat {
-        name: "Thermo msf",
-        detect: |head, _| msf::detect(head),
-        read: |source, _| msf::read(source),
+        name: "SQLite (msf, osw)",
+        detect: |head, _| sqlite::detect(head),
+        read: |source, _| sqlite::read(source),
     },
     InputFormat {
         name: "TextExporter",
         detect: |head, _| text_exporter::detect(head),
         read: |source, _| text_exporter::read(source),
     },
-    InputFormat { name: "PSM table", detect: table::detect, read: table::read },
+    InputFormat { name: "PSM table", detect: table::text::detect, read: table::text::read },
+    InputFormat {
+        name: "Parquet table",
+        detect: |head, _| table::parquet::detect(head),
+        read: table::parquet::read,
+    },
+    InputFormat {
+        name: "Percolator XML",
+        detect: |head, _| percolator_xml::detect(head),
+        read: |source, _| percolator_xml::read(source),
+    },
 ];
 
 pub fn is_recognised(source: &Source, columns: &ColumnNames) -> bool {
@@ -100,7 +113,7 @@ pub fn is_recognised(source: &Source, columns: &ColumnNames) -> bool {
 pub fn read(source: Source, columns: &ColumnNames) -> Result<Dataset> {
     let file = source.name.clone();
     let format = INPUT_FORMATS.iter().find(|format| (format.detect)(&source.head, columns));
-    let format = format.ok_or_else(|| unrecognised::error(&source.head).in_file(&file))?;
+    let format = format.ok_or_else(|| unrecognised::error(&source.head, columns).in_file(&file))?;
     let data = (format.read)(source, columns).map_err(|error| error.in_file(&file))?;
     Ok(finish_reading(data, &file, format.name))
 }
@@ -123,13 +136,21 @@ pub fn finish_reading(mut data: Tables, file: &str, format: &'static str) -> Dat
     name_runs_after(file, &mut data);
     for (id, search) in data.searches.iter_mut_enumerated() {
         search.sources = vec![file.to_owned()];
-        search.format = format;
+        // A reader may know better.
+        if search.format.is_empty() {
+            search.format = format;
+        }
         if search.main_score.is_none() {
             let psms = data.psms.ids().filter(|&psm| data.psms.search[psm] == id);
             search.main_score = data.scores.preferred(psms).map(|score| score.name().to_owned());
         }
     }
-    log::info!("Read {file} ({format}): {} PSMs.", crate::base::tally::thousands(data.psms.len()));
+    let kind = data.searches.first().map_or(format, Search::kind_of_file);
+    log::info!(
+        "Read {file} ({kind}): {} {}s.",
+        crate::base::tally::thousands(data.psms.len()),
+        data.unit().noun()
+    );
     Dataset::of(data)
 }
 

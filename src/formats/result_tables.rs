@@ -68,8 +68,12 @@ impl<'a> ResultTables<'a> {
         });
         grid.column("peptides", |id| support.peptides_of_group[id].len());
         grid.column("unique_peptides", |id| support.unique_peptides(id));
-        grid.column("psms", |id| support.psms(id).count());
-        grid.column("spectra", |id| {
+        grid.column("psms", |id| support.psm_count(id));
+        let has_one_psm_per_spectrum = data.psms.spectrum.is_sorted_by(|a, b| a < b);
+        grid.column("spectra", move |id| {
+            if has_one_psm_per_spectrum {
+                return support.psm_count(id);
+            }
             let mut spectra: Vec<_> = support.psms(id).map(|psm| data.psms.spectrum[psm]).collect();
             spectra.sort_unstable();
             spectra.chunk_by(PartialEq::eq).count()
@@ -108,6 +112,7 @@ impl<'a> ResultTables<'a> {
         grid.column("q_value_source", |id| {
             group(id).rating.q_value.and(inference.q_value_source).map(RateSource::name)
         });
+        grid.column("contaminant", |id| u8::from(group(id).is_contaminant(proteins)));
         write_rows(&grid, &inference.groups.keys().collect::<Vec<_>>(), out)
     }
 
@@ -136,6 +141,9 @@ impl<'a> ResultTables<'a> {
         grid.column("psms", |best| of_peptide(best).len());
         grid.column("groups", |best| self.group_leaders(data.peptide_of(best)));
         add_score(&mut grid, data, "fdr_score", ScoreType::OWN_PEPTIDE_FDR_SCORE);
+        grid.column("contaminant", |best| {
+            u8::from(of_peptide(best).iter().any(|&psm| self.names_contaminant(psm)))
+        });
         let rows: Vec<_> =
             in_order.iter().copied().filter(|&psm| of_peptide(psm)[0] == psm).collect();
         write_rows(&grid, &rows, out)
@@ -170,7 +178,12 @@ impl<'a> ResultTables<'a> {
         add_score(&mut grid, self.data, "average_fdr_score", ScoreType::OWN_AVERAGE_FDR_SCORE);
         add_score(&mut grid, self.data, "combined_fdr_score", ScoreType::OWN_COMBINED_FDR_SCORE);
         add_score(&mut grid, self.data, "set_q_value", ScoreType::OWN_SET_Q_VALUE);
+        grid.column("contaminant", |psm| u8::from(self.names_contaminant(psm)));
         write_rows(&grid, &self.data.psms_best_first(), out)
+    }
+
+    fn names_contaminant(&self, psm: PsmId) -> bool {
+        self.data.psms.proteins(psm).any(|protein| self.data.proteins[protein].is_contaminant())
     }
 
     fn accessions(&self, ids: impl Iterator<Item = ProteinId>) -> Joined<Vec<&str>> {

@@ -1,12 +1,25 @@
 //! Says what a file is that no format has recognised.
 
-use super::INPUT_FORMATS;
+use super::{ColumnNames, INPUT_FORMATS, table};
 use crate::base::error::Error;
 use crate::base::tally::excerpt;
 use crate::io::source::is_binary;
 use crate::io::xml;
 
-pub fn error(head: &str) -> Error {
+pub const FOR_PROTEIN_LISTS: &str =
+    "Lists of proteins go to ProteaRecover; the other tools need PSMs or precursors.";
+
+pub fn error(head: &str, chosen: &ColumnNames) -> Error {
+    if xml::root_name(head) == Some("protein_summary") {
+        return Error::corrupt(
+            "this is ProteinProphet's protXML, a list of proteins without spectra",
+        )
+        .remedy(format!("{FOR_PROTEIN_LISTS} Give them the pepXML that it was made from."));
+    }
+    let is_text = !is_binary(head) && !head.trim_start().starts_with(['<', '>']);
+    if is_text && let Some(error) = table::explain_refusal(head, chosen) {
+        return error;
+    }
     let first_line = head.trim_start().lines().next().unwrap_or_default();
     let content = match xml::root_name(head) {
         Some(root) => format!("it is XML with the root <{}>", excerpt(root)),
@@ -15,10 +28,6 @@ pub fn error(head: &str) -> Error {
         }
         None if first_line.starts_with('>') => {
             "it is a FASTA file, which belongs to -fasta".to_owned()
-        }
-        None if first_line.starts_with("PAR1") => {
-            "it is a Parquet file. If it is a part of an .idparquet, give the whole folder"
-                .to_owned()
         }
         None if is_binary(head) => "it is a binary file".to_owned(),
         None => format!("it begins with '{}'", excerpt(first_line)),

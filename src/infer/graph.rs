@@ -173,6 +173,20 @@ fn psms_of_nodes(
     let count = in_order.iter().max().map_or(0, |&last| usize::from(last) + 1);
     let mut psms = Ragged::from_pairs(count, links);
     let score = |psm| order.oriented(psm).unwrap_or(f64::NEG_INFINITY);
-    psms.par_update(|_, psms| psms.sort_by(|&a, &b| score(b).total_cmp(&score(a))));
+    psms.par_update(|_, psms| sort_best_first(psms, score));
     (psms, nodes)
+}
+
+/// Equal scores stay in their order.
+fn sort_best_first(psms: &mut [PsmId], score: impl Fn(PsmId) -> f64) {
+    const FEW: usize = 16;
+    if psms.len() <= FEW {
+        return psms.sort_by(|&a, &b| score(b).total_cmp(&score(a)));
+    }
+    // A peptide of a large study has its PSMs all over the memory, and one pass fetches them fastest.
+    let mut scored: Vec<_> = psms.iter().map(|&psm| (score(psm), psm)).collect();
+    scored.sort_by(|a, b| b.0.total_cmp(&a.0));
+    for (place, (_, psm)) in psms.iter_mut().zip(scored) {
+        *place = psm;
+    }
 }

@@ -31,7 +31,7 @@ impl SharedTally {
         }
     }
 
-    fn cases(&self) -> Option<String> {
+    pub fn cases(&self) -> Option<String> {
         let (count, example) = &*self.0.lock().unwrap_or_else(PoisonError::into_inner);
         match count {
             0 => None,

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Cursor, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
@@ -62,6 +62,19 @@ impl Source {
         Ok(ahead)
     }
 
+    /// For a format that is read out of order. A packed or piped input is copied to a temporary file.
+    pub fn into_file(mut self) -> Result<PlainFile> {
+        let (path, start) = (Path::new(&self.name).to_owned(), self.look_ahead(16)?);
+        let mut on_disk = vec![0; start.len()];
+        if path.is_file() && open_file(&path)?.read_exact(&mut on_disk).is_ok() && on_disk == start
+        {
+            return Ok(PlainFile::Original(path));
+        }
+        let mut copy = tempfile::NamedTempFile::new().map_err(Error::cannot_write)?;
+        io::copy(&mut self, &mut copy).map_err(read_error)?;
+        Ok(PlainFile::Copy(copy))
+    }
+
     pub fn in_blocks_of(self, size: usize) -> Self {
         Self { block_size: Some(size), ..self }
     }
@@ -80,6 +93,21 @@ impl Source {
 
     pub fn line_end(&self) -> u8 {
         if self.head.contains('\n') || !self.head.contains('\r') { b'\n' } else { b'\r' }
+    }
+}
+
+pub enum PlainFile {
+    Original(PathBuf),
+    /// It is deleted when this value is dropped.
+    Copy(tempfile::NamedTempFile),
+}
+
+impl PlainFile {
+    pub fn path(&self) -> &Path {
+        match self {
+            Self::Original(path) => path,
+            Self::Copy(file) => file.path(),
+        }
     }
 }
 

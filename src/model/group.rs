@@ -58,6 +58,11 @@ impl Group {
         self.members.iter().all(|&member| proteins[member].is_decoy())
     }
 
+    /// One member is enough, since the peptides cannot tell it from the others.
+    pub fn is_contaminant(&self, proteins: &Proteins) -> bool {
+        self.members.iter().any(|&member| proteins[member].is_contaminant())
+    }
+
     pub fn targets(&self, proteins: &Proteins) -> impl Iterator<Item = ProteinId> {
         self.members.iter().copied().filter(|&member| !proteins[member].is_decoy())
     }

@@ -11,30 +11,40 @@ pub struct Support {
 
 impl Support {
     pub fn of(data: &Tables, inference: &Inference) -> Self {
+        let used = data.psms.ids().filter(|&psm| inference.evidence[psm]);
+        let ((peptides_of_group, groups_of_peptide), psms_of_peptide) =
+            rayon::join(|| Self::links(data, inference), || data.psms_by_peptide(used));
+        Self { peptides_of_group, groups_of_peptide, psms_of_peptide }
+    }
+
+    /// The same without the PSMs.
+    pub fn links(
+        data: &Tables,
+        inference: &Inference,
+    ) -> (Ragged<GroupId, PeptideId>, Ragged<PeptideId, GroupId>) {
         let memberships = (inference.groups.iter_enumerated())
             .flat_map(|(id, group)| group.members.iter().map(move |&member| (member, id)));
         let groups_of_protein: Ragged<ProteinId, GroupId> =
             Ragged::from_pairs(data.proteins.len(), memberships);
-        let used = data.psms.ids().filter(|&psm| inference.evidence[psm]);
-        let link = || {
-            let links = data.protein_links(used.clone());
-            let links = links.iter().flat_map(|&(peptide, protein)| {
-                groups_of_protein[protein].iter().map(move |&group| (peptide, group))
-            });
-            Ragged::from_pairs(data.peptides.count(), links).into_sets()
-        };
-        let (groups_of_peptide, psms_of_peptide) =
-            rayon::join(link, || data.psms_by_peptide(used.clone()));
-        Self {
-            peptides_of_group: groups_of_peptide.transposed(inference.groups.len()),
-            groups_of_peptide,
-            psms_of_peptide,
-        }
+        let links = data.protein_links(data.psms.ids().filter(|&psm| inference.evidence[psm]));
+        let links = links.iter().flat_map(|&(peptide, protein)| {
+            groups_of_protein[protein].iter().map(move |&group| (peptide, group))
+        });
+        let groups_of_peptide: Ragged<PeptideId, GroupId> =
+            Ragged::from_pairs(data.peptides.count(), links).into_sets();
+        (groups_of_peptide.transposed(inference.groups.len()), groups_of_peptide)
     }
 
     pub fn psms(&self, group: GroupId) -> impl Iterator<Item = PsmId> {
         let peptides = self.peptides_of_group[group].iter();
         peptides.flat_map(|&peptide| &self.psms_of_peptide[peptide]).copied()
+    }
+
+    pub fn psm_count(&self, group: GroupId) -> usize {
+        self.peptides_of_group[group]
+            .iter()
+            .map(|&peptide| self.psms_of_peptide[peptide].len())
+            .sum()
     }
 
     /// The share of a member's residues that the group's peptides cover, if their places are known.

@@ -112,8 +112,8 @@ impl Tables {
         &self,
         psms: impl Iterator<Item = PsmId> + Clone,
     ) -> Ragged<PeptideId, PsmId> {
-        let pairs: Vec<_> = psms.map(|psm| (self.peptide_of(psm), psm)).collect();
-        Ragged::from_pairs(self.peptides.count(), pairs.iter().copied())
+        let peptides = self.peptides_of_psms();
+        Ragged::from_pairs(self.peptides.count(), psms.map(|psm| (peptides[psm], psm)))
     }
 
     /// Each spectrum's PSMs, by search and then best first.
@@ -199,6 +199,12 @@ impl Tables {
             engines.extend((!engines.contains(&engine)).then_some(engine));
         }
         engines
+    }
+
+    /// That of all searches. A mixture counts as matches to spectra.
+    pub(crate) fn unit(&self) -> Unit {
+        let first = self.searches.first().map(|search| search.unit).unwrap_or_default();
+        if self.searches.iter().all(|search| search.unit == first) { first } else { Unit::Spectrum }
     }
 
     pub(crate) fn has_decoys(&self) -> bool {

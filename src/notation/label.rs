@@ -16,9 +16,40 @@ pub enum Dialect {
     OpenMs,
 }
 
-/// MaxQuant's abbreviations.
-const SHORT_NAMES: [(&str, u32); 6] =
-    [("ox", 35), ("ph", 21), ("ac", 1), ("de", 7), ("gl", 121), ("cam", 4)];
+/// Unimod's numbers, each with what programs write in place of its name: MaxQuant's abbreviations, Unimod's
+/// descriptions, UniProt's names of modified residues, and SpectroMine's labels.
+const OTHER_NAMES: [(u32, &str); 24] = [
+    (35, "ox|Hydroxylation|Hydroxyproline|4-hydroxyproline|Methionine sulfoxide"),
+    (21, "ph|Phosphorylation|Phosphoserine|Phosphothreonine|Phosphotyrosine"),
+    (
+        1,
+        "ac|Acetylation|N6-acetyllysine|N-acetylalanine|N-acetylmethionine|N-acetylserine|N-acetylthreonine",
+    ),
+    (7, "de|Deamidation|Citrullination|Citrulline"),
+    (121, "gl|GlyGly|Ubiquitination|Ubiquitin"),
+    (4, "cam|Carbamidomethylation"),
+    (2, "Amidation"),
+    (5, "Carbamylation"),
+    (34, "Methylation|N6-methyllysine|Omega-N-methylarginine"),
+    (
+        36,
+        "Dimethylation|N6,N6-dimethyllysine|Asymmetric dimethylarginine|Symmetric dimethylarginine",
+    ),
+    (37, "Trimethylation|N6,N6,N6-trimethyllysine"),
+    (122, "Formylation"),
+    (40, "Sulfonation"),
+    (64, "Succinylation|N6-succinyllysine"),
+    (299, "Carboxylation"),
+    (385, "Ammonia loss"),
+    (23, "Water Loss"),
+    (27, "Glu to PyroGlu"),
+    (28, "Gln to PyroGlu"),
+    (30, "Sodium"),
+    (530, "Potassium"),
+    (951, "Calcium"),
+    (737, "TMT_Nter|TMT_Lys|TMT10plex|TMT11plex|TMT10|TMT11"),
+    (2016, "TMTpro_Nter|TMTpro_Lys|TMTpro16plex|TMTpro18plex|TMT18"),
+];
 
 /// Interprets a label that stands at the first of `places` and may belong at any of them.
 pub fn resolve(label: &str, places: &[Place], dialect: Dialect) -> Modification {
@@ -46,6 +77,11 @@ pub fn resolve(label: &str, places: &[Place], dialect: Dialect) -> Modification 
     }
 }
 
+/// The same for a label whose place is certain, or not known at all.
+pub fn resolve_label(label: &str, place: Option<Place>) -> Modification {
+    resolve(label, place.as_slice(), Dialect::Common)
+}
+
 fn is_balanced(name: &str, open: char, close: char) -> bool {
     let step =
         |depth: usize, c| (depth + usize::from(c == open)).checked_sub(usize::from(c == close));
@@ -63,9 +99,15 @@ fn fit_for_brackets(name: &str) -> Cow<'_, str> {
 
 /// Also takes a name with its site, as in `Oxidation (M)`.
 fn by_name(name: &str) -> Option<&'static unimod::Entry> {
-    let short = SHORT_NAMES.iter().find(|(short, _)| *short == name);
-    (unimod::by_name(name).or_else(|| unimod::by_name(name.rsplit_once(" (")?.0)))
-        .or_else(|| unimod::by_id(short?.1))
+    let without_site = name.rsplit_once(" (").map(|(bare, _)| bare);
+    [Some(name), without_site].into_iter().flatten().find_map(|name| {
+        let other = OTHER_NAMES
+            .iter()
+            .find(|(_, names)| names.split('|').any(|other| other.eq_ignore_ascii_case(name)));
+        // pFind writes `Cation_Na` for `Cation:Na`.
+        (unimod::by_name(name).or_else(|| unimod::by_id(other?.0)))
+            .or_else(|| unimod::by_name(&name.replace('_', ":")))
+    })
 }
 
 fn strip_prefix<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {

@@ -6,6 +6,6 @@ mod reader;
 mod writer;
 
 pub use declared::DeclaredModification;
-pub use label::{Dialect, Label};
+pub use label::{Dialect, Label, resolve_label};
 pub use reader::{PeptideReader, split_flanks};
 pub use writer::{OpenMsNotation, ProForma};

@@ -26,10 +26,17 @@ impl fmt::Display for ProForma<'_> {
         };
         labels(f, Site::UNPLACED, "", "?")?;
         labels(f, 0, "", "-")?;
-        for (position, index) in (1..).zip(0..sequence.len()) {
-            f.write_str(&sequence[index..=index])?;
-            labels(f, position, "", "")?;
+        let mut written = 0;
+        for end in
+            sites.iter().map(|site| site.position as usize).filter(|&end| end <= sequence.len())
+        {
+            if end > written {
+                f.write_str(&sequence[written..end])?;
+                labels(f, end as u32, "", "")?;
+                written = end;
+            }
         }
+        f.write_str(&sequence[written..])?;
         labels(f, sequence.len() as u32 + 1, "-", "")
     }
 }

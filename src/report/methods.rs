@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::base::citations::{self, Citation};
 use crate::base::tally::{percent, thousands};
-use crate::model::{Group, GroupFdr, Inference, RateSource, Tables};
+use crate::model::{Group, GroupFdr, Inference, RateSource, Tables, Unit};
 
 #[derive(Default, Serialize)]
 pub struct Methods {
@@ -30,10 +30,12 @@ pub fn describe(data: &Tables, inference: &Inference) -> Methods {
         engines.map(|(name, version)| format!("{name} {version}").trim().to_owned()).collect();
     let origin =
         if engines.is_empty() { String::new() } else { format!(" from {}", engines.join(" and ")) };
-    methods.say(format!(
-        "Peptide-spectrum matches (PSMs){origin} were analysed with Protea {}",
-        crate::VERSION
-    ));
+    let subject = if data.unit() == Unit::Precursor {
+        "Precursors"
+    } else {
+        "Peptide-spectrum matches (PSMs)"
+    };
+    methods.say(format!("{subject}{origin} were analysed with Protea {}", crate::VERSION));
     describe_psms(&mut methods, data);
     describe_inference(&mut methods, data, inference);
     describe_cut(&mut methods, data, inference);
@@ -50,6 +52,7 @@ fn describe_psms(methods: &mut Methods, data: &Tables) {
         return;
     }
     let score = names.join("' or '");
+    let subject = if data.unit() == Unit::Precursor { "Precursors" } else { "PSMs" };
     let scope = if setting(data, "fdr_scope") == Some("run") { " for each run" } else { "" };
     let mut ways = Vec::new();
     for source in data.psm_q_value_sources() {
@@ -61,10 +64,10 @@ fn describe_psms(methods: &mut Methods, data: &Tables) {
         });
     }
     if ways.is_empty() {
-        return methods.say(format!("PSMs were ranked by '{score}', and had no q-values"));
+        return methods.say(format!("{subject} were ranked by '{score}', and had no q-values"));
     }
     methods.say(format!(
-        "PSMs were ranked by '{score}', and their q-values were estimated{scope} {}",
+        "{subject} were ranked by '{score}', and their q-values were estimated{scope} {}",
         ways.join(" or, in some runs, ")
     ));
     let mut ways = Vec::new();
@@ -125,7 +128,7 @@ fn describe_inference(methods: &mut Methods, data: &Tables, inference: &Inferenc
     let psms = if limits.is_empty() {
         String::new()
     } else {
-        format!(" from the PSMs with {}", limits.join(" and "))
+        format!(" from the {}s with {}", data.unit().noun(), limits.join(" and "))
     };
     let source = citation.map_or(String::new(), |citation| format!(" {}", methods.cite(citation)));
     methods.say(format!(

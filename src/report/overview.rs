@@ -36,7 +36,7 @@ fn describe_search(search: &Search) -> Value {
     let engine = format!("{} {}", metadata.engine, metadata.engine_version);
     json!({
         "files": search.sources,
-        "format": search.format,
+        "format": search.kind_of_file(),
         "engine": engine.trim(),
         "database": metadata.database,
     })

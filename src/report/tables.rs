@@ -67,6 +67,7 @@ fn protein_row<'a>(fates: &Fates<'a>, id: ProteinId) -> impl Serialize + Send + 
         fate,
         u8::from(protein.is_decoy()),
         fates.used[id].len(),
+        u8::from(protein.is_contaminant()),
     )
 }
 

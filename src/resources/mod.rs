@@ -7,4 +7,5 @@ pub mod group_table;
 pub mod mapping;
 pub mod matrix;
 pub mod protein_list;
+pub mod protxml;
 pub mod spectra;

@@ -14,7 +14,7 @@ use crate::io::spreadsheet::without_formula_guard;
 use crate::model::{Database, bare_accession, is_uniprot_accession, normalized};
 
 /// The names of a column of accessions, best first.
-const COLUMNS: [&str; 10] = [
+const COLUMNS: [&str; 13] = [
     "accessions",
     "accession",
     "majorityproteinids",
@@ -25,6 +25,9 @@ const COLUMNS: [&str; 10] = [
     "protein",
     "uniprot",
     "entry",
+    "pg",
+    "pgname",
+    "pgproteingroups",
 ];
 /// These are a header only above a list's first column.
 const OTHER_HEADERS: &str = "gene genes genename genenames genesymbol symbol id ids identifier name \

@@ -36,6 +36,10 @@ pub fn target(name: &str) -> Option<Target> {
         "mgf" => |bytes| spectra::read(source(bytes)?, |scan| scan.peaks().map(drop)),
         "model" => model,
         "pia_json" => analysis,
+        "protein_parquet" => stored_proteins,
+        "protxml" => |bytes| {
+            resources::protxml::read(source(bytes)?).map(confidence::groups::rate_list).map(drop)
+        },
         _ => return None,
     })
 }
@@ -194,6 +198,14 @@ fn intensities(bytes: &[u8]) -> Result<()> {
     let source = source(bytes)?;
     let Some(layout) = matrix::Layout::of(&source.head)? else { return Ok(()) };
     matrix::read(source, &layout).map(drop)
+}
+
+fn stored_proteins(bytes: &[u8]) -> Result<()> {
+    let table = crate::io::parquet::Table::new(bytes.to_vec())?;
+    if matrix::parquet::is_qpx_groups(&table) {
+        return matrix::parquet::read_qpx_groups(&table, "fuzzed", 0.01).map(drop);
+    }
+    intensities(&crate::io::source::read_whole(matrix::parquet::as_text(&table, "fuzzed")?)?)
 }
 
 fn model(bytes: &[u8]) -> Result<()> {

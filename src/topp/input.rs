@@ -7,9 +7,9 @@ use crate::base::error::{Error, Result};
 use crate::base::tally::thousands;
 use crate::formats::{self, ColumnNames};
 use crate::io::source::{Source, is_binary, open_file, read_whole};
-use crate::io::xml;
+use crate::io::{parquet, xml};
 use crate::model::{Dataset, GroupRecord, Matrix, ProteinNames};
-use crate::resources::{fasta, group_table, matrix, protein_list};
+use crate::resources::{fasta, group_table, matrix, protein_list, protxml};
 use crate::{compile, confidence};
 
 /// Extensions that say that a file holds something other than search results.
@@ -52,13 +52,23 @@ pub fn read_matrix(path: &str, fdr: f64) -> Result<Matrix> {
     if Path::new(path).is_dir() {
         return Ok(Matrix::of_list(stem(path), passing_names(read_groups(path)?, fdr)));
     }
-    let source = open(path)?;
+    let mut source = open(path)?;
+    if parquet::detect(&source.head) {
+        let table = parquet::Table::open(source).map_err(|error| error.in_file(path))?;
+        if matrix::parquet::is_qpx_groups(&table) {
+            return matrix::parquet::read_qpx_groups(&table, path, fdr)
+                .map_err(|error| error.in_file(path));
+        } else if formats::has_psm_columns(&table.column_names()) {
+            return Err(lack_of_groups(path));
+        }
+        source = matrix::parquet::as_text(&table, path).map_err(|error| error.in_file(path))?;
+    }
     let head = &source.head;
     let is_result = group_table::header(head).is_some()
         || formats::is_recognised(&source, &ColumnNames::default())
         || xml::root_name(head).is_some()
         || is_binary(head);
-    let rows = if is_result && !matrix::is_from_known_program(head) {
+    let rows = if is_result {
         passing_names(groups_from(source)?, fdr)
     } else if let Some(layout) = matrix_layout(&source)? {
         let matrix = matrix::read(source, &layout)?;
@@ -72,6 +82,18 @@ pub fn read_matrix(path: &str, fdr: f64) -> Result<Matrix> {
         read_list(source)?
     };
     Ok(Matrix::of_list(stem(path), rows))
+}
+
+/// The accessions of a FASTA file or a list, or of the groups that protXML or a Parquet file has within 1% FDR.
+pub fn read_accessions(path: &str) -> Result<Vec<String>> {
+    if !begins_like(path, |head| protxml::detect(head) || parquet::detect(head)) {
+        return protein_list::read(open(path)?);
+    }
+    Ok(read_matrix(path, confidence::CUSTOMARY_FDR)?
+        .rows
+        .into_iter()
+        .flat_map(|row| row.accessions)
+        .collect())
 }
 
 fn passing_names(groups: Vec<GroupRecord>, fdr: f64) -> Vec<ProteinNames> {
@@ -115,18 +137,31 @@ fn groups_from(source: Source) -> Result<Vec<GroupRecord>> {
     if let Some(header) = group_table::header(&source.head) {
         return group_table::read(source, &header);
     }
+    if protxml::detect(&source.head) {
+        let (groups, rate_source) = confidence::groups::rate_list(protxml::read(source)?);
+        log::info!(
+            "Read {path} (protXML): {} target groups, with q-values {}.",
+            thousands(groups.len()),
+            rate_source.in_words()
+        );
+        return Ok(groups);
+    }
     groups_of(results_from(source, &ColumnNames::default())?, &path)
 }
 
 fn groups_of(mut data: Dataset, path: &str) -> Result<Vec<GroupRecord>> {
     compile::run(&mut data, &compile::Settings::default())?;
     if data.inference.is_none() && data.psms.len() > 0 {
-        return Err(Error::incompatible("there are no protein groups")
-            .remedy("Run ProteaInfer first.")
-            .in_file(path));
+        return Err(lack_of_groups(path));
     }
     rate_unrated_groups(&mut data);
     Ok(GroupRecord::all_of(&data))
+}
+
+fn lack_of_groups(path: &str) -> Error {
+    Error::incompatible("there are no protein groups")
+        .remedy("Run ProteaInfer first.")
+        .in_file(path)
 }
 
 /// Other programs' groups may come without q-values.

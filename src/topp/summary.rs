@@ -9,13 +9,16 @@ use super::Values;
 use super::param::Kind;
 use crate::base::tally::{percent, sample, thousands};
 use crate::confidence::CUSTOMARY_FDR;
-use crate::model::{Counts, Dataset, Inference, RateSource, ScoreType};
+use crate::model::{Counts, Dataset, Inference, RateSource, ScoreType, Unit};
 
 /// The field names are part of the tools' interface.
 #[derive(Serialize)]
 pub struct Summary {
     #[serde(flatten)]
     as_read: Counts,
+    /// What one PSM stands for.
+    #[serde(serialize_with = "name_of_unit")]
+    unit: Unit,
     runs: usize,
     decoy_psms: usize,
     /// The runs whose decoys a filter has taken.
@@ -51,8 +54,16 @@ impl Sources {
     }
 }
 
+fn name_of_unit<S: serde::Serializer>(unit: &Unit, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(unit.name())
+}
+
 fn log_line(label: &str, text: String) {
     log::info!("  {label:<15} {text}");
+}
+
+fn counted_runs(count: usize) -> String {
+    format!("{} run{}", thousands(count), if count == 1 { "" } else { "s" })
 }
 
 fn log_sources(label: &str, sources: &[RateSource]) {
@@ -87,6 +98,8 @@ struct Inferred {
     group_fdr: &'static str,
     protein_fdr: Option<f64>,
     reported_groups: usize,
+    /// Among the reported groups.
+    contaminant_groups: usize,
     reported_before_rescoring: Option<usize>,
     /// The highest q-value among the reported groups.
     reached_fdr: Option<f64>,
@@ -109,6 +122,7 @@ impl Summary {
             rayon::join(|| (WithinFdr::of(data), tags.collect()), inferred);
         Self {
             as_read,
+            unit: data.unit(),
             runs: data.runs.len(),
             decoy_psms: data.psms.ids().filter(|&psm| data.psms.is_decoy(psm)).count(),
             runs_with_decoys_removed: (data.runs.iter_enumerated())
@@ -128,6 +142,7 @@ impl Summary {
         if let Some((counted, inference)) = self.inference.as_mut().zip(data.inference.as_ref()) {
             counted.reported_groups =
                 inference.passing(&data.proteins).iter().filter(|&&passes| passes).count();
+            counted.contaminant_groups = count_contaminants(data, inference);
         }
     }
 
@@ -157,18 +172,20 @@ impl Summary {
         ]
         .map(thousands);
         log::info!("Summary");
-        log_line(
-            "Read",
-            format!("{psms} PSMs of {spectra} spectra, {peptides} peptides, {accessions} proteins"),
-        );
+        let noun = self.unit.noun();
+        let psms = match self.unit {
+            Unit::Precursor => format!("{psms} precursors in {}", counted_runs(self.runs)),
+            _ => format!("{psms} PSMs of {spectra} spectra"),
+        };
+        log_line("Read", format!("{psms}, {peptides} peptides, {accessions} proteins"));
         log_line(
             "Decoys",
             match (self.decoy_psms, self.decoy_tags.is_empty()) {
                 (0, _) if !self.runs_with_decoys_removed.is_empty() => "removed".to_owned(),
                 (0, _) => "none".to_owned(),
-                (count, true) => format!("{} PSMs, without a tag", thousands(count)),
+                (count, true) => format!("{} {noun}s, without a tag", thousands(count)),
                 (count, false) => {
-                    format!("{} PSMs, tag {}", thousands(count), sample(&self.decoy_tags, 3))
+                    format!("{} {noun}s, tag {}", thousands(count), sample(&self.decoy_tags, 3))
                 }
             },
         );
@@ -182,19 +199,30 @@ impl Summary {
             );
         }
         log_sources("PEPs", &self.sources.peps);
-        log_sources("PSM q-values", &self.sources.psm_q_values);
+        log_sources(
+            if self.unit == Unit::Precursor { "q-values" } else { "PSM q-values" },
+            &self.sources.psm_q_values,
+        );
         log_sources("Peptide q-values", &self.sources.peptide_q_values);
         if let Some(WithinFdr { fdr, psms, peptides }) = self.within_fdr {
             log_line(
                 &format!("At {} FDR", percent(fdr)),
-                format!("{} target PSMs, {} target peptides", thousands(psms), thousands(peptides)),
+                format!(
+                    "{} target {noun}s, {} target peptides",
+                    thousands(psms),
+                    thousands(peptides)
+                ),
             );
         }
         let Some(inferred) = &self.inference else { return };
         let Inferred { method, evidence, group_fdr, .. } = inferred;
         log_line(
             "Evidence used",
-            format!("{} PSMs, {} peptides", thousands(evidence.psms), thousands(evidence.peptides)),
+            format!(
+                "{} {noun}s, {} peptides",
+                thousands(evidence.psms),
+                thousands(evidence.peptides)
+            ),
         );
         log_line(
             "Protein groups",
@@ -218,6 +246,12 @@ impl Summary {
                 None => format!("{reported} target groups"),
             },
         );
+        if inferred.contaminant_groups > 0 {
+            log_line(
+                "Contaminants",
+                format!("{} of the reported groups", thousands(inferred.contaminant_groups)),
+            );
+        }
         if let Some(fdr) = inferred.reached_fdr {
             log_line("FDR reached", format!("{:.2}%", 100.0 * fdr));
         }
@@ -275,6 +309,15 @@ impl WithinFdr {
     }
 }
 
+fn count_contaminants(data: &Dataset, inference: &Inference) -> usize {
+    let reported = inference
+        .groups
+        .iter()
+        .zip(inference.passing(&data.proteins))
+        .filter(|(_, passes)| *passes);
+    reported.filter(|(group, _)| group.is_contaminant(&data.proteins)).count()
+}
+
 fn method_in_effect<'a>(data: &'a Dataset, inference: &'a Inference) -> &'a str {
     let chosen = data.settings.get("method").map_or("", String::as_str);
     match &inference.foreign_engine {
@@ -314,6 +357,7 @@ impl Inferred {
                 .iter()
                 .filter(|&&passes| passes)
                 .count(),
+            contaminant_groups: count_contaminants(data, inference),
             reported_before_rescoring: before()
                 .next()
                 .map(|_| before().filter_map(|rating| rating.q_value).filter(is_within).count()),

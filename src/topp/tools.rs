@@ -44,6 +44,7 @@ pub static PROTEA: Tool = Tool {
         &[report::OUT_REPORT],
         report::PARAMS,
         &[pia::PIA_JSON],
+        compile::CONTAMINANT_PARAMS,
     ],
     run: |values| {
         if let Some(analysis) = values.text(&pia::PIA_JSON) {
@@ -71,7 +72,13 @@ pub static COMPILE: Tool = Tool {
         arguments: &[("in", "small.idXML"), ("fasta", "small.fasta"), ("runs", "renamed.mzML")],
         expected: ("out", "renamed.mzML"),
     },
-    params: &[files::INPUT, compile::PARAMS, reduce::PARAMS, files::OUTPUT],
+    params: &[
+        files::INPUT,
+        compile::PARAMS,
+        reduce::PARAMS,
+        files::OUTPUT,
+        compile::CONTAMINANT_PARAMS,
+    ],
     run: |values| Job::read_with(values, reduce::while_reading(values))?.reduced()?.finish(),
 };
 

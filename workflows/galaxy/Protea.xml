@@ -131,6 +131,7 @@ $advanced.fdr_scores
 #end if
 $advanced.two_peptide_rule
 '--two_peptide_length=$advanced.two_peptide_length'
+$exclude_contaminants
 #if 'out_report' in str($wanted).split(',')
     -out_report '$out_report'
 #end if
@@ -153,10 +154,19 @@ $advanced.two_peptide_rule
 #if $advanced.pia_json
     '--pia_json=$advanced.pia_json'
 #end if
+#if $contaminants
+    -contaminants
+    #for $item in $contaminants
+        '$item'
+    #end for
+#end if
+#if $advanced.contaminant_pattern
+    '--contaminant_pattern=$advanced.contaminant_pattern'
+#end if
 $advanced.force
 ]]></command>
 	<inputs>
-		<param name="input" type="data" label="The search results" help="idXML, idparquet, consensusXML, featureXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz,consensusxml,featurexml" multiple="true" optional="false"/>
+		<param name="input" type="data" label="The search results" help="idXML, idparquet, consensusXML, featureXML, mzIdentML, mzTab, pepXML, the own files and tables of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz,consensusxml,featurexml,parquet,osw" multiple="true" optional="false"/>
 		<param name="fasta" type="data" label="The protein databases that were searched" help="A decoy that is missing from them takes its target's length. (-fasta)" format="fasta,fasta.gz" multiple="true" optional="true"/>
 		<param name="decoy_pattern" type="text" label="A regular expression that is found in the accessions of decoys, such as ^DECOY_" help="By default the input's flags decide, or else a common tag among the accessions. (-decoy_pattern)" optional="true">
 			<sanitizer>
@@ -219,7 +229,9 @@ $advanced.force
 			<option value="passing">passing</option>
 			<option value="all">all</option>
 		</param>
+		<param name="exclude_contaminants" type="boolean" label="Leave contaminants out of the outputs" help="They still take part in the inference, and count for the q-values. (-exclude_contaminants)" truevalue="-exclude_contaminants" falsevalue="" checked="false"/>
 		<param name="spectra" type="data" label="The runs' spectra files" help="Exported PSMs get the ids that their spectra have there, as PRIDE needs them, and any missing m/z, charge and time. The report shows the spectra. (-spectra)" format="mzml,mgf" multiple="true" optional="true"/>
+		<param name="contaminants" type="data" label="Databases or lists of contaminants" help="Their proteins are marked, as are those with a usual tag such as CON__ or contam_. (-contaminants)" format="fasta,fasta.gz,txt,tabular,csv" multiple="true" optional="true"/>
 		<param name="wanted" type="select" multiple="true" optional="false" label="Outputs">
 			<option value="out" selected="true">The PSMs, proteins and groups. Use idXML or idparquet, which is a folder, between tools. consensusXML needs one such input, whose features it keeps.</option>
 			<option value="out_summary">The counts at each level, the settings and the warnings.</option>
@@ -448,6 +460,16 @@ $advanced.force
 			<param name="spectra_budget" type="float" label="The megabytes of the report that spectra may take" help="(-spectra_budget)" value="10" min="0"/>
 			<param name="report_psms" type="integer" label="The most PSMs that the report lists" help="Each peptide's best goes first. (-report_psms)" value="1000000" min="1"/>
 			<param name="pia_json" type="data" label="A PIA analysis file" help="Its settings and PIA's conventions then replace those of the other parameters. Its export files are written if no output is given here. (-pia_json)" format="json" multiple="false" optional="true"/>
+			<param name="contaminant_pattern" type="text" label="A regular expression that is found in the accessions of further contaminants" help="(-contaminant_pattern)" optional="true">
+				<sanitizer>
+					<valid initial="string.printable">
+						<remove value="'"/>
+					</valid>
+					<mapping initial="none">
+						<add source="'" target="'&quot;'&quot;'"/>
+					</mapping>
+				</sanitizer>
+			</param>
 			<param name="force" type="boolean" label="Go on when a decoy pattern, a database or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
 		</section>
 	</inputs>

@@ -63,10 +63,19 @@ $advanced.reduce
     -out_summary '$out_summary'
 #end if
 '--main_score=$advanced.main_score'
+#if $contaminants
+    -contaminants
+    #for $item in $contaminants
+        '$item'
+    #end for
+#end if
+#if $advanced.contaminant_pattern
+    '--contaminant_pattern=$advanced.contaminant_pattern'
+#end if
 $advanced.force
 ]]></command>
 	<inputs>
-		<param name="input" type="data" label="The search results" help="idXML, idparquet, consensusXML, featureXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz,consensusxml,featurexml" multiple="true" optional="false"/>
+		<param name="input" type="data" label="The search results" help="idXML, idparquet, consensusXML, featureXML, mzIdentML, mzTab, pepXML, the own files and tables of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz,consensusxml,featurexml,parquet,osw" multiple="true" optional="false"/>
 		<param name="fasta" type="data" label="The protein databases that were searched" help="A decoy that is missing from them takes its target's length. (-fasta)" format="fasta,fasta.gz" multiple="true" optional="true"/>
 		<param name="decoy_pattern" type="text" label="A regular expression that is found in the accessions of decoys, such as ^DECOY_" help="By default the input's flags decide, or else a common tag among the accessions. (-decoy_pattern)" optional="true">
 			<sanitizer>
@@ -84,6 +93,7 @@ $advanced.force
 			<option value="mzTab">mzTab</option>
 			<option value="consensusXML">consensusXML</option>
 		</param>
+		<param name="contaminants" type="data" label="Databases or lists of contaminants" help="Their proteins are marked, as are those with a usual tag such as CON__ or contam_. (-contaminants)" format="fasta,fasta.gz,txt,tabular,csv" multiple="true" optional="true"/>
 		<param name="wanted" type="select" multiple="true" optional="false" label="Outputs">
 			<option value="out" selected="true">The PSMs, proteins and groups. Use idXML or idparquet, which is a folder, between tools. consensusXML needs one such input, whose features it keeps.</option>
 			<option value="out_summary">The counts at each level, the settings and the warnings.</option>
@@ -179,6 +189,16 @@ $advanced.force
 			<param name="main_score" type="select" label="The proteins' main score in OpenMS's formats, which IDFilter's thresholds apply to" help="q_value: the group's q-value, if there is one, and the PSMs also get theirs under OpenMS's name. score: the group's score. (-main_score)">
 				<option value="q_value">q_value</option>
 				<option value="score">score</option>
+			</param>
+			<param name="contaminant_pattern" type="text" label="A regular expression that is found in the accessions of further contaminants" help="(-contaminant_pattern)" optional="true">
+				<sanitizer>
+					<valid initial="string.printable">
+						<remove value="'"/>
+					</valid>
+					<mapping initial="none">
+						<add source="'" target="'&quot;'&quot;'"/>
+					</mapping>
+				</sanitizer>
 			</param>
 			<param name="force" type="boolean" label="Go on when a decoy pattern, a database or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
 		</section>

@@ -64,7 +64,7 @@ $advanced.remove_redundant
 $advanced.force
 ]]></command>
 	<inputs>
-		<param name="input" type="data" label="The proteins that were identified" help="Results with protein groups, lists of accessions, or a table of proteins by runs, such as MaxQuant's proteinGroups.txt or DIA-NN's pg_matrix. (-in)" format="tabular,csv,txt,idxml,mzid,mztab,tabular.gz,consensusxml" multiple="true" optional="false"/>
+		<param name="input" type="data" label="The proteins that were identified" help="Results with protein groups, protXML, QPX's groups, lists of accessions, or a table of proteins by runs, such as MaxQuant's proteinGroups.txt or DIA-NN's pg_matrix. (-in)" format="tabular,csv,txt,idxml,mzid,mztab,tabular.gz,consensusxml,parquet,protxml,xml" multiple="true" optional="false"/>
 		<param name="complexes" type="data" label="Protein complexes: a CORUM, Complex Portal or CYC2008 table, or a GMT file" help="(-complexes)" format="tabular,txt,csv,tabular.gz" multiple="false" optional="false"/>
 		<param name="species" type="text" label="Use the complexes of this species, by name or taxonomy id" help="By default the one that matches the most proteins. (-species)" optional="true">
 			<sanitizer>
@@ -90,7 +90,7 @@ $advanced.force
 		</param>
 		<param name="min_score" type="float" label="The PROTREC score from which a missing protein is predicted" help="(-min_score)" value="0.95" min="0" max="1"/>
 		<param name="max_p_value" type="float" label="The p-value up to which the other methods predict a missing protein" help="(-max_p_value)" value="0.05" min="0" max="1"/>
-		<param name="replicate" type="data" label="The proteins of a replicate, to verify the predictions with" help="In any format of the input. (-replicate)" format="tabular,csv,txt,idxml,mzid,mztab,tabular.gz,consensusxml" multiple="true" optional="true"/>
+		<param name="replicate" type="data" label="The proteins of a replicate, to verify the predictions with" help="In any format of the input. (-replicate)" format="tabular,csv,txt,idxml,mzid,mztab,tabular.gz,consensusxml,parquet,protxml,xml" multiple="true" optional="true"/>
 		<param name="wanted" type="select" multiple="true" optional="false" label="Outputs">
 			<option value="out" selected="true">A table of the proteins of each run, labelled as identified, predicted or missing.</option>
 			<option value="out_complexes">A table of the complexes of each run.</option>

@@ -42,12 +42,14 @@ ProteaReport -threads "\${GALAXY_SLOTS:-1}" -no_progress
 #end if
 $advanced.two_peptide_rule
 '--two_peptide_length=$advanced.two_peptide_length'
+$exclude_contaminants
 $advanced.force
 ]]></command>
 	<inputs>
-		<param name="input" type="data" label="The search results" help="idXML, idparquet, consensusXML, featureXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz,consensusxml,featurexml" multiple="true" optional="false"/>
+		<param name="input" type="data" label="The search results" help="idXML, idparquet, consensusXML, featureXML, mzIdentML, mzTab, pepXML, the own files and tables of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz,consensusxml,featurexml,parquet,osw" multiple="true" optional="false"/>
 		<param name="spectra" type="data" label="The runs' spectra files" help="Exported PSMs get the ids that their spectra have there, as PRIDE needs them, and any missing m/z, charge and time. The report shows the spectra. (-spectra)" format="mzml,mgf" multiple="true" optional="true"/>
 		<param name="protein_fdr" type="float" label="The false discovery rate up to which protein groups are reported" help="(-protein_fdr)" value="0.01" min="0" max="1"/>
+		<param name="exclude_contaminants" type="boolean" label="Leave contaminants out of the outputs" help="They still take part in the inference, and count for the q-values. (-exclude_contaminants)" truevalue="-exclude_contaminants" falsevalue="" checked="false"/>
 		<param name="wanted" type="select" multiple="true" optional="false" label="Outputs">
 			<option value="out" selected="true">A page that shows why each protein was or was not reported. It needs no network.</option>
 		</param>

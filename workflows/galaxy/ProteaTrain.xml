@@ -37,7 +37,7 @@ ProteaTrain -threads "\${GALAXY_SLOTS:-1}" -no_progress
 $advanced.force
 ]]></command>
 	<inputs>
-		<param name="input" type="data" label="The search results to learn from, unfiltered and with decoys" help="Each file is one search, together with a file of decoys and a pin file that are listed next to it. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz,consensusxml,featurexml" multiple="true" optional="false"/>
+		<param name="input" type="data" label="The search results to learn from, unfiltered and with decoys" help="Each file is one search, together with a file of decoys and a pin file that are listed next to it. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz,consensusxml,featurexml,parquet,osw" multiple="true" optional="false"/>
 		<param name="layers" type="integer" label="The number of layers" help="The paper has 6. (-layers)" value="4" min="2"/>
 		<param name="width" type="integer" label="The size of each node's state" help="The paper has 100. (-width)" value="24" min="1"/>
 		<param name="rounds" type="integer" label="The rounds of training, whose networks the model averages" help="The paper has 10. (-rounds)" value="3" min="1"/>

@@ -116,6 +116,7 @@ fn id_format(native_id: &str, format: Term) -> Term {
         Some("index") => BY_INDEX,
         Some("scan") => BY_SCAN,
         Some("query") => BY_QUERY,
+        _ if native_id.starts_with(crate::model::PRECURSOR_ID) => NO_ID_FORMAT,
         Some(key) if format == MZML && key.bytes().all(|byte| byte.is_ascii_alphabetic()) => {
             BY_MZML_ID
         }
@@ -123,9 +124,11 @@ fn id_format(native_id: &str, format: Term) -> Term {
         Some("controllerType") => ("MS:1000768", "Thermo nativeID format"),
         Some("sample") => ("MS:1000770", "WIFF nativeID format"),
         Some("file") => BY_FILE,
-        _ => ("MS:1000824", "no nativeID format"),
+        _ => NO_ID_FORMAT,
     }
 }
+
+const NO_ID_FORMAT: Term = ("MS:1000824", "no nativeID format");
 
 const UNSAFE_IN_URL: &AsciiSet = &CONTROLS
     .add(b' ')

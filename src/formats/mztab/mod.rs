@@ -11,6 +11,7 @@ pub use reader::read;
 pub use writer::write;
 
 const DECOY_PSM: &str = "opt_global_cv_MS:1002217_decoy_peptide";
+const CONTAMINANT: &str = "opt_global_contaminant";
 const DECOY_PROTEIN: &str = "opt_global_cv_PRIDE:0000303_decoy_hit";
 const OPTIONAL: &str = "opt_global_";
 /// In the provenance, maps an optional column to the annotation whose name it had to simplify.

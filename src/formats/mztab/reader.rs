@@ -9,7 +9,7 @@ use super::cells::Parameter;
 use super::metadata::Entries;
 use super::psms::{Layout, Part, Section};
 use super::row::{Header, Row};
-use super::{DECOY_PROTEIN, ROWS_KEY};
+use super::{CONTAMINANT, DECOY_PROTEIN, ROWS_KEY};
 use crate::base::error::{Error, Result};
 use crate::base::limits::CELLS_IN_ROW;
 use crate::base::tally::excerpt;
@@ -153,11 +153,14 @@ impl Reader {
         // Proteins are numbered in the order of the file, also if PSMs come first.
         self.absorb_open_part();
         let row = Header::row(self.protein_header.as_ref(), cells)?;
-        let protein = Protein {
+        let mut protein = Protein {
             decoy: parse_flag(row.get(DECOY_PROTEIN)),
             description: row.get("description").to_owned(),
             ..Protein::default()
         };
+        if parse_flag(row.get(CONTAMINANT)) == Some(true) {
+            protein.mark_as_contaminant();
+        }
         let mut members = vec![self.data.proteins.add(row.get("accession"), protein)];
         if row.get("opt_global_result_type") == "protein_details" {
             return Ok(());

@@ -1,7 +1,7 @@
 //! Writes one PRT row per group and one PSM row per PSM and protein.
 
 use super::cells::{self, Parameter};
-use super::{COLUMN_KEY, DECOY_PROTEIN, DECOY_PSM, OPTIONAL, ROWS_KEY, metadata};
+use super::{COLUMN_KEY, CONTAMINANT, DECOY_PROTEIN, DECOY_PSM, OPTIONAL, ROWS_KEY, metadata};
 use crate::base::error::Result;
 use crate::formats::common::provenance::{
     self, EVIDENCE, GROUP_NUMBERS, Gaps, PEPTIDOFORM, Provenance, SEARCH,
@@ -136,6 +136,9 @@ fn protein_grid<'a>(
     }
     let name = format!("{OPTIONAL}{}", provenance::SUBGROUPS);
     grid.column(&name, move |id| provenance::subgroups(group(id), proteins));
+    if inference.groups.iter().any(|group| group.is_contaminant(proteins)) {
+        grid.column(CONTAMINANT, move |id| u8::from(group(id).is_contaminant(proteins)));
+    }
     grid
 }
 

@@ -1,58 +1,22 @@
 //! Proteome Discoverer 1.3 and 1.4's `.msf` files, which are SQLite databases.
 
-use std::io::Read;
-
 use foldhash::HashMap;
-use rusqlite::config::DbConfig;
-use rusqlite::{Connection, OpenFlags, Row};
+use rusqlite::{Connection, Row};
 
 use crate::base::error::{Error, Result};
 use crate::base::tally::Tally;
 use crate::formats::common::builder::{Builder, Match};
-use crate::io::source::{Source, read_error};
 use crate::model::{Metadata, Occurrence, ProteinId, Run, ScoreType, Spectrum, SpectrumId, Tables};
 
-const MAGIC: &str = "SQLite format 3\0";
-
-pub fn detect(head: &str) -> bool {
-    head.starts_with(MAGIC)
-}
-
-pub fn read(mut source: Source) -> Result<Tables> {
-    // SQLite needs a file that it can seek in, which a packed or piped input is not.
-    let mut start = [0; MAGIC.len()];
-    let is_plain = std::fs::metadata(&source.name).is_ok_and(|metadata| metadata.is_file())
-        && std::fs::File::open(&source.name)
-            .and_then(|mut file| file.read_exact(&mut start))
-            .is_ok()
-        && start == MAGIC.as_bytes();
-    let copy = if is_plain {
-        None
-    } else {
-        Some(tempfile::NamedTempFile::new().map_err(Error::cannot_write)?)
-    };
-    if let Some(mut file) = copy.as_ref().map(|copy| copy.as_file()) {
-        std::io::copy(&mut source, &mut file).map_err(read_error)?;
-    }
-    let path = copy.as_ref().map_or(source.name.as_ref(), |copy| copy.path());
-    let database =
-        Connection::open_with_flags(path, OpenFlags::SQLITE_OPEN_READ_ONLY).map_err(not_an_msf)?;
-    // A view could be a query that never ends.
-    database.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_VIEW, false).map_err(not_an_msf)?;
-    // SQLite notices missing pages, but fills up a partial one with zeros.
-    let page: u32 =
-        database.pragma_query_value(None, "page_size", |row| row.get(0)).map_err(not_an_msf)?;
-    if !std::fs::metadata(path).map_err(read_error)?.len().is_multiple_of(page.into()) {
-        return Err(Error::corrupt("the file is truncated: it ends within a page of the database"));
-    }
-    Reader { database: &database, builder: Builder::default() }.read(&source.name)
+pub fn read(database: &Connection, file: &str) -> Result<Tables> {
+    Reader { database, builder: Builder::default() }.read(file)
 }
 
 fn not_an_msf(cause: rusqlite::Error) -> Error {
     Error::corrupt(format!(
         "this is no whole .msf file of Proteome Discoverer 1.3 or 1.4 ({cause})"
     ))
-    .remedy("From a later version, export mzIdentML, pepXML or mzTab.")
+    .remedy("From a later version, export the table PSMs as text, or mzIdentML.")
 }
 
 /// A search node and a peptide id.
@@ -135,7 +99,11 @@ impl Reader<'_> {
             &format!("{file} stores no protein for some PSMs"),
             "They support no protein unless -remap finds one.",
         );
-        Ok(self.builder.finish())
+        let mut data = self.builder.finish();
+        for search in &mut data.searches {
+            search.format = "Thermo msf";
+        }
+        Ok(data)
     }
 
     /// With their charges.

@@ -1,35 +1,49 @@
-//! Tables with a row per PSM. One reader serves them all, guided by a [`producer::Producer`] that
-//! says what is special about each program's columns.
+//! Tables with a row per PSM. One reader serves them all, as text or Parquet. A [`Producer`] tells it
+//! which column has which role, and how the program writes its cells.
+//!
+//! - `producers/` has the declarations, and `notation/` the spellings that they choose from.
+//! - `sources/` turns a file into rows, and `reader/` the rows into PSMs.
+//! - `checks/` completes the PSMs, and looks for signs of a misread.
 
-mod accessions;
+mod checks;
 mod columns;
+mod layout;
+mod manual;
+mod names;
+mod notation;
 mod producer;
+mod producers;
 mod reader;
+mod recognition;
 mod row;
-mod spectra;
-mod values;
+mod sources;
 
 pub use columns::ColumnNames;
-pub use reader::read;
+pub use manual::page as manual;
+use producer::{Producer, SpectrumNaming};
+pub use recognition::explain_refusal;
+pub use sources::records::Records;
+pub use sources::{parquet, text};
 
-use crate::io::delimited::Header;
+use crate::model::Origin;
 
-fn find_header(head: &str, chosen: &ColumnNames) -> Option<Header> {
-    Header::find(head, |names| columns::has_peptides_and_proteins(names, chosen))
+fn producer_of(head: &str) -> Option<&'static Producer> {
+    text::find_header(head, &ColumnNames::default()).map(|(_, producer)| producer)
 }
 
-pub fn detect(head: &str, chosen: &ColumnNames) -> bool {
-    find_header(head, chosen).is_some()
-}
-
-fn producer_of(head: &str) -> Option<&'static producer::Producer> {
-    find_header(head, &ColumnNames::default()).map(|header| producer::of(&header.names))
+pub fn has_psm_columns(names: &[String]) -> bool {
+    recognition::producer_of(names, &ColumnNames::default()).is_some()
 }
 
 pub fn is_percolator_input(head: &str) -> bool {
-    producer_of(head).is_some_and(|producer| producer.spectra == producer::SpectrumNaming::PsmIds)
+    producer_of(head).is_some_and(|producer| producer.naming == SpectrumNaming::PsmIds)
 }
 
 pub fn is_percolator_output(head: &str) -> bool {
     producer_of(head).is_some_and(|producer| ["Percolator", "mokapot"].contains(&producer.engine))
+}
+
+/// For a file of ours that names the table which its PSMs came from.
+pub fn origin_named(name: &str) -> Option<Origin> {
+    producers::all().find(|producer| producer.name == name)?.origin()
 }

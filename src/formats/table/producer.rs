@@ -1,37 +1,90 @@
-//! What is special about each program's table. Column names are in lower case and without
-//! punctuation; a list of them is in the order of preference.
+//! The declaration of one program's table. `producers/` has them all.
 
-use crate::formats::common::builder::shift_label;
-use crate::model::normalized;
+use std::borrow::Cow;
+
+use super::names::Names;
+use super::notation::{lists, modifications};
+use crate::model::chemistry::PROTON;
+use crate::model::{Origin, ScoreType, Unit, finite};
 
 pub struct Producer {
+    /// For the log and the manual. Our files store it, to give the same advice in a later step.
+    pub name: &'static str,
     /// The search engine to record.
     pub engine: &'static str,
-    /// Columns that, together, only this program writes.
-    signature: &'static str,
-    /// Columns whose own names are too general, with the scores that they hold.
-    pub scores: &'static [(&'static str, &'static str)],
+    /// Columns that, together, only this table has.
+    pub signature: &'static [Names],
+    pub unit: Unit,
+    pub rows: Rows,
+
+    pub run: Runs,
+    pub spectrum: Names,
+    pub scan: Names,
+    pub naming: SpectrumNaming,
+    /// Tells apart the differently labelled forms of a precursor.
+    pub channel: Names,
+    pub charge: Names,
+    pub mz: Names,
+    /// Of the precursor, for a table without its m/z.
+    pub mass: Mass,
+    pub time: Time,
+
+    pub peptide: Names,
+    /// Turns a peptide into one of the usual notations.
+    pub spelling: fn(&str) -> Cow<'_, str>,
+    /// One or two columns that list all modifications, and how to read their cells.
+    pub modifications: Option<([Names; 2], modifications::Parser)>,
+    /// Of the modified peptide. It checks the modifications, and supplies those that the table leaves out.
+    pub calculated: Mass,
+
+    /// All proteins that a peptide maps to.
+    pub proteins: Names,
+    pub more_proteins: Names,
+    /// The program's own choice among them, which serves only if the table has nothing else.
+    pub inferred_proteins: Names,
+    /// For lists that are not joined by `;` or `,`, or whose items are more than accessions.
+    pub list: Option<lists::Splitter>,
+    /// A true value marks a decoy in the first, and a target in the second.
+    pub decoy: Names,
+    pub target: Names,
+    pub contaminant: Names,
+
+    /// Best first. Columns with the name of a well-known score are read as such without being listed.
+    pub scores: &'static [(Names, Meaning)],
+    /// Lists of further scores in each row: their names, values and directions.
+    pub listed_scores: [Names; 3],
     /// Turns the stored value of a PEP into the PEP.
     pub pep: fn(f64) -> Option<f64>,
-    /// What the user should know about how the table is read.
+
+    /// What the log says about how the table is read.
     pub note: Option<&'static str>,
-    /// Goes before the usual names of the peptide column.
-    pub peptide: &'static str,
-    /// A column that lists all modifications, and how to get positions and labels from its cells.
-    pub modifications: Option<(&'static str, ParseModifications)>,
-    /// A second column of proteins.
-    pub more_proteins: &'static str,
-    /// Cuts what the program appends to an accession.
-    pub accession: fn(&str) -> &str,
-    /// The retention time, and its unit in seconds.
-    pub time: (&'static str, f64),
-    /// The precursor's neutral mass.
-    pub mass: &'static str,
-    pub spectra: SpectrumNaming,
+    /// For the manual: which files to give.
+    pub files: &'static str,
+    /// For the manual, and for the warning that there are no decoys: how to get them.
+    pub decoys: &'static str,
 }
 
-/// Takes a cell and the peptide's length.
-type ParseModifications = fn(&str, u32) -> Option<Vec<(u32, String)>>;
+/// How rows relate to PSMs.
+#[derive(Clone, Copy)]
+pub enum Rows {
+    OneEach,
+    /// The same, but the last column spills over into further cells.
+    Overlong,
+    /// A PSM can have a row for each protein, fragment or peak group. The best one counts.
+    Repeated,
+    /// A row with a `;` in this column sums up the rows below it.
+    Nested(Names),
+    /// A row joins equally good matches by `|`.
+    Ambiguous,
+}
+
+#[derive(Clone, Copy)]
+pub enum Runs {
+    Named(Names),
+    /// Each run has a column, in which a positive number says that the precursor was found. The function
+    /// takes the header, and gives those columns with their runs' names.
+    Columns(fn(&[String]) -> Vec<(usize, String)>),
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum SpectrumNaming {
@@ -47,134 +100,124 @@ pub enum SpectrumNaming {
     Title,
 }
 
-const PLAIN: Producer = Producer {
+#[derive(Clone, Copy)]
+pub enum Mass {
+    Neutral(Names),
+    /// M + H.
+    Protonated(Names),
+    Mz(Names),
+}
+
+impl Mass {
+    pub fn names(self) -> Names {
+        match self {
+            Self::Neutral(names) | Self::Protonated(names) | Self::Mz(names) => names,
+        }
+    }
+
+    pub fn neutral(self, stated: f64, charge: i16) -> Option<f64> {
+        let charge = f64::from(charge);
+        let mass = match self {
+            Self::Neutral(_) => stated,
+            Self::Protonated(_) => stated - PROTON,
+            Self::Mz(_) if charge == 0.0 => f64::NAN,
+            Self::Mz(_) => stated * charge.abs() - charge * PROTON,
+        };
+        finite(mass).filter(|&mass| mass > 0.0)
+    }
+}
+
+/// The retention time.
+#[derive(Clone, Copy)]
+pub enum Time {
+    Seconds(Names),
+    Minutes(Names),
+}
+
+/// What a column of scores holds.
+#[derive(Clone, Copy)]
+pub enum Meaning {
+    Pep,
+    QValue,
+    EValue,
+    HigherIsBetter,
+    LowerIsBetter,
+    /// The score of this name or accession, under the column's name.
+    Like(&'static str),
+    /// The same under the score's name, where the column's is too general.
+    Renamed(&'static str),
+}
+
+impl Meaning {
+    pub fn score_type(self, column: &str) -> ScoreType {
+        match self {
+            Self::Pep => ScoreType::like(column, "Posterior Error Probability"),
+            Self::QValue => ScoreType::like(column, "q-value"),
+            Self::EValue => ScoreType::like(column, "MS:1002353"),
+            Self::HigherIsBetter => ScoreType::named(column).with_stated_direction(true),
+            Self::LowerIsBetter => ScoreType::named(column).with_stated_direction(false),
+            Self::Like(known) => ScoreType::like(column, known),
+            Self::Renamed(known) => ScoreType::named(known),
+        }
+    }
+}
+
+/// A table of unknown origin, with the usual names of the columns. The declarations start from it.
+pub const PLAIN: Producer = Producer {
+    name: "",
     engine: "",
-    signature: "",
+    signature: &[],
+    unit: Unit::Spectrum,
+    rows: Rows::OneEach,
+    run: Runs::Named("run|file_name|file|spectra_file|spectrum_file|raw_file"),
+    spectrum: "spectrum|spectrum_id|spectrum_reference|spectra_ref|native_id",
+    scan: "scannr|scan|scan_number|scannum",
+    naming: SpectrumNaming::Columns,
+    channel: "",
+    charge: "charge|precursor_charge|z",
+    mz: "mz|precursor_mz|spectrum_precursor_mz|calibrated_observed_mz|observed_mz|exp_mz|experimental_mz",
+    mass: Mass::Neutral(""),
+    time: Time::Seconds(""),
+    peptide: "peptidoform|modified_peptide|modified_sequence|peptide|sequence|peptide_sequence|pep_seq|\
+              plain_peptide|stripped_sequence|peptides",
+    spelling: |peptide| Cow::Borrowed(peptide),
+    modifications: None,
+    calculated: Mass::Neutral(""),
+    proteins: "proteins|protein_ids|protein_list|protein|protein_id|accessions|accession|\
+               protein_accessions|protein_accession",
+    more_proteins: "",
+    inferred_proteins: "",
+    list: None,
+    decoy: "decoy|is_decoy|target/decoy|reverse",
+    target: "label|is_target",
+    contaminant: "contaminant|is_contaminant|potential_contaminant",
     scores: &[],
+    listed_scores: [""; 3],
     pep: Some,
     note: None,
-    peptide: "",
-    modifications: None,
-    more_proteins: "",
-    accession: |accession| accession,
-    time: ("", 1.0),
-    mass: "",
-    spectra: SpectrumNaming::Columns,
+    files: "",
+    decoys: "",
 };
 
-const TIDE: Producer = Producer {
-    engine: "Tide",
-    signature: "xcorrscore proteinid",
-    scores: &[
-        ("xcorrscore", "MS:1001155"),
-        ("refactoredxcorr", "MS:1001155"),
-        ("deltacn", "MS:1001156"),
-        ("spscore", "MS:1001157"),
-    ],
-    modifications: Some(("modifications", numbered_masses)),
-    accession: crate::model::without_position,
-    time: ("retentiontime", 1.0),
-    ..PLAIN
-};
+impl Producer {
+    pub fn is_known(&self) -> bool {
+        !self.name.is_empty()
+    }
 
-const PRODUCERS: &[Producer] = &[
-    Producer {
-        engine: "mokapot",
-        signature: "mokapotscore",
-        spectra: SpectrumNaming::WinnerIds,
-        ..PLAIN
-    },
-    Producer {
-        engine: "Percolator",
-        signature: "psmid posteriorerrorprob",
-        scores: &[
-            ("score", "MS:1001492"),
-            ("qvalue", "MS:1001491"),
-            ("posteriorerrorprob", "MS:1001493"),
-        ],
-        ..PLAIN
-    },
-    Producer {
-        engine: "Sage",
-        signature: "sagediscriminantscore",
-        scores: &[("posteriorerror", "Posterior Error Probability"), ("spectrumq", "q-value")],
-        // It is a logarithm, and 1 where the model could not be fitted.
-        pep: |stored| (stored <= 0.0).then(|| 10_f64.powf(stored)),
-        note: Some("Sage's posterior_error is a log10, and is read as 10 to its power."),
-        time: ("rt", 60.0),
-        mass: "expmass",
-        ..PLAIN
-    },
-    // Percolator's input. Only Sage's has a column of this name, in minutes.
-    Producer {
-        signature: "label scannr",
-        time: ("retentiontime", 60.0),
-        spectra: SpectrumNaming::PsmIds,
-        ..PLAIN
-    },
-    Producer {
-        engine: "Comet",
-        signature: "plainpeptide xcorr",
-        scores: &[("evalue", "MS:1002257"), ("xcorr", "MS:1002252")],
-        modifications: Some(("modifications", numbered_masses)),
-        mass: "expneutralmass",
-        spectra: SpectrumNaming::Title,
-        ..PLAIN
-    },
-    TIDE,
-    Producer { signature: "refactoredxcorr proteinid", ..TIDE },
-    Producer {
-        engine: "MSFragger",
-        signature: "spectrum assignedmodifications",
-        peptide: "peptide",
-        modifications: Some(("assignedmodifications", assigned_masses)),
-        more_proteins: "mappedproteins",
-        accession: |header| header.split_whitespace().next().unwrap_or(header),
-        time: ("retention", 1.0),
-        spectra: SpectrumNaming::Dotted,
-        ..PLAIN
-    },
-    Producer {
-        engine: "Andromeda",
-        signature: "rawfile scannumber modifiedsequence",
-        scores: &[("pep", "MS:1002995"), ("score", "MS:1002338")],
-        // MaxQuant's estimate can exceed 1.
-        pep: |stored| Some(stored.min(1.0)),
-        time: ("retentiontime", 60.0),
-        ..PLAIN
-    },
-];
+    /// The first name of each score.
+    pub fn score_names(&self) -> Vec<&'static str> {
+        self.scores.iter().map(|(names, _)| first_name(names)).collect()
+    }
 
-pub fn of(names: &[String]) -> &'static Producer {
-    let has = |wanted: &str| names.iter().any(|name| normalized(name) == wanted);
-    PRODUCERS.iter().find(|producer| producer.signature.split(' ').all(has)).unwrap_or(&PLAIN)
+    pub fn origin(&self) -> Option<Origin> {
+        self.is_known().then(|| Origin {
+            table: self.name,
+            scores: self.score_names(),
+            decoys: self.decoys,
+        })
+    }
 }
 
-/// Comet's and Tide's `3_S_57.021464,1_V_42.010565_n`, where a last letter names a terminus.
-fn numbered_masses(cell: &str, length: u32) -> Option<Vec<(u32, String)>> {
-    let parse = |item: &str| {
-        let mut parts = item.trim().split('_');
-        let (position, mass) = (parts.next()?.parse().ok()?, parts.nth(1)?);
-        let position = match parts.next() {
-            Some("n" | "N") => 0,
-            Some("c" | "C") => length + 1,
-            _ => position,
-        };
-        Some((position, shift_label(mass)))
-    };
-    cell.split(',').map(parse).collect()
-}
-
-/// FragPipe's `5M(15.9949), N-term(42.0106)`.
-fn assigned_masses(cell: &str, length: u32) -> Option<Vec<(u32, String)>> {
-    let parse = |item: &str| {
-        let (site, mass) = item.trim().strip_suffix(')')?.split_once('(')?;
-        let position = match site.to_ascii_lowercase().as_str() {
-            "n-term" => 0,
-            "c-term" => length + 1,
-            other => other.trim_end_matches(char::is_alphabetic).parse().ok()?,
-        };
-        Some((position, shift_label(mass)))
-    };
-    cell.split(',').map(parse).collect()
+pub fn first_name(names: Names) -> &'static str {
+    names.split('|').next().unwrap_or(names).trim_end_matches('*').trim_end()
 }

@@ -2,82 +2,72 @@
 
 use std::borrow::Cow;
 
-use super::columns::Columns;
-use crate::base::error::{Error, Result};
-use crate::io::delimited::Header;
-use crate::io::delimited::margins::{is_number, is_total_label};
-use crate::io::number::is_missing;
+use super::sources::values::Values;
+use crate::base::error::Result;
+use crate::io::number::parse_local_number;
+use crate::io::parquet::Cells;
 use crate::io::spreadsheet::without_formula_guard;
 
 #[derive(Clone, Copy)]
-pub struct Row<'a> {
-    cells: &'a [Cow<'a, str>],
-    proteins: usize,
-    /// Percolator gives each protein a cell, which pushes any later columns to the right.
-    extra_proteins: usize,
+pub enum Row<'a> {
+    Text(TextRow<'a>),
+    /// A batch of a Parquet file, and a row of it.
+    Stored(&'a [Cells], usize),
 }
 
-/// The label of a row that sums up the others. `TOTAL` and `MEAN` are peptides too, so the row must
-/// also lack a protein.
-#[inline]
-pub fn total_label<'a>(cells: &'a [Cow<str>], columns: &Columns) -> Option<&'a str> {
-    let [peptide, proteins] =
-        [columns.peptide, columns.proteins].map(|index| cells.get(index).map_or("", |cell| cell));
-    if begins_like_name(peptide) && begins_like_name(proteins) {
-        return None;
-    }
-    let label = cells.iter().find(|cell| !cell.is_empty())?;
-    (is_no_name(peptide) && is_no_name(proteins) && is_total_label(label)).then_some(label)
-}
-
-fn is_no_name(cell: &str) -> bool {
-    is_missing(cell) || is_number(cell) || is_total_label(cell)
-}
-
-#[inline]
-fn begins_like_name(cell: &str) -> bool {
-    cell.len() > 1 && !cell.as_bytes()[0].is_ascii_digit()
+#[derive(Clone, Copy)]
+pub struct TextRow<'a> {
+    pub cells: &'a [Cow<'a, str>],
+    /// Only a file that people may have saved has these.
+    pub values: Option<&'a Values<'a>>,
+    /// Percolator gives each protein a cell, which pushes any columns after the first to the right.
+    pub first_protein: usize,
+    pub extra_proteins: usize,
 }
 
 impl<'a> Row<'a> {
-    pub fn new(cells: &'a [Cow<'a, str>], header: &Header, columns: &Columns) -> Result<Self> {
-        let width = header.names.len();
-        if cells.len() < width {
-            return Err(header.short_row(cells.len()));
+    pub fn of_cells(cells: &'a [Cow<'a, str>], values: Option<&'a Values<'a>>) -> Self {
+        Self::Text(TextRow { cells, values, first_protein: 0, extra_proteins: 0 })
+    }
+
+    #[inline(always)]
+    pub fn cell(self, column: usize) -> &'a str {
+        match self {
+            Self::Text(row) => {
+                let shift = if column > row.first_protein { row.extra_proteins } else { 0 };
+                without_formula_guard(&row.cells[column + shift])
+            }
+            Self::Stored(columns, row) => columns[column].text(row),
         }
-        let extra_proteins =
-            cells[width..].iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
-        // Crux puts a retention time after the proteins. Any other column there could be a protein.
-        let ends_in_number = || cells[width + extra_proteins - 1].parse::<f64>().is_ok();
-        let is_ragged = columns.proteins + 1 == width
-            || columns.proteins + 2 == width && columns.psm_id.is_some() && ends_in_number();
-        if extra_proteins > 0 && !is_ragged {
-            return Err(Error::corrupt(format!(
-                "the row has {} cells, but the header has {width}",
-                cells.len()
-            ))
-            .remedy(
-                "Quote cells that contain the separator, or make the proteins the last column.",
-            ));
+    }
+
+    #[inline(always)]
+    pub fn get(self, column: Option<usize>) -> &'a str {
+        if let Some(column) = column { self.cell(column) } else { "" }
+    }
+
+    /// Percolator's second and later proteins.
+    #[inline]
+    pub fn extra_proteins(self) -> &'a [Cow<'a, str>] {
+        match self {
+            Self::Text(row) => &row.cells[row.first_protein + 1..][..row.extra_proteins],
+            Self::Stored(..) => &[],
         }
-        Ok(Self { cells, proteins: columns.proteins, extra_proteins })
     }
 
     #[inline]
-    pub fn cell(self, index: usize) -> &'a str {
-        without_formula_guard(
-            &self.cells[if index > self.proteins { index + self.extra_proteins } else { index }],
-        )
+    pub fn values(self) -> Option<&'a Values<'a>> {
+        if let Self::Text(row) = self { row.values } else { None }
     }
 
-    #[inline]
-    pub fn get(self, index: Option<usize>) -> &'a str {
-        index.map_or("", |index| self.cell(index))
-    }
-
-    pub fn protein_cells(self) -> impl Iterator<Item = &'a str> {
-        self.cells[self.proteins..=self.proteins + self.extra_proteins]
-            .iter()
-            .map(|cell| without_formula_guard(cell))
+    #[inline(always)]
+    pub fn number(self, column: usize, name: &str) -> Result<Option<f64>> {
+        match (self, self.values()) {
+            (Self::Stored(columns, row), _) if columns[column].has_numbers() => {
+                Ok(columns[column].number(row))
+            }
+            (_, Some(values)) => values.number(column, self.cell(column)),
+            (_, None) => parse_local_number(self.cell(column), name),
+        }
     }
 }

@@ -20,7 +20,8 @@ fn divide_into_files(part: &mut Tables, first_number: usize) {
     let is_format = |names: &[&str]| {
         part.searches.iter().any(|search| {
             names.contains(&search.format)
-                || names.contains(&search.metadata.engine.as_str()) && search.format == "PSM table"
+                || names.contains(&search.metadata.engine.as_str())
+                    && search.format == crate::model::Search::TABLE
         })
     };
     let (is_split, keeps_accessions) =

@@ -28,6 +28,8 @@ pub struct Header {
     rows: usize,
     /// A row below the names that counts as part of the header.
     units: Vec<String>,
+    /// Set if rows may lack their last cells: the fewest cells that one of the first rows has.
+    narrowest_row: Option<usize>,
 }
 
 /// A full head may end within a line.
@@ -81,7 +83,15 @@ impl Header {
 
     /// For a table that has no header.
     pub fn none(separator: u8) -> Self {
-        Self { names: Vec::new(), separator, rows: 0, units: Vec::new() }
+        Self { names: Vec::new(), separator, rows: 0, units: Vec::new(), narrowest_row: None }
+    }
+
+    /// Many programs leave out the empty cells at the end of a row. From now on they are put back.
+    pub fn allow_short_rows(&mut self, head: &str) {
+        let ended = &head[..head.rfind(['\r', '\n']).unwrap_or(0)];
+        let rows = reader(ended.as_bytes(), self.separator).into_byte_records().skip(self.rows);
+        let widths = rows.map_while(|row| Some(row.ok()?.len())).filter(|&width| width > 1);
+        self.narrowest_row = Some(widths.fold(self.names.len(), usize::min));
     }
 
     /// Calls `visit` with each row below the header, and names the line in any error. Blank rows
@@ -134,8 +144,22 @@ impl Header {
             check_width(cells.len())?;
             let is_above_data = to_skip > 0;
             to_skip -= usize::from(is_above_data);
-            if is_above_data || self.is_filler(cells) { Ok(()) } else { visit(cells) }
+            if is_above_data || self.is_filler(cells) {
+                Ok(())
+            } else if cells.len() < self.names.len() && self.is_whole(cells.len(), block) {
+                let empty = std::iter::repeat_n(Cow::Borrowed(""), self.names.len() - cells.len());
+                visit(&cells.iter().cloned().chain(empty).collect::<Vec<_>>())
+            } else {
+                visit(cells)
+            }
         })
+    }
+
+    /// Whether a short row only lacks empty cells. A last row without a line break may have been cut off instead,
+    /// and is a block of its own.
+    fn is_whole(&self, width: usize, block: &Block) -> bool {
+        let is_ended = matches!(block.bytes.last(), Some(b'\n' | b'\r'));
+        self.narrowest_row.is_some_and(|narrowest| width > 1 && (is_ended || width >= narrowest))
     }
 
     #[inline]

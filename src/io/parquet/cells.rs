@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::io::text::{Joined, Render};
+
 /// What a column is read as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -24,7 +26,40 @@ pub struct Cells {
     pub(super) row_ends: Vec<usize>,
 }
 
+/// Some rows of a table.
+pub struct Batch {
+    pub columns: Vec<Cells>,
+    pub rows: usize,
+    pub rows_before: usize,
+}
+
+impl Batch {
+    pub fn is_blank(&self, row: usize) -> bool {
+        self.columns
+            .iter()
+            .all(|cells| cells.text(row).trim().is_empty() && cells.number(row).is_none())
+    }
+
+    /// Makes one text of each list of texts, with tabs between its items.
+    pub fn with_joined_lists(mut self) -> Self {
+        for lists in self.columns.iter_mut().filter(|cells| !cells.row_ends.is_empty()) {
+            let mut joined = Cells::default();
+            for row in 0..self.rows {
+                Joined(lists.list(row), '\t').render(&mut joined.texts);
+                joined.text_ends.push(joined.texts.len());
+            }
+            *lists = joined;
+        }
+        self
+    }
+}
+
 impl Cells {
+    #[inline]
+    pub fn has_numbers(&self) -> bool {
+        !self.numbers.is_empty()
+    }
+
     /// Empty if it is missing.
     #[inline]
     pub fn text(&self, item: usize) -> &str {

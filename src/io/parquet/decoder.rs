@@ -15,6 +15,7 @@ use crate::base::error::{Error, Result};
 use crate::base::tally::excerpt;
 use crate::io::budget::Budget;
 use crate::io::source::decode_owned;
+use crate::io::text::{Render, Shown};
 
 /// What a value takes in memory beside its text.
 pub const VALUE_BYTES: usize = 8;
@@ -22,25 +23,42 @@ pub const VALUE_BYTES: usize = 8;
 pub struct Decoder {
     reader: ColumnReader,
     levels: Levels,
+    as_text: bool,
     budget: SharedBudget,
 }
 
 impl Decoder {
     pub fn new(
         column: ColumnDescPtr,
-        name: &'static str,
+        as_text: bool,
         pages: Box<dyn PageReader>,
         budget: &SharedBudget,
     ) -> Self {
-        let levels = Levels::of(&column, name);
+        let levels = Levels::of(&column);
         let reader =
             get_column_reader(column, Box::new(PaidPages { pages, budget: budget.clone() }));
-        Self { reader, levels, budget: budget.clone() }
+        Self { reader, levels, as_text, budget: budget.clone() }
     }
 
     pub fn decode(&mut self, rows: usize) -> ParquetResult<Cells> {
         let levels = &mut self.levels;
         match &mut self.reader {
+            // Ids have more digits than a float can hold.
+            ColumnReader::Int64ColumnReader(reader) if self.as_text => {
+                levels.rendered(reader, rows, |number| number)
+            }
+            ColumnReader::Int32ColumnReader(reader) if self.as_text => {
+                levels.rendered(reader, rows, i64::from)
+            }
+            ColumnReader::BoolColumnReader(reader) if self.as_text => {
+                levels.rendered(reader, rows, |flag| flag)
+            }
+            ColumnReader::FloatColumnReader(reader) if self.as_text => {
+                levels.rendered(reader, rows, Shown)
+            }
+            ColumnReader::DoubleColumnReader(reader) if self.as_text => {
+                levels.rendered(reader, rows, |number| number)
+            }
             ColumnReader::BoolColumnReader(reader) => {
                 levels.numbers(reader, rows, |flag| f64::from(u8::from(flag)))
             }
@@ -66,7 +84,7 @@ impl Decoder {
 /// Parquet stores only the values that are there. Two small numbers for each entry say how much of it is
 /// defined, and whether it goes on with the list of the entry before.
 struct Levels {
-    name: &'static str,
+    name: String,
     definitions: Vec<i16>,
     repetitions: Vec<i16>,
     is_list: bool,
@@ -76,9 +94,9 @@ struct Levels {
 }
 
 impl Levels {
-    fn of(column: &ColumnDescriptor, name: &'static str) -> Self {
+    fn of(column: &ColumnDescriptor) -> Self {
         Self {
-            name,
+            name: column.path().parts().first().cloned().unwrap_or_default(),
             definitions: Vec::new(),
             repetitions: Vec::new(),
             is_list: column.max_rep_level() > 0,
@@ -120,24 +138,56 @@ impl Levels {
         convert: impl Fn(T::T) -> f64,
     ) -> ParquetResult<Cells> {
         let values = self.read(reader, rows)?;
-        let numbers = self.items(values).map(|value| value.map_or(f64::NAN, &convert)).collect();
+        let numbers = match self.lacks_none(values.len()) {
+            true => values.into_iter().map(convert).collect(),
+            false => self.items(values).map(|value| value.map_or(f64::NAN, &convert)).collect(),
+        };
         Ok(Cells { numbers, row_ends: self.row_ends(), ..Cells::default() })
     }
 
+    fn rendered<T: DataType, R: Render>(
+        &mut self,
+        reader: &mut ColumnReaderImpl<T>,
+        rows: usize,
+        convert: impl Fn(T::T) -> R,
+    ) -> ParquetResult<Cells> {
+        let values = self.read(reader, rows)?;
+        let mut cells = Cells {
+            row_ends: self.row_ends(),
+            text_ends: Vec::with_capacity(rows),
+            ..Cells::default()
+        };
+        for value in self.items(values) {
+            value.map(&convert).render(&mut cells.texts);
+            cells.text_ends.push(cells.texts.len());
+        }
+        Ok(cells)
+    }
+
     fn texts(&self, values: &[ByteArray]) -> Cells {
-        let (mut bytes, mut ends) =
-            (Vec::with_capacity(values.iter().map(ByteArray::len).sum()), Vec::new());
+        let (mut bytes, mut ends) = (
+            Vec::with_capacity(values.iter().map(ByteArray::len).sum()),
+            Vec::with_capacity(self.definitions.len()),
+        );
         for value in self.items(values) {
             bytes.extend_from_slice(value.map_or(&[][..], ByteArray::data));
             ends.push(bytes.len());
         }
         // Checking all texts at once is several times faster than checking each.
         let (texts, text_ends) = match String::from_utf8(bytes) {
-            Ok(texts) if ends.iter().all(|&end| texts.is_char_boundary(end)) => (texts, ends),
+            Ok(texts)
+                if texts.is_ascii() || ends.iter().all(|&end| texts.is_char_boundary(end)) =>
+            {
+                (texts, ends)
+            }
             Ok(texts) => decode_each(texts.as_bytes(), &ends),
             Err(error) => decode_each(error.as_bytes(), &ends),
         };
         Cells { texts, text_ends, row_ends: self.row_ends(), ..Cells::default() }
+    }
+
+    fn lacks_none(&self, values: usize) -> bool {
+        values == self.definitions.len()
     }
 
     /// Spreads the values over the items.

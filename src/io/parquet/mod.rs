@@ -4,9 +4,10 @@
 mod cells;
 mod decoder;
 mod reader;
+mod stream;
 mod writer;
 
-pub use cells::{Cells, Kind};
+pub use cells::{Batch, Cells, Kind};
 pub use decoder::is_decoding;
-pub use reader::{Table, Wanted};
+pub use reader::{Table, Wanted, detect};
 pub use writer::{Field, Leaf, write};

@@ -1,6 +1,8 @@
 //! Reads the columns that are asked for, in batches of rows. While one batch is used, the columns of the
 //! next are decoded on the other threads.
 
+use std::io::{Read, Seek, SeekFrom};
+
 use bytes::Bytes;
 use parquet::basic::{LogicalType, Type};
 use parquet::errors::Result as ParquetResult;
@@ -9,11 +11,16 @@ use parquet::schema::types::{ColumnDescPtr, ColumnDescriptor};
 use rayon::prelude::*;
 
 use super::decoder::{Decoder, SharedBudget, VALUE_BYTES, guarded};
-use super::{Cells, Kind};
+use super::{Batch, Cells, Kind};
 use crate::base::error::{Error, ErrorKind, Result};
+use crate::io::source::{PlainFile, Source, open_file, read_error};
 
 const MAGIC: &[u8] = b"PAR1";
 const BATCH_ROWS: usize = 8192;
+
+pub fn detect(head: &str) -> bool {
+    head.as_bytes().starts_with(MAGIC) && crate::io::source::is_binary(head)
+}
 
 /// A column by its name. A field of a list of structures is `list.field`, and a plain list is `list.`.
 #[derive(Clone, Copy)]
@@ -38,24 +45,44 @@ impl Wanted {
 }
 
 pub struct Table {
-    file: SerializedFileReader<Bytes>,
-    budget: SharedBudget,
+    file: Box<dyn FileReader>,
+    pub(super) budget: SharedBudget,
+    /// A file on the disk has one position, so only one thread at a time can read it.
+    on_disk: Option<PlainFile>,
 }
 
 impl Table {
-    /// Takes the whole file, since its columns are read side by side.
+    /// Takes the whole file, so that its columns can be read side by side.
     pub fn new(bytes: Vec<u8>) -> Result<Self> {
         if bytes.is_empty() {
             return Err(Error::new(ErrorKind::Empty, "the file is empty")
                 .remedy("Check the step that should have written it."));
         } else if !bytes.starts_with(MAGIC) {
             return Err(Error::corrupt("this is no Parquet file"));
-        } else if !bytes[MAGIC.len()..].ends_with(MAGIC) {
-            return Err(Error::corrupt("the file is truncated: it lacks Parquet's footer"));
         }
+        check_end(&bytes[MAGIC.len()..])?;
         let budget = SharedBudget::for_file_of(bytes.len());
         let file = guarded(|| SerializedFileReader::new(Bytes::from(bytes)))?;
-        Ok(Self { file, budget })
+        Ok(Self { file: Box::new(file), budget, on_disk: None })
+    }
+
+    /// Leaves the file on the disk, and reads only the columns that are asked for.
+    pub fn open(source: Source) -> Result<Self> {
+        let plain = source.into_file()?;
+        let (mut file, mut end) = (open_file(plain.path())?, [0; MAGIC.len()]);
+        let size = file.seek(SeekFrom::End(-(MAGIC.len() as i64))).map_err(read_error)?;
+        file.read_exact(&mut end).map_err(read_error)?;
+        check_end(&end)?;
+        let file = guarded(|| SerializedFileReader::new(file))?;
+        Ok(Self {
+            file: Box::new(file),
+            budget: SharedBudget::for_file_of(size as usize),
+            on_disk: Some(plain),
+        })
+    }
+
+    pub(super) fn columns(&self) -> &[ColumnDescPtr] {
+        self.file.metadata().file_metadata().schema_descr().columns()
     }
 
     /// Calls `visit` with the cells of `wanted` and the number of a row among them, for each row.
@@ -64,47 +91,35 @@ impl Table {
         wanted: &[Wanted; N],
         mut visit: impl FnMut(&[Cells; N], usize) -> Result<()> + Send,
     ) -> Result<()> {
-        let mut batches = Batches {
-            table: self,
-            sources: self.find(wanted)?,
-            decoders: Vec::new(),
-            next_group: 0,
-            rows_left: 0,
-        };
-        let (mut current, mut rows_before) = (batches.next::<N>()?, 0);
-        while let Some((cells, rows)) = current {
+        let mut choices = Vec::new();
+        for column in wanted {
+            choices.push(
+                position_of(column, self.columns())?
+                    .map(|position| Choice { position, as_text: false }),
+            );
+        }
+        let mut batches = Batches::of(self, choices)?;
+        let mut current = batches.next(true)?;
+        while let Some(Batch { columns, rows, rows_before }) = current {
+            let mut columns = columns.into_iter();
+            let cells = std::array::from_fn(|_| columns.next().unwrap_or_default());
             let use_batch = || {
                 (0..rows).try_for_each(|row| {
                     visit(&cells, row).map_err(|error| error.in_row(rows_before + row + 1))
                 })
             };
-            let (used, next) = rayon::join(use_batch, || batches.next());
+            let (used, next) = rayon::join(use_batch, || batches.next(true));
             used?;
-            (current, rows_before) = (next?, rows_before + rows);
+            current = next?;
         }
         Ok(())
     }
+}
 
-    /// Each column's position in the file. Those that say that they are too large fail here already.
-    fn find(&self, wanted: &[Wanted]) -> Result<Vec<Option<(usize, Wanted)>>> {
-        let columns = self.file.metadata().file_metadata().schema_descr().columns();
-        let mut stated = self.budget.copy();
-        let mut sources = Vec::new();
-        for column in wanted {
-            let position = position_of(column, columns)?;
-            for group in self.file.metadata().row_groups() {
-                let Some(chunk) = position.and_then(|position| group.columns().get(position))
-                else {
-                    continue;
-                };
-                stated.spend(usize::try_from(chunk.uncompressed_size()).unwrap_or(0))?;
-                stated.spend(
-                    usize::try_from(chunk.num_values()).unwrap_or(0).saturating_mul(VALUE_BYTES),
-                )?;
-            }
-            sources.push(position.map(|position| (position, *column)));
-        }
-        Ok(sources)
+fn check_end(bytes: &[u8]) -> Result<()> {
+    match bytes.ends_with(MAGIC) {
+        true => Ok(()),
+        false => Err(Error::corrupt("the file is truncated: it lacks Parquet's footer")),
     }
 }
 
@@ -148,43 +163,81 @@ fn position_of(wanted: &Wanted, columns: &[ColumnDescPtr]) -> Result<Option<usiz
 }
 
 fn has_type_of(wanted: &Wanted, column: &ColumnDescriptor) -> bool {
-    let kind = match column.physical_type() {
+    kind_of(column) == Some(wanted.kind) && column.max_rep_level() == i16::from(wanted.is_list())
+}
+
+/// `None` for the types that are not read.
+pub(super) fn kind_of(column: &ColumnDescriptor) -> Option<Kind> {
+    match column.physical_type() {
+        _ if matches!(column.logical_type_ref(), Some(LogicalType::Decimal { .. })) => None,
         Type::BYTE_ARRAY => Some(Kind::Text),
         Type::BOOLEAN => Some(Kind::Flag),
         Type::INT32 | Type::INT64 | Type::FLOAT | Type::DOUBLE => Some(Kind::Number),
         Type::INT96 | Type::FIXED_LEN_BYTE_ARRAY => None,
-    };
-    let is_scaled = matches!(column.logical_type_ref(), Some(LogicalType::Decimal { .. }));
-    kind == Some(wanted.kind) && !is_scaled && column.max_rep_level() == i16::from(wanted.is_list())
+    }
 }
 
-struct Batches<'a> {
+/// A column that is to be read.
+#[derive(Clone, Copy)]
+pub(super) struct Choice {
+    pub position: usize,
+    /// Whether numbers and flags become text.
+    pub as_text: bool,
+}
+
+pub struct Batches<'a> {
     table: &'a Table,
-    sources: Vec<Option<(usize, Wanted)>>,
+    choices: Vec<Option<Choice>>,
     /// For the open row group.
     decoders: Vec<Option<Decoder>>,
     next_group: usize,
     rows_left: usize,
+    rows_before: usize,
 }
 
-impl Batches<'_> {
-    fn next<const N: usize>(&mut self) -> Result<Option<([Cells; N], usize)>> {
+impl<'a> Batches<'a> {
+    /// Columns that say that they are too large fail here already.
+    pub(super) fn of(table: &'a Table, choices: Vec<Option<Choice>>) -> Result<Self> {
+        let mut stated = table.budget.copy();
+        for group in table.file.metadata().row_groups() {
+            for chunk in
+                choices.iter().flatten().filter_map(|choice| group.columns().get(choice.position))
+            {
+                stated.spend(usize::try_from(chunk.uncompressed_size()).unwrap_or(0))?;
+                stated.spend(
+                    usize::try_from(chunk.num_values()).unwrap_or(0).saturating_mul(VALUE_BYTES),
+                )?;
+            }
+        }
+        Ok(Self {
+            table,
+            choices,
+            decoders: Vec::new(),
+            next_group: 0,
+            rows_left: 0,
+            rows_before: 0,
+        })
+    }
+
+    pub(super) fn next(&mut self, on_all_threads: bool) -> Result<Option<Batch>> {
         while self.rows_left == 0 {
             if self.next_group == self.table.file.num_row_groups() {
                 return Ok(None);
             }
             guarded(|| self.open_row_group())?;
         }
-        let rows = self.rows_left.min(BATCH_ROWS);
-        self.rows_left -= rows;
+        let (rows, rows_before) = (self.rows_left.min(BATCH_ROWS), self.rows_before);
+        (self.rows_left, self.rows_before) = (self.rows_left - rows, rows_before + rows);
         self.table.budget.spend(rows * VALUE_BYTES)?;
         let decode = |decoder: &mut Option<Decoder>| match decoder {
             Some(decoder) => guarded(|| decoder.decode(rows)),
             None => Ok(Cells::default()),
         };
-        let columns: Vec<Result<Cells>> = self.decoders.par_iter_mut().map(decode).collect();
-        let mut columns = columns.into_iter().collect::<Result<Vec<_>>>()?.into_iter();
-        Ok(Some((std::array::from_fn(|_| columns.next().unwrap_or_default()), rows)))
+        let columns: Vec<Result<Cells>> = match on_all_threads && self.table.on_disk.is_none() {
+            true => self.decoders.par_iter_mut().map(decode).collect(),
+            false => self.decoders.iter_mut().map(decode).collect(),
+        };
+        Ok(Some(Batch { columns: columns.into_iter().collect::<Result<_>>()?, rows, rows_before }))
     }
 
     fn open_row_group(&mut self) -> ParquetResult<()> {
@@ -192,14 +245,14 @@ impl Batches<'_> {
         self.next_group += 1;
         self.rows_left = usize::try_from(group.metadata().num_rows())?;
         self.decoders.clear();
-        for source in &self.sources {
-            let Some((position, wanted)) = *source else {
+        for choice in &self.choices {
+            let Some(Choice { position, as_text }) = *choice else {
                 self.decoders.push(None);
                 continue;
             };
             let column = group.metadata().schema_descr().column(position);
             let pages = group.get_column_page_reader(position)?;
-            self.decoders.push(Some(Decoder::new(column, wanted.name, pages, &self.table.budget)));
+            self.decoders.push(Some(Decoder::new(column, as_text, pages, &self.table.budget)));
         }
         Ok(())
     }

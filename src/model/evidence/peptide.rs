@@ -105,6 +105,20 @@ impl Peptides {
         id
     }
 
+    /// The last residue stays in its place, and modifications stay on their residues.
+    pub fn reversed(&mut self, form: PeptidoformId) -> PeptidoformId {
+        let (rest, last) =
+            self.sequence(form).split_at(self.sequence(form).len().saturating_sub(1));
+        let (sequence, length) =
+            (String::from_iter(rest.chars().rev().chain(last.chars())), rest.len() as u32);
+        let mut sites = self.sites(form).to_vec();
+        for site in sites.iter_mut().filter(|site| (1..=length).contains(&site.position)) {
+            site.position = length + 1 - site.position;
+        }
+        self.isobaric_sets.take();
+        self.peptidoform(&sequence, &mut sites)
+    }
+
     /// An empty table with the same modifications, which is only good for [`Self::append`].
     pub(in crate::model) fn for_part(&self) -> Self {
         Self {

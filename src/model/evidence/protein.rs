@@ -35,6 +35,25 @@ impl Protein {
     pub const REMOVED_BY: &str = "removed_by_filter";
     pub const EXCLUDED_BY: &str = "excluded_by_filter";
 
+    /// The annotation that marks a contaminant.
+    pub const CONTAMINANT: &str = "contaminant";
+
+    pub fn is_contaminant(&self) -> bool {
+        !self.is_decoy()
+            && self.param(Self::CONTAMINANT).is_some_and(|value| ["1", "true"].contains(&value))
+    }
+
+    pub fn mark_as_contaminant(&mut self) {
+        if self.param(Self::CONTAMINANT) != Some("true") {
+            self.params.retain(|param| param.name != Self::CONTAMINANT);
+            self.params.push(Param::new(
+                Self::CONTAMINANT,
+                crate::model::ValueType::String,
+                "true",
+            ));
+        }
+    }
+
     pub fn param(&self, name: &str) -> Option<&str> {
         self.params.iter().find(|param| param.name == name).map(|param| param.value.as_str())
     }

@@ -71,6 +71,17 @@ impl ScoreType {
         })
     }
 
+    /// The known score `meaning`, under another name.
+    pub fn like(name: &str, meaning: &str) -> Self {
+        Self { name: name.to_owned(), ..Self::named(meaning) }
+    }
+
+    /// The known score that this one is, if its name does not tell.
+    pub fn hidden_meaning(&self) -> Option<&'static str> {
+        let row = self.known.filter(|_| Self::named(&self.name).known != self.known)?;
+        Some(KNOWN[row].1)
+    }
+
     /// Takes a file's word for the direction, except where the kind of score settles it: converters
     /// get this flag wrong.
     pub fn with_stated_direction(mut self, higher_is_better: bool) -> Self {

@@ -19,12 +19,65 @@ pub struct Search {
     pub format: &'static str,
     /// Keeps apart searches with equal settings, where each input file is to be judged alone.
     pub serial: usize,
+    pub unit: Unit,
+    /// If it was read from the table of a known program.
+    pub origin: Option<Origin>,
+    /// The column of proteins, if it has just been read and holds only those that the program has inferred.
+    pub inferred_proteins: Option<String>,
+}
+
+/// What one PSM stands for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Unit {
+    #[default]
+    Spectrum,
+    /// In a run, as DIA reports have it.
+    Precursor,
+    Peptide,
+}
+
+impl Unit {
+    pub const ALL: [Self; 3] = [Self::Spectrum, Self::Precursor, Self::Peptide];
+
+    /// As files and the summary have it.
+    pub fn name(self) -> &'static str {
+        ["spectrum", "precursor", "peptide"][self as usize]
+    }
+
+    /// What messages call a PSM.
+    pub fn noun(self) -> &'static str {
+        if self == Self::Precursor { "precursor" } else { "PSM" }
+    }
+}
+
+/// The start of the id that stands in for a precursor's spectrum.
+pub const PRECURSOR_ID: &str = "precursor=";
+
+/// What is known of a program's table, for advice.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Origin {
+    pub table: &'static str,
+    /// The columns that hold its scores, if they have fixed names.
+    pub scores: Vec<&'static str>,
+    /// How to make the program write its decoys.
+    pub decoys: &'static str,
 }
 
 impl Search {
+    /// The format of all that the reader of tables has read.
+    pub const TABLE: &str = "PSM table";
+
     pub fn is_same_as(&self, other: &Self) -> bool {
-        (&self.metadata, &self.main_score, &self.assessment, self.serial)
-            == (&other.metadata, &other.main_score, &other.assessment, other.serial)
+        (&self.metadata, &self.main_score, &self.assessment, self.serial, self.unit)
+            == (&other.metadata, &other.main_score, &other.assessment, other.serial, other.unit)
+    }
+
+    /// The kind of file that it was read from.
+    pub fn kind_of_file(&self) -> &'static str {
+        self.origin
+            .as_ref()
+            .filter(|_| self.format == Self::TABLE)
+            .map_or(self.format, |origin| origin.table)
     }
 
     pub fn rename_score(&mut self, old: &str, new: &str) {

@@ -14,4 +14,4 @@ pub use gene::*;
 pub use protein::*;
 pub use score::*;
 pub use species::*;
-pub use spectrum::{is_same_precursor, scan_number};
+pub use spectrum::{ISOTOPE_STEP, is_same_precursor, scan_number};

@@ -12,7 +12,7 @@ use crate::model::{
     ids_after_removal, normalized,
 };
 
-const ISOTOPE_STEP: f64 = 1.003_355;
+pub const ISOTOPE_STEP: f64 = 1.003_355;
 /// Rounding and recalibration move a precursor by less than this m/z.
 const SAME_MZ: f64 = 0.02;
 const USUAL_CHARGES: [f64; 2] = [2.0, 3.0];

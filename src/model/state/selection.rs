@@ -54,6 +54,17 @@ impl Dataset {
         self.tables.remove_psms(&keep, Selection::Blind);
     }
 
+    /// For proteins that are no members of groups. The PSMs that have no other protein go with them.
+    pub(crate) fn remove_proteins(&mut self, is_removed: &Column<ProteinId, bool>) {
+        let psms = &self.psms;
+        let keep = tabulated(psms.len(), |psm| {
+            psms.occurrences[psm].is_empty()
+                || psms.proteins(psm).any(|protein| !is_removed[protein])
+        });
+        self.tables.remove_psms(&keep, Selection::Blind);
+        self.tables.retain_proteins(&is_removed.iter().map(|&removed| !removed).collect());
+    }
+
     pub(crate) fn keep_groups(&mut self, keep: &Column<GroupId, bool>) {
         self.tables.remove_groups(keep);
     }

@@ -53,12 +53,12 @@ impl Matches {
         all
     }
 
-    fn describe(self) -> String {
+    fn describe(self, psm: &str) -> String {
         let best = self.best_q_value.map(|q| format!(" (best q-value {})", short(q)));
         let best = best.unwrap_or_default();
         let is_explained = self.fail_the_cut + self.lost_their_spectrum == self.count;
         let reason = match (self.count, self.fail_the_cut, self.lost_their_spectrum) {
-            (0, ..) => return "it has no PSM".to_owned(),
+            (0, ..) => return format!("it has no {psm}"),
             _ if !is_explained => "",
             (1, _, 0) => ", since it fails the PSM cut on q-value or PEP",
             (1, ..) => ", since another match has its spectrum",
@@ -68,9 +68,10 @@ impl Matches {
                 ", since they fail the PSM cut on q-value or PEP, or other matches have their spectra"
             }
         };
+        let reason = reason.replace("PSM", psm);
         match self.count {
-            1 => format!("its only PSM{best} was not used{reason}"),
-            count => format!("its {} PSMs{best} were not used{reason}", thousands(count)),
+            1 => format!("its only {psm}{best} was not used{reason}"),
+            count => format!("its {} {psm}s{best} were not used{reason}", thousands(count)),
         }
     }
 }
@@ -89,7 +90,10 @@ impl Fates<'_> {
         }
         let peptides = &self.used[protein];
         if peptides.is_empty() {
-            return (Verdict::Unused, self.unused_matches[protein].describe());
+            return (
+                Verdict::Unused,
+                self.unused_matches[protein].describe(self.data.unit().noun()),
+            );
         }
         let noun = self.peptides_noun(&[protein]);
         let parent = self.parent_group[protein];

@@ -42,7 +42,7 @@ function histogram({ label, low, width, targets, decoys }) {
   const x = { domain: [low, low + width * targets.length], label };
   const heights = targets.map((count, bin) => Math.max(count, decoys[bin])).sort((a, b) => b - a);
   const top = Math.max(5, heights[10] > 20 ? Math.min(heights[0], 2 * heights[3]) : heights[0]);
-  const y = { domain: [0, top], label: top < heights[0] ? `PSMs (cut off; up to ${thousands(heights[0])})` : "PSMs" };
+  const y = { domain: [0, top], label: worded(top < heights[0] ? `PSMs (cut off; up to ${thousands(heights[0])})` : "PSMs") };
   const hasDecoys = decoys.some(Boolean);
   const figure = chart({ x, y }, (toX, toY) => {
     const outline = (counts) => `M${toX(low)} ${toY(0)}${counts.map((count, bin) => `V${toY(Math.min(count, top))}H${toX(low + (bin + 1) * width)}`).join("")}V${toY(0)}`;

@@ -1,5 +1,9 @@
 // Unpacks the page's data, and follows the links between proteins, peptides and PSMs.
 
+// In a DIA study, a precursor in a run takes the place of a PSM. `start` says which it is.
+let hasPrecursors = false;
+const worded = (label) => (hasPrecursors ? label.replace(/^PSM/, "Precursor").replaceAll("PSM", "precursor") : label);
+
 const VERDICTS = {
   reported: "✓ Reported",
   subset: "⊂ Subset",
@@ -68,8 +72,8 @@ class Study {
       if (column) (this[table] ??= {})[column] = value;
       else this[table] = value;
     }
-    this.proteins = this.proteins.map(([accession, gene, description, length, sequence, group, verdict, fate, decoy, peptides]) => (
-      { accession, gene, description, length, sequence, group, verdict, fate, decoy, peptides }
+    this.proteins = this.proteins.map(([accession, gene, description, length, sequence, group, verdict, fate, decoy, peptides, contaminant]) => (
+      { accession, gene, description, length, sequence, group, verdict, fate, decoy, peptides, contaminant }
     ));
     this.spectra = new Map(this.spectra.map((spectrum) => [spectrum.psm, spectrum]));
     const { links } = this.peptide;

@@ -2,6 +2,7 @@
 
 const MOST_FATES = 6;
 const yesOrNo = (flag) => (flag ? "yes" : "no");
+const isContaminant = (protein) => protein.contaminant === 1;
 
 // The complex without which the group would not be reported.
 const decisiveComplex = ({ complex }) => (complex?.isDecisive ? complex.name : null);
@@ -19,9 +20,10 @@ function groupColumns(study) {
     { name: "q_value", title: "q-value", value: own("q"), format: short },
     { name: "peptides", title: "Used peptides", value: own("peptides"), format: thousands },
     { name: "unique_peptides", title: "Unique", value: own("unique"), format: thousands },
-    { name: "psms", title: "Used PSMs", value: own("psms"), format: thousands },
+    { name: "psms", title: worded("Used PSMs"), value: own("psms"), format: thousands },
     { name: "coverage", title: "Coverage", value: own("coverage"), format: percent },
     { name: "complex", title: isRescored && "Helped by", value: (row) => decisiveComplex(study.groups[row]) },
+    { name: "contaminant", title: study.proteins.some(isContaminant) && "Contaminant", value: (row) => yesOrNo(study.groups[row].members.some((member) => isContaminant(study.proteins[member]))) },
   ];
 }
 
@@ -32,7 +34,7 @@ function peptideColumns(study) {
     { name: "score", value: (row) => study.psm.score[best(row)] },
     { name: "pep", title: "PEP", value: (row) => study.psm.pep[best(row)], format: short },
     { name: "q_value", title: "q-value", value: (row) => study.peptide.q[row], format: short },
-    { name: "psms", title: "PSMs", value: (row) => study.peptide.psms[row], format: thousands },
+    { name: "psms", title: worded("PSMs"), value: (row) => study.peptide.psms[row], format: thousands },
     { name: "used", title: "Used", value: (row) => yesOrNo(study.hasEvidence(row)) },
     { name: "decoy", value: (row) => yesOrNo(study.isDecoy(best(row))) },
     { name: "proteins", title: "Proteins", value: (row) => study.accessions(study.proteinsOf(row)) },
@@ -52,7 +54,7 @@ function psmColumns(study) {
     { name: "decoy", value: (row) => yesOrNo(study.isDecoy(row)) },
     { name: "mz", title: ifKnown("mz", "m/z"), value: own("mz"), format: (mz) => mz.toFixed(3) },
     { name: "rt_seconds", title: ifKnown("seconds", "Time (s)"), value: own("seconds"), format: String },
-    { name: "spectrum", title: "Spectrum", value: (row) => study.spectrumId(row) },
+    { name: "spectrum", title: !hasPrecursors && "Spectrum", value: (row) => study.spectrumId(row) },
     { name: "run", title: "Run", value: (row) => study.runs[study.psm.run[row]] },
   ];
 }
@@ -65,7 +67,7 @@ class Explorer {
     const selectGroup = (row) => this.selectProtein(study.groups[row].members[0]);
     this.groups = new Table("groups", "Protein groups", groupColumns(study), selectGroup, html("label", {}, this.onlyReported, " Only reported"));
     this.peptides = new Table("peptides", "Peptides", peptideColumns(study), (row) => this.selectPeptide(row));
-    this.psms = new Table("psms", "PSMs", psmColumns(study), (row) => this.selectPsm(row));
+    this.psms = new Table("psms", worded("PSMs"), psmColumns(study), (row) => this.selectPsm(row));
     this.search("");
   }
 
@@ -159,7 +161,7 @@ class Explorer {
     const { accession, description, fate, group } = study.proteins[protein];
     return [
       html("div", { class: "bar" }, html("h2", {}, accession), html("span", { class: "note" }, description)),
-      html("p", {}, fate),
+      html("p", {}, fate, isContaminant(study.proteins[protein]) && " It is marked as a contaminant."),
       this.rescoring(study.groups[group]),
       evidenceGraph(study, study.fellowsOf(protein)[0], this),
       sequenceCoverage(study, protein),

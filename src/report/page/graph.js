@@ -91,8 +91,8 @@ function evidenceGraph(study, leader, actions) {
   const title = (x, label, drawn, all) => svg("text", { class: "small", x, y: 12 }, drawn < all ? `${label}: ${drawn} of ${thousands(all)}` : label);
   const figure = svg(
     "svg",
-    { class: "graph", viewBox: `0 0 ${LAYOUT.width} ${LAYOUT.top + height}`, role: "group", "aria-label": "Proteins, peptides and PSMs" },
-    [title(3, "Groups and proteins", hosts.length, shared.size), title(LAYOUT.peptideLeft, "Peptides, used or not", peptides.length, allPeptides), title(LAYOUT.psmLeft - 6, "PSMs, best first")],
+    { class: "graph", viewBox: `0 0 ${LAYOUT.width} ${LAYOUT.top + height}`, role: "group", "aria-label": worded("Proteins, peptides and PSMs") },
+    [title(3, "Groups and proteins", hosts.length, shared.size), title(LAYOUT.peptideLeft, "Peptides, used or not", peptides.length, allPeptides), title(LAYOUT.psmLeft - 6, worded("PSMs, best first"))],
     hosts.map(edges).reverse(),
     hosts.map((host, index) => proteinNode(study, host, leader, hostY(index), actions)),
     peptides.map((peptide, index) => peptideNode(study, peptide, peptideY(index), actions)),
@@ -101,8 +101,8 @@ function evidenceGraph(study, leader, actions) {
   return [
     html("div", { class: "scroll" }, figure),
     legend(
-      [box("reported"), "Reported"], [box("subgroup"), "Explained by others"], [box("filtered"), "Filtered out, or no PSM used"], [box(""), "Otherwise not reported"],
-      [psmMark(true), "PSM used"], study.spectra.size > 0 && [psmMark(true, true), "with its spectrum"], [psmMark(false), "PSM not used"],
+      [box("reported"), "Reported"], [box("subgroup"), "Explained by others"], [box("filtered"), worded("Filtered out, or no PSM used")], [box(""), "Otherwise not reported"],
+      [psmMark(true), worded("PSM used")], study.spectra.size > 0 && [psmMark(true, true), "with its spectrum"], [psmMark(false), worded("PSM not used")],
     ),
     hosts.some((host) => study.fellowsOf(host).length > 1) && note("A name with + stands for a group. Its lines and counts are those of all members together."),
   ];

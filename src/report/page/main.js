@@ -10,6 +10,8 @@ function showView(name) {
 }
 
 function start(study) {
+  hasPrecursors = study.overview.summary.unit === "precursor";
+  VERDICTS.unused = worded(VERDICTS.unused);
   showOverview(study);
   const [explorer, search] = [new Explorer(study), byId("search")];
   let timer;

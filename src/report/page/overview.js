@@ -12,8 +12,8 @@ function headline({ spectra, within_fdr: within, inference }) {
     { class: "figures" },
     figure(inference?.reported_groups, `protein groups${at(inference?.protein_fdr)}`),
     figure(within?.peptides, `peptides${at(within?.fdr)}`),
-    figure(within?.psms, `PSMs${at(within?.fdr)}`),
-    figure(spectra, "spectra with a match"),
+    figure(within?.psms, `${hasPrecursors ? "precursors" : "PSMs"}${at(within?.fdr)}`),
+    !hasPrecursors && figure(spectra, "spectra with a match"),
   );
 }
 
@@ -22,12 +22,13 @@ function countsTable(summary) {
   const rows = [
     ["Read", summary.psms, summary.peptides, summary.accessions],
     ["Decoys", summary.decoy_psms, null, null, inference?.decoy_groups],
-    within && [`Targets at ${percent(within.fdr)} PSM or peptide FDR`, within.psms, within.peptides],
+    within && [worded(`Targets at ${percent(within.fdr)} PSM or peptide FDR`), within.psms, within.peptides],
     inference && ["Used in inference", inference.evidence.psms, inference.evidence.peptides, inference.evidence.accessions, inference.target_groups + inference.decoy_groups],
     !isMissing(inference?.reported_before_rescoring) && ["Reported before rescoring", null, null, null, inference.reported_before_rescoring],
     inference && ["Reported", null, null, null, inference.reported_groups],
+    inference?.contaminant_groups > 0 && ["Contaminants among them", null, null, null, inference.contaminant_groups],
   ];
-  const titles = ["PSMs", "Peptides", "Proteins", "Groups"];
+  const titles = [worded("PSMs"), "Peptides", "Proteins", "Groups"];
   const cells = (counts) => titles.map((_, at) => html("td", { class: "number" }, isMissing(counts[at]) ? "" : thousands(counts[at])));
   const head = html("tr", {}, html("th", {}, "Level"), titles.map((title) => html("th", { class: "number" }, title)));
   return html("div", { class: "scroll" }, html("table", {}, head, rows.filter(Boolean).map(([label, ...counts]) => html("tr", {}, html("td", { class: "wrapping" }, label), cells(counts)))));
@@ -52,11 +53,11 @@ function inputs({ searches, summary, massErrors, allPsms }, study) {
     ["Decoy tag", some(summary.decoy_tags)],
     ["Decoys removed", some(summary.runs_with_decoys_removed.map(fileName))],
     ["PEPs", source("peps")],
-    ["PSM q-values", source("psm_q_values")],
+    [worded("PSM q-values"), source("psm_q_values")],
     ["Peptide q-values", source("peptide_q_values")],
     ["Group q-values", source("group_q_values")],
     ["Mass error", !massErrors && "Not shown: that takes a precursor m/z, a charge and modifications of known mass"],
-    ["In this page", `${counted(listed, "PSM")}${listed < allPsms ? `, the best of ${thousands(allPsms)}` : ""}; spectra: ${thousands(study.spectra.size)}`],
+    ["In this page", `${counted(listed, hasPrecursors ? "precursor" : "PSM")}${listed < allPsms ? `, the best of ${thousands(allPsms)}` : ""}; spectra: ${thousands(study.spectra.size)}`],
   ];
   return facts(pairs.filter(([, value]) => value));
 }
@@ -98,9 +99,9 @@ function showOverview(study) {
     html(
       "div",
       { class: "charts" },
-      card("PSM scores", scores ? histogram(scores) : note("There are no scores.")),
+      card(worded("PSM scores"), scores ? histogram(scores) : note("There are no scores.")),
       card("Groups by q-value", groupsByQValue(study, summary.inference?.protein_fdr ?? 0)),
-      massErrors && card("Mass error of accepted PSMs", histogram(massErrors)),
+      massErrors && card(worded("Mass error of accepted PSMs"), histogram(massErrors)),
     ),
     html("div", { class: "pair" }, card("Counts", countsTable(summary)), card("Input", inputs(study.overview, study))),
     methodsText(methods),

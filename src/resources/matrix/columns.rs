@@ -4,22 +4,23 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use crate::io::delimited::Header;
 use crate::io::delimited::margins::is_number;
 use crate::io::names::tidy;
 use crate::io::number::stands_for_no_value;
 use crate::model::normalized;
 
 /// Programs write several measures for each run. The first of these that a table has is read.
-const MEASURES: [&str; 7] = [
+const MEASURES: [&str; 8] = [
     r"^LFQ.intensity.(.+)",
     r"^Reporter.intensity.corrected.(.+)",
     r"^Intensity[ .](.+)",
     r"^iBAQ[ .](.+)",
     r"^(.+)[ .]MaxLFQ.Intensity$",
     r"^(.+)[ .]Intensity$",
+    SPECTRAL_COUNTS,
     r"^(Intensity)$",
 ];
+const SPECTRAL_COUNTS: &str = r"^(.+)[ .]Spectral.Count$";
 // Column names in lower case and without punctuation.
 pub const GENES: &str = "genes genenames gene genename genesymbol";
 /// MaxQuant marks rows that are no identifications with a plus sign.
@@ -59,27 +60,41 @@ pub fn is_among(name: &str, known: &str) -> bool {
     known.split_whitespace().any(|known| known == name)
 }
 
-/// These tables have columns that a table of PSMs has too.
-pub fn is_from_known_program(head: &str) -> bool {
-    const TELLING: &str = "majorityproteinids combinedtotalpeptides";
-    Header::find(head, |names| names.iter().any(|name| is_among(name, TELLING))).is_some()
-}
-
 /// Each run's column and name, if the names follow a program's pattern.
 pub fn runs_of_measure(names: &[String]) -> Option<Vec<(usize, String)>> {
-    for measure in MEASURES {
-        let pattern = Regex::new(&format!("(?i){measure}")).ok()?;
-        let mut runs = Vec::new();
-        for (column, name) in names.iter().enumerate() {
-            if let Some(found) = pattern.captures(name).filter(|found| &found[1] != "peptides") {
-                runs.push((column, found[1].to_owned()));
-            }
-        }
-        if !runs.is_empty() {
-            return Some(runs);
-        }
+    MEASURES.into_iter().map(|measure| columns_of(measure, names)).find(|runs| !runs.is_empty())
+}
+
+/// Empty if no run has them.
+pub fn spectral_counts(names: &[String], runs: &[(usize, String)]) -> Vec<Option<usize>> {
+    let counts = columns_of(SPECTRAL_COUNTS, names);
+    let column_of = |(_, run): &(usize, String)| {
+        counts.iter().find(|(_, name)| name == run).map(|&(column, _)| column)
+    };
+    if counts.is_empty() { Vec::new() } else { runs.iter().map(column_of).collect() }
+}
+
+fn columns_of(measure: &str, names: &[String]) -> Vec<(usize, String)> {
+    let pattern = Regex::new(&format!("(?i){measure}")).expect("the pattern is valid");
+    let mut runs = Vec::new();
+    for (column, name) in names.iter().enumerate() {
+        runs.extend(pattern.captures(name).map(|found| (column, found[1].to_owned())));
     }
-    None
+    let all: foldhash::HashSet<String> = runs.iter().map(|(_, name)| name.clone()).collect();
+    let first_words: foldhash::HashSet<_> =
+        all.iter().filter_map(|name| Some(name.split_once([' ', '.'])?.0)).collect();
+    runs.retain(|(_, name)| {
+        // MaxQuant's channel without an experiment is the sum over the experiments.
+        let is_sum = name.parse::<u32>().is_ok() && first_words.contains(name.as_str());
+        let is_other_measure = name.rsplit_once([' ', '.']).is_some_and(|(run, kind)| {
+            ["Unique", "Total", "Razor"].contains(&kind) && all.contains(run)
+        });
+        !is_sum
+            && !is_other_measure
+            && name != "peptides"
+            && name.split([' ', '.']).next() != Some("Combined")
+    });
+    runs
 }
 
 /// What a column's first cells hold, missing values aside.

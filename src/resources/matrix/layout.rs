@@ -1,7 +1,9 @@
 //! Works out which columns of a table name the proteins, and which are runs.
 
 use super::MOST_NAMES_SHOWN;
-use super::columns::{Content, EXCLUSIONS, GENES, Reason, is_among, runs_of_measure};
+use super::columns::{
+    Content, EXCLUSIONS, GENES, Reason, is_among, runs_of_measure, spectral_counts,
+};
 use crate::base::error::{Error, Result};
 use crate::base::tally::sample;
 use crate::io::delimited::Header;
@@ -19,6 +21,8 @@ pub struct Layout {
     pub(super) exclusions: Vec<usize>,
     /// In the order of their columns.
     pub(super) runs: Vec<(usize, String)>,
+    /// For each run, if the table has both intensities and spectral counts.
+    pub(super) spectral_counts: Vec<Option<usize>>,
     /// All columns but the accessions and the runs.
     pub(super) others: Vec<(usize, Reason)>,
 }
@@ -61,6 +65,7 @@ impl Layout {
     fn of_any_table(head: &str) -> Option<Self> {
         let mut header = find_header(head)?;
         add_name_above_row_names(&mut header, head);
+        undo_shift_by_r(&mut header, head);
         let width = header.names.len();
 
         // The first row may hold units, so the rows below it say which columns have numbers.
@@ -76,8 +81,10 @@ impl Layout {
 
         let (runs, others) =
             divide(&header, &contents_of(&header.preview(head), width), accessions);
+        header.allow_short_rows(head);
         let names = &header.names;
         Some(Self {
+            spectral_counts: spectral_counts(names, &runs),
             accessions,
             genes: names.iter().position(|name| is_among(name, GENES)),
             exclusions: (0..width).filter(|&column| is_among(&names[column], EXCLUSIONS)).collect(),
@@ -161,6 +168,21 @@ fn add_name_above_row_names(header: &mut Header, head: &str) {
     });
     if is_shifted && header.is_one_name_short(head) {
         header.names.insert(0, String::new());
+    }
+}
+
+/// FragPipe ends each row in a separator. R then takes the first column for row names, and gives each of the
+/// others the name of the one before it.
+fn undo_shift_by_r(header: &mut Header, head: &str) {
+    let Some(length) = header.names.iter().position(|name| is_among(name, "proteinlength")) else {
+        return;
+    };
+    let rows = header.preview(head);
+    if header.names[0].is_empty()
+        && !Content::of(&rows, length).is_numeric()
+        && Content::of(&rows, length - 1).numbers > 0
+    {
+        header.names.remove(0);
     }
 }
 

@@ -2,8 +2,8 @@
 
 mod columns;
 mod layout;
+pub mod parquet;
 
-pub use columns::is_from_known_program;
 pub use layout::{Layout, log_lack_of_runs};
 
 use super::protein_list::names_in;
@@ -17,6 +17,8 @@ use crate::model::{Matrix, ProteinNames, RunValues};
 
 /// Of the runs or other columns that the log names.
 const MOST_NAMES_SHOWN: usize = 500;
+/// The amount of a protein that was identified but not quantified, since zero stands for missing.
+const SEEN: f64 = f64::MIN_POSITIVE;
 
 pub fn read(source: Source, layout: &Layout) -> Result<Matrix> {
     let file = source.name.clone();
@@ -40,6 +42,7 @@ fn read_rows(mut source: Source, layout: &Layout) -> Result<Matrix> {
     let others: Vec<_> = layout.others.iter().map(|&(column, _)| column).collect();
     let numbers = Numbers::survey(&mut source, &layout.header, &columns, &others)?;
     let (file, mut budget) = (source.name.clone(), source.budget());
+    let mut spectral_counts = vec![Vec::new(); layout.spectral_counts.len()];
     layout.header.for_each_named_row(source, layout.accessions, |cells| {
         if columns.last().is_some_and(|&last| last >= cells.len()) {
             return Err(layout.header.short_row(cells.len()));
@@ -62,10 +65,30 @@ fn read_rows(mut source: Source, layout: &Layout) -> Result<Matrix> {
         for (&column, run) in columns.iter().zip(&mut matrix.runs) {
             run.values.push(numbers.read(column, &cells[column])?.unwrap_or(0.0));
         }
+        for (column, counts) in layout.spectral_counts.iter().zip(&mut spectral_counts) {
+            let count = column.and_then(|column| numbers.read_count(column, cells.get(column)?));
+            counts.push(count.unwrap_or(0).into());
+        }
         Ok(())
     })?;
     numbers.finish(&file)?;
+    add_unquantified(&mut matrix, spectral_counts);
     Ok(matrix)
+}
+
+/// FragPipe writes an intensity of 0 for what it has identified but not quantified, which may be everything.
+fn add_unquantified(matrix: &mut Matrix, spectral_counts: Vec<Vec<f64>>) {
+    let is_quantified = matrix.runs.iter().flat_map(|run| &run.values).any(|&value| value != 0.0);
+    for (run, counts) in matrix.runs.iter_mut().zip(spectral_counts) {
+        for (value, count) in run
+            .values
+            .iter_mut()
+            .zip(counts)
+            .filter(|(value, count)| **value == 0.0 && *count > 0.0)
+        {
+            *value = if is_quantified { SEEN } else { count };
+        }
+    }
 }
 
 /// Whether a table has the column of accessions that [`write()`] makes, and is no table of groups.

@@ -84,7 +84,7 @@ fn what_cannot_be_read_is_named() {
         ),
         ("protein\tx\nP1\t1.234,5\nP2\t1,234.5\nP3\t1.234\n", "line 4: x is '1.234', and"),
         ("protein\tx\nP1\t1\nP2\t#####\n", "Widen the column"),
-        ("protein\tx\ty\nP1\t1\t2\nP2\t2\n", "line 3: the row has 2 cells"),
+        ("protein\tx\ty\nP1\t1\t2\nP2\t2", "line 3: the row has 2 cells"),
     ] {
         let message = shown(text).unwrap_err().to_string();
         assert!(message.contains(phrase), "{message}");

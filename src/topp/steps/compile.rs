@@ -70,6 +70,20 @@ const SPECTRUM: Param =
 const RUN: Param =
     Param::text("columns:run", "The name of a table's column of spectra files.").advanced();
 
+const CONTAMINANTS: Param = Param::inputs(
+    "contaminants",
+    &["fasta", "fa", "gz", "txt", "tsv", "csv"],
+    "Databases or lists of contaminants. Their proteins are marked, as are those with a usual tag such as CON__ or contam_.",
+);
+const CONTAMINANT_PATTERN: Param = Param::text(
+    "contaminant_pattern",
+    "A regular expression that is found in the accessions of further contaminants.",
+)
+.advanced();
+
+/// These come last in a tool, since hosts number its ports.
+pub const CONTAMINANT_PARAMS: &[Param] = &[CONTAMINANTS, CONTAMINANT_PATTERN];
+
 pub const PARAMS: &[Param] = &[
     FASTA,
     DECOY_PATTERN,
@@ -111,7 +125,13 @@ fn remapping(values: &Values) -> Option<Remapping> {
 }
 
 pub fn run(job: &mut Job) -> Result<()> {
+    let mut contaminants = Vec::new();
+    for path in job.values.list(&CONTAMINANTS) {
+        contaminants.extend(input::read_accessions(path)?);
+    }
     let settings = Settings {
+        contaminants,
+        contaminant_pattern: job.values.string(&CONTAMINANT_PATTERN),
         decoy_pattern: job.values.string(&DECOY_PATTERN),
         allow_unmatched_pattern: job.values.flag(&FORCE),
         database: database(job.values)?,
@@ -124,7 +144,7 @@ pub fn run(job: &mut Job) -> Result<()> {
             .map(|path| design::read(input::open(path)?))
             .transpose()?,
     };
-    job.record(&[DECOY_PATTERN, COUNTED]);
+    job.record(&[DECOY_PATTERN, COUNTED, CONTAMINANT_PATTERN]);
     if settings.remapping.is_some() {
         job.record(&[REMAP, ENZYME, SPECIFICITY, DISTINGUISH_IL]);
     }

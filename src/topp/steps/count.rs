@@ -5,7 +5,7 @@ use crate::base::error::{Error, Result};
 use crate::base::tally::{sample, thousands};
 use crate::count::{self, Counting};
 use crate::formats::{self, ColumnNames};
-use crate::model::{Dataset, GroupRecord, Matrix, Remaining, stem_and_extension};
+use crate::model::{Dataset, GroupRecord, Matrix, Remaining, Unit, stem_and_extension};
 use crate::resources::matrix;
 use crate::topp::log::step;
 use crate::topp::output::Outputs;
@@ -44,8 +44,8 @@ pub const PARAMS: &[Param] = &[IN, GROUPS, COUNTS, PSM_FDR, PROTEIN_FDR, OUT, OU
 
 pub fn run(values: &Values) -> Result<()> {
     let given = values.text(&GROUPS).map(input::read_groups).transpose()?;
-    let (mut counts, groups) = match joined(values)? {
-        Some(counts) => (counts, given.unwrap_or_default()),
+    let (mut counts, groups, unit) = match joined(values)? {
+        Some(counts) => (counts, given.unwrap_or_default(), Unit::Spectrum),
         None => counted(values, given)?,
     };
     if let Some(name) = counts.number_namesakes() {
@@ -63,7 +63,8 @@ pub fn run(values: &Values) -> Result<()> {
     let spectra: f64 = counts.runs.iter().flat_map(|run| &run.values).sum();
     let [spectra, groups, runs] =
         [spectra.round() as usize, counts.rows.len(), counts.runs.len()].map(thousands);
-    log::info!("{spectra} spectra count for {groups} groups in {runs} runs.");
+    let counted = if unit == Unit::Precursor { "precursors" } else { "spectra" };
+    log::info!("{spectra} {counted} count for {groups} groups in {runs} runs.");
     Ok(())
 }
 
@@ -101,7 +102,10 @@ fn joined(values: &Values) -> Result<Option<Matrix>> {
     Ok(all)
 }
 
-fn counted(values: &Values, given: Option<Vec<GroupRecord>>) -> Result<(Matrix, Vec<GroupRecord>)> {
+fn counted(
+    values: &Values,
+    given: Option<Vec<GroupRecord>>,
+) -> Result<(Matrix, Vec<GroupRecord>, Unit)> {
     let mut job = Job::read(values)?;
     if job.data.remaining() == Remaining::Reduced {
         return Err(Error::incompatible("the input was reduced to the best PSMs of each peptide, so its spectra cannot be counted")
@@ -138,7 +142,7 @@ fn counted(values: &Values, given: Option<Vec<GroupRecord>>) -> Result<(Matrix, 
     let mut counts =
         step("Counting", || count::count(data, &groups, counting, values.fraction(&PSM_FDR)));
     name_columns(&mut counts);
-    Ok((counts, groups))
+    Ok((counts, groups, data.unit()))
 }
 
 fn check_match(data: &Dataset, groups: &[GroupRecord], values: &Values) -> Result<()> {

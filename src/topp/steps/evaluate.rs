@@ -5,7 +5,6 @@ use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::tally::{percent, sample};
 use crate::evaluate::{Evaluation, GroupList, Truth, overlaps};
 use crate::evaluate::{figure, tables};
-use crate::resources::protein_list;
 use crate::topp::output::Outputs;
 use crate::topp::param::Param;
 use crate::topp::{FORCE, Values, input};
@@ -119,7 +118,7 @@ fn truth(values: &Values) -> Result<Truth> {
         (paths, None) => {
             let lists = paths
                 .iter()
-                .map(|path| protein_list::read(input::open(path)?))
+                .map(|path| input::read_accessions(path))
                 .collect::<Result<Vec<_>>>()?;
             Ok(Truth::of_present(lists.iter().flatten().map(String::as_str)))
         }

@@ -41,9 +41,14 @@ const TWO_PEPTIDE_LENGTH: Param = Param::integer(
     "The fewest residues of a peptide that counts for the two-peptide rule.",
 )
 .advanced();
+const EXCLUDE_CONTAMINANTS: Param = Param::flag(
+    "exclude_contaminants",
+    "Leave contaminants out of the outputs. They still take part in the inference, and count for the q-values.",
+);
 
 pub const PARAMS: &[Param] = &[OUT_GROUPS, OUT_PEPTIDES, OUT_PSMS, PROTEIN_FDR, KEEP];
-pub const CUTS: &[Param] = &[PROTEIN_FDR, PROTEIN_FILTER, TWO_PEPTIDES, TWO_PEPTIDE_LENGTH];
+pub const CUTS: &[Param] =
+    &[PROTEIN_FDR, PROTEIN_FILTER, TWO_PEPTIDES, TWO_PEPTIDE_LENGTH, EXCLUDE_CONTAMINANTS];
 
 /// Settles which groups are reported.
 pub fn cut(job: &mut Job) -> Result<Summary> {
@@ -77,6 +82,9 @@ pub fn cut(job: &mut Job) -> Result<Summary> {
             protein_fdr,
         );
     }
+    if job.values.flag(&EXCLUDE_CONTAMINANTS) {
+        filter::remove_contaminant_groups(&mut job.data);
+    }
     summary.count_reported(&job.data);
     Ok(summary)
 }
@@ -100,6 +108,9 @@ pub fn run(mut job: Job) -> Result<()> {
     }
     report::add(&job.data, job.values, &report::OUT_REPORT, &summary, &mut outputs)?;
     let (protein_fdr, target) = (job.values.fraction(&PROTEIN_FDR), Target::of(job.values));
+    if job.values.flag(&EXCLUDE_CONTAMINANTS) {
+        filter::remove_contaminants(&mut job.data);
+    }
     let mut failed = None;
     if keeps_passing {
         if target == Some(Target::MzIdentMl) {

@@ -14,14 +14,26 @@ use crate::topp::output::Outputs;
 use crate::topp::param::{Formats, Param, names};
 use crate::topp::{FORCE, Values, input};
 
-const FORMATS: Formats =
-    &["tsv", "csv", "txt", "idXML", "mzid", "mzTab", "gz", "idparquet", "consensusXML"];
+const FORMATS: Formats = &[
+    "tsv",
+    "csv",
+    "txt",
+    "idXML",
+    "mzid",
+    "mzTab",
+    "gz",
+    "idparquet",
+    "consensusXML",
+    "parquet",
+    "protXML",
+    "xml",
+];
 const ALL: &str = "all";
 
 const IN: Param = Param::inputs(
     "in",
     FORMATS,
-    "The proteins that were identified. Results with protein groups, lists of accessions, or a table of proteins \
+    "The proteins that were identified. Results with protein groups, protXML, QPX's groups, lists of accessions, or a table of proteins \
      by runs, such as MaxQuant's proteinGroups.txt or DIA-NN's pg_matrix.",
 )
 .required();

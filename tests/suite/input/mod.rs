@@ -7,6 +7,8 @@ mod large_files;
 mod limits;
 mod parsers;
 mod pitfalls;
+mod producers;
 mod readers;
 mod saved_files;
 mod text;
+mod unknown_tables;

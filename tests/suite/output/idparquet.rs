@@ -148,7 +148,7 @@ fn a_damaged_file_is_named_with_its_fault() {
     folder.run("ProteaExport -in a.idparquet -out b.idXML").expect(3, &["lacks proteins.parquet"]);
     folder
         .run("ProteaExport -in a.idparquet/psms.parquet -out b.idXML")
-        .expect(3, &["give the whole folder"]);
+        .expect(3, &["Give the whole folder"]);
     folder.write("a.idparquet/consensus_features.parquet", "");
     folder.run("ProteaExport -in a.idparquet -out b.idXML").expect(6, &["holds features"]);
 }

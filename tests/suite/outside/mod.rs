@@ -2,6 +2,7 @@
 
 mod corpus;
 mod counts;
+mod engines;
 mod hosts;
 mod human;
 mod openms;

@@ -148,9 +148,7 @@ fn every_format_keeps_the_sources() {
         let all_from_decoys = r#"{"group_q_values":["decoys"],"peps":["decoys"],"peptide_q_values":["decoys"],"psm_q_values":["decoys"]}"#;
         assert_eq!(folder.json("summary.json")["sources"].to_string(), all_from_decoys);
     }
-    assert!(
-        folder.read("groups.tsv").lines().next().unwrap().ends_with("\tlength\tq_value_source")
-    );
+    assert!(folder.read("groups.tsv").lines().next().unwrap().contains("\tlength\tq_value_source"));
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod chain;
 mod complexes;
+mod contaminants;
 mod counts;
 mod evaluation;
 mod filters;

@@ -9,7 +9,7 @@ arguments: [-threads, $(runtime.cores), -no_progress]
 inputs:
   in:
     type: [File, Directory, {type: array, items: [File, Directory]}]
-    doc: "The search results. idXML, idparquet, consensusXML, featureXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
+    doc: "The search results. idXML, idparquet, consensusXML, featureXML, mzIdentML, mzTab, pepXML, the own files and tables of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
     inputBinding: {prefix: "-in"}
   fasta:
     type: ["null", File, {type: array, items: File}]
@@ -212,6 +212,10 @@ inputs:
     type: int?
     doc: "The fewest residues of a peptide that counts for the two-peptide rule."
     inputBinding: {prefix: "-two_peptide_length"}
+  exclude_contaminants:
+    type: boolean?
+    doc: "Leave contaminants out of the outputs. They still take part in the inference, and count for the q-values."
+    inputBinding: {prefix: "-exclude_contaminants"}
   out_report:
     type: string?
     doc: "A page that shows why each protein was or was not reported. It needs no network."
@@ -244,6 +248,14 @@ inputs:
     type: File?
     doc: "A PIA analysis file. Its settings and PIA's conventions then replace those of the other parameters. Its export files are written if no output is given here."
     inputBinding: {prefix: "-pia_json"}
+  contaminants:
+    type: ["null", File, {type: array, items: File}]
+    doc: "Databases or lists of contaminants. Their proteins are marked, as are those with a usual tag such as CON__ or contam_."
+    inputBinding: {prefix: "-contaminants"}
+  contaminant_pattern:
+    type: string?
+    doc: "A regular expression that is found in the accessions of further contaminants."
+    inputBinding: {prefix: "-contaminant_pattern"}
   force:
     type: boolean?
     doc: "Go on when a decoy pattern, a database or a list of complexes matches nothing."

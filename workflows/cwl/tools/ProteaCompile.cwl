@@ -9,7 +9,7 @@ arguments: [-threads, $(runtime.cores), -no_progress]
 inputs:
   in:
     type: [File, Directory, {type: array, items: [File, Directory]}]
-    doc: "The search results. idXML, idparquet, consensusXML, featureXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
+    doc: "The search results. idXML, idparquet, consensusXML, featureXML, mzIdentML, mzTab, pepXML, the own files and tables of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
     inputBinding: {prefix: "-in"}
   fasta:
     type: ["null", File, {type: array, items: File}]
@@ -84,6 +84,14 @@ inputs:
     type: string?
     doc: "The proteins' main score in OpenMS's formats, which IDFilter's thresholds apply to. q_value: the group's q-value, if there is one, and the PSMs also get theirs under OpenMS's name. score: the group's score."
     inputBinding: {prefix: "-main_score"}
+  contaminants:
+    type: ["null", File, {type: array, items: File}]
+    doc: "Databases or lists of contaminants. Their proteins are marked, as are those with a usual tag such as CON__ or contam_."
+    inputBinding: {prefix: "-contaminants"}
+  contaminant_pattern:
+    type: string?
+    doc: "A regular expression that is found in the accessions of further contaminants."
+    inputBinding: {prefix: "-contaminant_pattern"}
   force:
     type: boolean?
     doc: "Go on when a decoy pattern, a database or a list of complexes matches nothing."

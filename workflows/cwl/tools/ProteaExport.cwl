@@ -9,7 +9,7 @@ arguments: [-threads, $(runtime.cores), -no_progress]
 inputs:
   in:
     type: [File, Directory, {type: array, items: [File, Directory]}]
-    doc: "The search results. idXML, idparquet, consensusXML, featureXML, mzIdentML, mzTab, pepXML, the own files of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
+    doc: "The search results. idXML, idparquet, consensusXML, featureXML, mzIdentML, mzTab, pepXML, the own files and tables of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content."
     inputBinding: {prefix: "-in"}
   out:
     type: string
@@ -60,6 +60,10 @@ inputs:
     type: int?
     doc: "The fewest residues of a peptide that counts for the two-peptide rule."
     inputBinding: {prefix: "-two_peptide_length"}
+  exclude_contaminants:
+    type: boolean?
+    doc: "Leave contaminants out of the outputs. They still take part in the inference, and count for the q-values."
+    inputBinding: {prefix: "-exclude_contaminants"}
   spectra:
     type: ["null", File, {type: array, items: File}]
     doc: "The runs' spectra files. Exported PSMs get the ids that their spectra have there, as PRIDE needs them, and any missing m/z, charge and time. The report shows the spectra."

@@ -9,7 +9,7 @@ arguments: [-threads, $(runtime.cores), -no_progress]
 inputs:
   in:
     type: [File, Directory, {type: array, items: [File, Directory]}]
-    doc: "The proteins that were identified. Results with protein groups, lists of accessions, or a table of proteins by runs, such as MaxQuant's proteinGroups.txt or DIA-NN's pg_matrix."
+    doc: "The proteins that were identified. Results with protein groups, protXML, QPX's groups, lists of accessions, or a table of proteins by runs, such as MaxQuant's proteinGroups.txt or DIA-NN's pg_matrix."
     inputBinding: {prefix: "-in"}
   complexes:
     type: File

@@ -10,7 +10,9 @@ use regex::Regex;
 
 use crate::base::error::{Error, Result};
 use crate::io::text::rendered;
-use crate::model::{Assessment, GroupFdr, Inference, RateSource, Run, ScoreType, Search, Tables};
+use crate::model::{
+    Assessment, GroupFdr, Inference, RateSource, Run, ScoreType, Search, Tables, Unit,
+};
 
 pub const PREFIX: &str = "Protea:";
 const VERSION_KEY: &str = "Protea:format_version";
@@ -60,12 +62,15 @@ impl Provenance {
         for (id, score) in data.scores.iter() {
             let better = if score.score_type.higher_is_better { "higher" } else { "lower" };
             add(format!("score_{}", id.0), Some(&format!("{better}:{}", score.name())));
+            add(format!("score_{}:meaning", id.0), score.score_type.hidden_meaning());
         }
         for (index, search) in data.searches.iter().enumerate() {
             let key = |field: &str| format!("search_{index}:{field}");
             let assessment = search.assessment.as_ref();
             let metadata = serde_json::to_string(&search.metadata).ok().filter(|_| gaps.searches);
             add(key("metadata"), metadata.as_deref());
+            add(key("table"), search.origin.as_ref().map(|origin| origin.table));
+            add(key("unit"), (search.unit != Unit::Spectrum).then(|| search.unit.name()));
             add(key("main_score"), search.main_score.as_deref());
             add(key("ranked_by"), assessment.map(|found| found.ranked_by.as_str()));
             add(key("pep"), assessment.and_then(|found| found.pep.as_deref()));
@@ -151,8 +156,13 @@ impl Provenance {
         let numbered = |kind: &'static str, field: &'static str| {
             (0..).map_while(move |index| self.get(&format!("{kind}_{index}{field}")))
         };
-        for (better, name) in numbered("score", "").filter_map(|score| score.split_once(':')) {
-            let id = data.scores.column(ScoreType::named(name));
+        for (index, score) in numbered("score", "").enumerate() {
+            let Some((better, name)) = score.split_once(':') else { continue };
+            let meaning = self.get(&format!("score_{index}:meaning"));
+            let id = data.scores.column(
+                meaning
+                    .map_or_else(|| ScoreType::named(name), |known| ScoreType::like(name, known)),
+            );
             data.scores.set_direction(id, better == "higher");
         }
         for (run, location) in data.runs.iter_mut().zip(numbered("run", "")) {
@@ -173,6 +183,12 @@ impl Provenance {
         for (index, search) in data.searches.iter_mut().enumerate() {
             let get = |field: &str| self.get(&format!("search_{index}:{field}")).map(str::to_owned);
             let pep_source = self.source(&format!("search_{index}:pep_source"));
+            search.origin =
+                get("table").and_then(|name| crate::formats::table::origin_named(&name));
+            search.unit = Unit::ALL
+                .into_iter()
+                .find(|unit| Some(unit.name()) == get("unit").as_deref())
+                .unwrap_or_default();
             search.main_score = get("main_score");
             search.assessment = get("ranked_by").map(|ranked_by| Assessment {
                 ranked_by,

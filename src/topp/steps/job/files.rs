@@ -18,8 +18,8 @@ use crate::topp::{Values, input};
 
 pub const IN: Param = Param::inputs(
     "in",
-    &["idXML", "mzid", "mzTab", "tsv", "csv", "txt", "pepXML", "xml", "dat", "msf", "pin", "pout", "psms", "gz", "idparquet", "consensusXML", "featureXML"],
-    "The search results. idXML, idparquet, consensusXML, featureXML, mzIdentML, mzTab, pepXML, the own files of common search engines, \
+    &["idXML", "mzid", "mzTab", "tsv", "csv", "txt", "pepXML", "xml", "dat", "msf", "pin", "pout", "psms", "gz", "idparquet", "consensusXML", "featureXML", "parquet", "osw", "psmtsv", "spectra"],
+    "The search results. idXML, idparquet, consensusXML, featureXML, mzIdentML, mzTab, pepXML, the own files and tables of common search engines, \
      Percolator's input or output, or a table with the columns peptide and proteins. Formats can be \
      mixed and gzipped, and are recognised by content.",
 )

@@ -1,0 +1,6 @@
+//! Where rows come from.
+
+pub mod parquet;
+pub mod records;
+pub mod text;
+pub mod values;

@@ -1,0 +1,81 @@
+//! What the reader says of a table that no producer declares.
+
+use crate::support::{Folder, Outcome, cells, psms};
+
+fn compile(table: &str) -> Outcome {
+    let folder = Folder::new();
+    folder.write("a.csv", table);
+    folder.run("ProteaCompile -in a.csv -out a.idXML")
+}
+
+#[test]
+fn the_log_names_the_column_of_each_role() {
+    let log = compile("Sequence,X..Proteins,Protein.Accessions,File,z,PEP,note\nAAK,1,P1,a,2,0.1,x\n").expect(
+        0,
+        &["peptide 'Sequence', proteins 'Protein.Accessions', run 'File', charge 'z', score 'PEP'."],
+    );
+    assert!(!log.contains("In a.csv"), "{log}");
+}
+
+#[test]
+fn each_sign_of_a_misread_names_its_column() {
+    for (table, phrases) in [
+        (
+            "peptide,protein_ids,fasta_headers\nAAK,17,>sp|P1|A\n",
+            ["'protein_ids' are small numbers", "'fasta_headers'"],
+        ),
+        (
+            "peptide,proteins,mods\nAAK,P1,\nAMK,P1,Oxidation@M\n",
+            ["'mods' seems to list modifications", "Oxidation@M"],
+        ),
+        (
+            "peptide,proteins,scan\nAAK,P1,7\nAAK,P2,7\n",
+            ["the same 'scan' and the same peptide", "AAK"],
+        ),
+        ("peptide,proteins\nAmK,P1\n", ["lower-case letters in 'peptide'", "AmK"]),
+        (
+            "peptide,accession\nAAK,P12345:Q99999\n",
+            ["in 'accession' look like lists", "P12345:Q99999"],
+        ),
+        ("peptide,protein\nAAK,P12345|Q99999\n", ["in 'protein' look like lists", "P12345|Q99999"]),
+        (
+            "peptide,proteins,Source File\nAAK,P1,a.raw\nAAK,P1,b.raw\n",
+            ["'Source File' may name several", "-columns:run"],
+        ),
+        (
+            "peptide,proteins,a.raw,b.raw\nAAK,P1,1,2\n",
+            ["columns are named after files", "'a.raw'"],
+        ),
+        (
+            "peptide,proteins,my_decoy\nAAK,P1,no\nCCK,P2,yes\n",
+            ["'my_decoy' may mark decoys", "call it 'decoy'"],
+        ),
+    ] {
+        compile(table).expect(0, &phrases);
+    }
+    compile(&format!("peptide,proteins,scan\n{}", "AAK,P1,0\n".repeat(20)))
+        .expect(0, &["'scan' is the same in all 20 rows"]);
+    compile("Base Seq,# Proteins,Protein Names\nAAK,1,A\n").expect(
+        3,
+        &[
+            "'Base Seq' has the peptides",
+            "'Protein Names' has the proteins, name it with -columns:proteins",
+        ],
+    );
+}
+
+#[test]
+fn what_programs_do_to_a_table_makes_no_difference() {
+    for table in [
+        "peptide,pep,proteins,decoy,run\nAAK,0.1,sp|P1|A\nCCK,0.2,rev_P2,TRUE\n",
+        "\"\",\"peptide\",\"pep\",\"proteins\",\"decoy\",\"run\"\n\"1\",\"AAK\",0.1,\"sp|P1|A\",NA,NA\n\"2\",\"\",NA,\"\",NA,NA\n\"3\",\"CCK\",0.2,\"rev_P2\",TRUE,NA\n",
+        "peptide;pep;proteins;decoy;scan\nAAK;0,1;\">sp|P1|A Aquaporin PIP1;2, partial\";FALSCH;-1\nCCK;0,2;rev_P2;WAHR;-1\n",
+    ] {
+        let rows = psms(&[table.as_bytes()], "");
+        assert_eq!(
+            cells(&rows, "run spectrum peptide proteins pep decoy"),
+            ["0  AAK sp|P1|A 0.1 0", "0  CCK rev_P2 0.2 1"],
+            "{table}"
+        );
+    }
+}
