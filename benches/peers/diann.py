@@ -32,7 +32,7 @@ MEASURES = """
 def library(random: Any) -> Any:
     """A fifth of the peptides are shared, and 1% are decoys with a target's accession."""
     residues = np.array(list("ADEFGHILNPQSTVWYADEGLSVC"))
-    rows = []
+    rows: list[dict[str, Any]] = []
     for _ in range(PRECURSORS):
         plain = "".join(random.choice(residues, random.integers(7, 20))) + random.choice(["K", "R"])
         modified, charge = plain.replace("C", "C(UniMod:4)"), int(random.integers(2, 4))

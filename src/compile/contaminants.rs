@@ -30,11 +30,18 @@ pub fn mark(proteins: &mut Proteins, listed: &[String], pattern: Option<&str>) -
         let matches = pattern.as_ref().is_some_and(|pattern| pattern.is_match(accession));
         (in_list, by_pattern) =
             (in_list + usize::from(is_listed), by_pattern + usize::from(matches));
-        if is_listed || matches || without_tag(accession).is_some() {
+        // Byonic appends "(Common contaminant protein)".
+        if is_listed
+            || matches
+            || accession.ends_with("(Common")
+            || without_tag(accession).is_some()
+        {
             proteins[id].mark_as_contaminant();
         }
     }
-    if let Some(pattern) = pattern.filter(|_| by_pattern == 0) {
+    if let Some(pattern) = pattern.as_ref().filter(|pattern| pattern.is_match("")) {
+        log::warn!("The pattern of contaminants, '{pattern}', matches every accession.");
+    } else if let Some(pattern) = pattern.filter(|_| by_pattern == 0) {
         log::warn!("The pattern of contaminants, '{pattern}', matches no accession.");
     }
     match in_list {
@@ -96,7 +103,8 @@ mod tests {
     #[test]
     fn the_usual_tags_are_told_from_real_names() {
         let tagged = "CON__P02769 CON_LYSC_LYSEN CON__ENSEMBL:ENSBTAP1 contam_sp|P00761|TRYP_PIG sp|Cont_P02584|PROF1_BOVIN \
-                      Cont_Q2KJD0|TBB5_BOVIN CONTAMINANT_P1 Contaminant_P1 #CONTAM#P1 sp|cRAP001|P00330|ADH1_YEAST CONT_P02769";
+                      Cont_Q2KJD0|TBB5_BOVIN CONTAMINANT_P1 Contaminant_P1 #CONTAM#P1 sp|cRAP001|P00330|ADH1_YEAST CONT_P02769 \
+                      sp|ALBU_BOVIN|(Common";
         assert!(marked(tagged, &[], None).iter().all(|&is_marked| is_marked));
         let real = "CONT_DROME sp|Q9VN14|CONT_DROME CON_DROME contig_12 CONTACTIN sp|P1|A-CON__B";
         assert!(!marked(real, &[], None).contains(&true));

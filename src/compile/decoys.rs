@@ -150,12 +150,16 @@ fn mark_by_flags_and_tag(data: &mut Tables, tag: &mut Option<Regex>) -> String {
 }
 
 /// Moves each PSM that is flagged as a decoy, but names targets and no tagged protein, to counterparts of
-/// those targets. Says whether there was any.
+/// those targets. In DIA the flag always decides, since a library may tag only the first of a list of
+/// proteins. Says whether there was any.
 fn give_decoys_own_accessions(data: &mut Tables, tagged: &Column<ProteinId, bool>) -> bool {
-    let Tables { psms, proteins, peptides, .. } = data;
+    let Tables { psms, proteins, peptides, searches, .. } = data;
     let mut moved = Tally::default();
     for psm in psms.ids() {
-        if !psms.is_decoy(psm) || psms.proteins(psm).any(|protein| tagged[protein]) {
+        if !psms.is_decoy(psm)
+            || searches[psms.search[psm]].unit != Unit::Precursor
+                && psms.proteins(psm).any(|protein| tagged[protein])
+        {
             continue;
         }
         let peptide = peptides.sequence(psms.peptidoform[psm]);

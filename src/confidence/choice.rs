@@ -54,11 +54,32 @@ type ScoresOfSearches = Column<SearchId, Vec<ScoreId>>;
 fn present_and_wanted(data: &Tables, settings: &Settings) -> (ScoresOfSearches, ScoresOfSearches) {
     let present = columns_by_search(data);
     let is_filtered = filtered_searches(data);
-    let wanted = present
-        .iter_enumerated()
-        .map(|(search, ids)| candidates(data, search, ids, is_filtered[search], settings))
-        .collect();
+    let (mut wanted, has_decoys) = (ScoresOfSearches::new(), data.has_decoys());
+    for (search, ids) in present.iter_enumerated() {
+        let mut chosen = candidates(data, search, ids, is_filtered[search], settings);
+        // Some programs give their decoys a score, but no PEP.
+        if has_decoys
+            && settings.score.is_none()
+            && !chosen.iter().any(|&id| judges_decoys(data, search, id))
+        {
+            let mut common = ids.clone();
+            common.retain(|&id| judges_decoys(data, search, id));
+            let others = candidates(data, search, &common, is_filtered[search], settings);
+            chosen = if others.is_empty() { chosen } else { others };
+        }
+        wanted.push(chosen);
+    }
     (present, wanted)
+}
+
+/// Whether any decoy from the search's engine has this score.
+fn judges_decoys(data: &Tables, search: SearchId, score: ScoreId) -> bool {
+    let engine = &data.searches[search].metadata.engine;
+    let mut decoys = data.psms.ids().filter(|&psm| data.psms.is_decoy(psm));
+    decoys.any(|psm| {
+        data.scores[score].get(psm).is_some()
+            && data.searches[data.psms.search[psm]].metadata.engine == *engine
+    })
 }
 
 fn distinct(scores: &ScoresOfSearches) -> std::collections::BTreeSet<ScoreId> {
@@ -187,6 +208,16 @@ fn check_values(data: &Tables, choice: &Choice) -> Result<()> {
             .remedy("Convert the values, or rename the column and select it with -score.")
             .in_file(file));
         }
+    }
+    let mut decoys = data.psms.ids().filter(|&psm| data.psms.is_decoy(psm));
+    if !ranks_by_fdr_score && data.has_decoys() && decoys.all(|psm| choice[psm].is_none()) {
+        return Err(Error::incompatible(
+            "no decoy has the score that ranks the targets, so none can be counted",
+        )
+        .remedy(
+            "Give -score one that both have, or remove the decoys to get q-values from the PEPs.",
+        )
+        .in_file(data.sources()));
     }
     unscored.warn(
         "Some PSMs lack the score that is used",

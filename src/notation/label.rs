@@ -64,6 +64,7 @@ pub fn resolve(label: &str, places: &[Place], dialect: Dialect) -> Modification 
     let number = |prefix| strip_prefix(name, prefix)?.parse::<u32>().ok();
     let mass = mass.or_else(|| number("MOD:").and_then(unimod::psi_mod_mass).map(Mass::exact));
     let entry = (number("UNIMOD:").or_else(|| number("U:")).and_then(unimod::by_id))
+        .or_else(|| pyro_glu(name, places))
         .or_else(|| by_name(strip_prefix(name, "U:").unwrap_or(name)))
         .or_else(|| mass?.explained(places));
     match (entry, dialect) {
@@ -94,6 +95,15 @@ fn fit_for_brackets(name: &str) -> Cow<'_, str> {
         name.into()
     } else {
         name.replace('[', "(").replace(']', ")").into()
+    }
+}
+
+/// MaxQuant abbreviates GlyGly and both kinds of pyro-Glu as `gl`, so the residue has to tell.
+fn pyro_glu(name: &str, places: &[Place]) -> Option<&'static unimod::Entry> {
+    match places.first().filter(|_| name == "gl")?.residue {
+        b'E' => unimod::by_id(27),
+        b'Q' => unimod::by_id(28),
+        _ => None,
     }
 }
 

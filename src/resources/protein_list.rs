@@ -14,7 +14,7 @@ use crate::io::spreadsheet::without_formula_guard;
 use crate::model::{Database, bare_accession, is_uniprot_accession, normalized};
 
 /// The names of a column of accessions, best first.
-const COLUMNS: [&str; 13] = [
+const COLUMNS: [&str; 15] = [
     "accessions",
     "accession",
     "majorityproteinids",
@@ -28,6 +28,8 @@ const COLUMNS: [&str; 13] = [
     "pg",
     "pgname",
     "pgproteingroups",
+    "pgproteinaccessions",
+    "stringexternalid",
 ];
 /// These are a header only above a list's first column.
 const OTHER_HEADERS: &str = "gene genes genename genenames genesymbol symbol id ids identifier name \

@@ -188,7 +188,7 @@ pub const PLAIN: Producer = Producer {
     more_proteins: "",
     inferred_proteins: "",
     list: None,
-    decoy: "decoy|is_decoy|target/decoy|reverse",
+    decoy: "decoy|is_decoy|target/decoy|reverse|reversed|is_reverse|is_reversed",
     target: "label|is_target",
     contaminant: "contaminant|is_contaminant|potential_contaminant",
     scores: &[],

@@ -26,7 +26,11 @@ const OTHER_TABLES: [(&[Names], &str, &str); 11] = [
         FOR_PROTEIN_LISTS,
     ),
     (&["pg"], "AlphaDIA's matrix of protein groups", FOR_PROTEIN_LISTS),
-    (&["Accession", "# AAs"], "Proteome Discoverer's table of proteins", FOR_PROTEIN_LISTS),
+    (
+        &["Accession", "# AAs|Sum PEP Score|# Unique Peptides"],
+        "Proteome Discoverer's table of proteins",
+        FOR_PROTEIN_LISTS,
+    ),
     (
         &["PG.ProteinGroups|PG.ProteinAccessions"],
         "a report of Spectronaut without peptides",

@@ -107,18 +107,30 @@ impl Header {
     /// R's `write.table` numbers the rows, and writes no name above the numbers. This adds one.
     pub fn allow_for_row_numbers(&mut self, head: &str) {
         let is_numbered = self.preview(head).iter().all(|row| row[0].parse::<u32>().is_ok());
-        if is_numbered && self.is_one_name_short(head) {
+        if is_numbered && (self.is_one_name_short(head) || self.has_row_names_of_r(head)) {
             self.names.insert(0, String::new());
         }
     }
 
+    /// Whether each row has one cell more than the header, and the first starts with a number in quotes. That
+    /// tells R's row names also where the last column is empty, or could spill over.
+    pub fn has_row_names_of_r(&self, head: &str) -> bool {
+        let first_cell = head.lines().nth(self.rows).and_then(|line| line.strip_prefix('"'));
+        let number = first_cell.and_then(|rest| rest.split_once('"')?.0.parse::<u32>().ok());
+        number.is_some() && self.are_rows_one_wider(head)
+    }
+
     /// Whether each row has one cell more than the header, and not only by a separator at its end.
     pub fn is_one_name_short(&self, head: &str) -> bool {
+        self.are_rows_one_wider(head)
+            && self.preview(head).iter().any(|row| row.len() == self.names.len() + 1)
+    }
+
+    fn are_rows_one_wider(&self, head: &str) -> bool {
         let width = self.names.len() + 1;
         let records = reader(whole_lines(head).as_bytes(), self.separator).into_byte_records();
         let mut widths = records.map_while(|record| Some(record.ok()?.len()));
         widths.nth(self.rows.saturating_sub(1)) == Some(width - 1)
             && widths.all(|cells| cells == width || cells == 1)
-            && self.preview(head).iter().any(|row| row.len() == width)
     }
 }

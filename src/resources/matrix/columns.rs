@@ -10,23 +10,27 @@ use crate::io::number::stands_for_no_value;
 use crate::model::normalized;
 
 /// Programs write several measures for each run. The first of these that a table has is read.
-const MEASURES: [&str; 8] = [
+const MEASURES: [&str; 9] = [
     r"^LFQ.intensity.(.+)",
     r"^Reporter.intensity.corrected.(.+)",
     r"^Intensity[ .](.+)",
     r"^iBAQ[ .](.+)",
     r"^(.+)[ .]MaxLFQ.Intensity$",
     r"^(.+)[ .]Intensity$",
+    r"^(?:\[\d+\] )?(.+)\.PG\.Quantity$",
     SPECTRAL_COUNTS,
     r"^(Intensity)$",
 ];
 const SPECTRAL_COUNTS: &str = r"^(.+)[ .]Spectral.Count$";
 // Column names in lower case and without punctuation.
-pub const GENES: &str = "genes genenames gene genename genesymbol";
+pub const GENES: &str = "genes genenames gene genename genesymbol pggenes";
+/// Spectronaut's long reports have a row for each protein and run. These name the run, and the amount.
+pub const RUN_NAMES: &str = "rfilename rrawfilename rlabel";
+pub const QUANTITY: &str = "pgquantity";
 /// MaxQuant marks rows that are no identifications with a plus sign.
 pub const EXCLUSIONS: &str = "reverse decoy onlyidentifiedbysite";
 /// Columns that describe a protein, and may be empty or hold numbers.
-const DESCRIPTIONS: &str = "id index length mass score qvalue probability coverage peptides uniquepeptides psms \
+const DESCRIPTIONS: &str = "id internalid index length mass score qvalue probability coverage peptides uniquepeptides psms \
     description proteinids proteinnames firstproteindescription nsequences nproteotypicsequences \
     nallsequences potentialcontaminant";
 /// What an annotation or a statistical test adds. It is matched with the name's words, in lower case

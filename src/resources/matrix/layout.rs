@@ -2,7 +2,8 @@
 
 use super::MOST_NAMES_SHOWN;
 use super::columns::{
-    Content, EXCLUSIONS, GENES, Reason, is_among, runs_of_measure, spectral_counts,
+    Content, EXCLUSIONS, GENES, QUANTITY, RUN_NAMES, Reason, is_among, runs_of_measure,
+    spectral_counts,
 };
 use crate::base::error::{Error, Result};
 use crate::base::tally::sample;
@@ -21,6 +22,8 @@ pub struct Layout {
     pub(super) exclusions: Vec<usize>,
     /// In the order of their columns.
     pub(super) runs: Vec<(usize, String)>,
+    /// Set if each row is of the run that this column names. `runs` then has just the column of amounts.
+    pub(super) run_names: Option<usize>,
     /// For each run, if the table has both intensities and spectral counts.
     pub(super) spectral_counts: Vec<Option<usize>>,
     /// All columns but the accessions and the runs.
@@ -79,8 +82,11 @@ impl Layout {
             (0..width).filter(|&at| at != accessions && contents[at].numbers > 0).collect();
         header.take_in_units(head, &[accessions], &numeric);
 
-        let (runs, others) =
-            divide(&header, &contents_of(&header.preview(head), width), accessions);
+        let run_names = header.names.iter().position(|name| is_among(name, RUN_NAMES));
+        let (runs, others) = match run_names {
+            Some(_) => divide_long_report(&header.names, accessions),
+            None => divide(&header, &contents_of(&header.preview(head), width), accessions),
+        };
         header.allow_short_rows(head);
         let names = &header.names;
         Some(Self {
@@ -88,6 +94,7 @@ impl Layout {
             accessions,
             genes: names.iter().position(|name| is_among(name, GENES)),
             exclusions: (0..width).filter(|&column| is_among(&names[column], EXCLUSIONS)).collect(),
+            run_names,
             runs,
             others,
             header,
@@ -191,6 +198,15 @@ fn contents_of(rows: &[Vec<String>], width: usize) -> Vec<Content> {
 }
 
 type RunsAndOthers = (Vec<(usize, String)>, Vec<(usize, Reason)>);
+
+fn divide_long_report(names: &[String], accessions: usize) -> RunsAndOthers {
+    let amounts = names.iter().position(|name| is_among(name, QUANTITY));
+    let others = (0..names.len()).filter(|&column| column != accessions && Some(column) != amounts);
+    (
+        amounts.map(|column| (column, names[column].clone())).into_iter().collect(),
+        others.map(|column| (column, Reason::Evident)).collect(),
+    )
+}
 
 fn divide(header: &Header, contents: &[Content], accessions: usize) -> RunsAndOthers {
     let names = &header.names;

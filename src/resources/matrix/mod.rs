@@ -9,11 +9,12 @@ pub use layout::{Layout, log_lack_of_runs};
 use super::protein_list::names_in;
 use crate::base::error::{Error, Result};
 use crate::base::tally::{sample, thousands};
+use crate::io::budget::Budget;
 use crate::io::delimited::{Header, Numbers};
 use crate::io::source::Source;
 use crate::io::spreadsheet::{new_grid, write_rows};
 use crate::io::text::{Joined, Sink};
-use crate::model::{Matrix, ProteinNames, RunValues};
+use crate::model::{Interner, Matrix, ProteinNames, RunValues};
 
 /// Of the runs or other columns that the log names.
 const MOST_NAMES_SHOWN: usize = 500;
@@ -43,6 +44,7 @@ fn read_rows(mut source: Source, layout: &Layout) -> Result<Matrix> {
     let numbers = Numbers::survey(&mut source, &layout.header, &columns, &others)?;
     let (file, mut budget) = (source.name.clone(), source.budget());
     let mut spectral_counts = vec![Vec::new(); layout.spectral_counts.len()];
+    let (mut run_names, mut run_of_row) = (Interner::<usize>::default(), Vec::new());
     layout.header.for_each_named_row(source, layout.accessions, |cells| {
         if columns.last().is_some_and(|&last| last >= cells.len()) {
             return Err(layout.header.short_row(cells.len()));
@@ -61,6 +63,9 @@ fn read_rows(mut source: Source, layout: &Layout) -> Result<Matrix> {
         }
         matrix.rows.push(ProteinNames { accessions, genes: names_in(genes, &mut budget)? });
         budget.spend_on_row()?;
+        run_of_row.extend(
+            layout.run_names.map(|at| run_names.intern(cells.get(at).map_or("", |cell| cell))),
+        );
         budget.spend(size_of::<f64>() * columns.len())?;
         for (&column, run) in columns.iter().zip(&mut matrix.runs) {
             run.values.push(numbers.read(column, &cells[column])?.unwrap_or(0.0));
@@ -73,7 +78,40 @@ fn read_rows(mut source: Source, layout: &Layout) -> Result<Matrix> {
     })?;
     numbers.finish(&file)?;
     add_unquantified(&mut matrix, spectral_counts);
-    Ok(matrix)
+    match layout.run_names {
+        Some(_) => widen(matrix, &run_names, &run_of_row, budget),
+        None => Ok(matrix),
+    }
+}
+
+/// Makes a column of each run of a long report. A protein that has a row in a run was seen there.
+fn widen(
+    long: Matrix,
+    run_names: &Interner<usize>,
+    run_of_row: &[usize],
+    mut budget: Budget,
+) -> Result<Matrix> {
+    let mut wide = Matrix::default();
+    for run in 0..run_names.len() {
+        wide.runs.push(RunValues {
+            name: run_names[run].to_owned(),
+            values: Vec::new(),
+            is_measured: true,
+        });
+    }
+    let mut positions = Interner::<usize>::default();
+    for ((row, &run), amount) in long.rows.into_iter().zip(run_of_row).zip(&long.runs[0].values) {
+        let position = positions.intern(&row.accessions.join(";"));
+        if position == wide.rows.len() {
+            budget.spend(size_of::<f64>() * wide.runs.len())?;
+            wide.rows.push(row);
+            for run in &mut wide.runs {
+                run.values.push(0.0);
+            }
+        }
+        wide.runs[run].values[position] = amount.max(SEEN);
+    }
+    Ok(wide)
 }
 
 /// FragPipe writes an intensity of 0 for what it has identified but not quantified, which may be everything.

@@ -5,6 +5,7 @@ mod engines;
 mod inputs;
 mod large_files;
 mod limits;
+mod other_exports;
 mod parsers;
 mod pitfalls;
 mod producers;

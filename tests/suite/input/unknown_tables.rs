@@ -32,6 +32,10 @@ fn each_sign_of_a_misread_names_its_column() {
             "peptide,proteins,scan\nAAK,P1,7\nAAK,P2,7\n",
             ["the same 'scan' and the same peptide", "AAK"],
         ),
+        (
+            "Sequence,Protein,Accession\nAAK,Albumin,P02768\n",
+            ["taken from 'Protein'", "'Accession' has UniProt accessions"],
+        ),
         ("peptide,proteins\nAmK,P1\n", ["lower-case letters in 'peptide'", "AmK"]),
         (
             "peptide,accession\nAAK,P12345:Q99999\n",

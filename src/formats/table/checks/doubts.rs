@@ -5,11 +5,12 @@ use foldhash::HashSet;
 use super::super::layout::Table;
 use super::super::names::Keys;
 use super::super::notation::peptides::residues;
+use super::super::producer::{Runs, first_name};
 use crate::base::tally::{excerpt, sample, thousands};
 use crate::io::delimited::margins::is_number;
 use crate::io::names::is_spaced_list;
 use crate::io::number::is_missing;
-use crate::model::{PsmId, Tables, stem_and_extension};
+use crate::model::{PsmId, Tables, Unit, bare_accession, is_uniprot_accession, stem_and_extension};
 
 /// A sign shows in the first rows or not at all, and large files should not wait for the search.
 const ROWS_SEEN: usize = 20_000;
@@ -18,9 +19,13 @@ const ROWS_SEEN: usize = 20_000;
 pub fn of(data: &Tables, table: &Table) -> Vec<String> {
     let view = View { data, table, keys: Keys::of(&table.names) };
     let mut doubts = vec![view.lack_of_proteins(), view.unnamed_modifications()];
+    if table.producer.unit == Unit::Precursor {
+        doubts.extend([view.lack_of_runs(), view.lack_of_charges()]);
+    }
     if !table.producer.is_known() {
         doubts.extend([
             view.numbers_for_accessions(),
+            view.names_for_accessions(),
             view.lists_in_accessions(),
             view.unread_modifications(),
             view.unused_runs(),
@@ -73,6 +78,26 @@ impl View<'_> {
         })
     }
 
+    fn lack_of_runs(&self) -> Option<String> {
+        let Runs::Named(names) = self.table.producer.run else { return None };
+        self.table.columns.run.is_none().then(|| {
+            format!(
+                "there is no column '{}', so all rows are taken as one run. If another column names the runs, give it to -columns:run.",
+                first_name(names)
+            )
+        })
+    }
+
+    fn lack_of_charges(&self) -> Option<String> {
+        let charges = &self.data.psms.charge;
+        (!charges.is_empty() && charges.iter().all(|&charge| charge == 0)).then(|| {
+            format!(
+                "there is no column '{}', so the charge states of a peptide are taken as one precursor.",
+                first_name(self.table.producer.charge)
+            )
+        })
+    }
+
     fn unnamed_modifications(&self) -> Option<String> {
         Some(format!(
             "lower-case letters in {} mark modifications, but no column that is read names them ({}). These peptides count as unmodified.",
@@ -103,6 +128,18 @@ impl View<'_> {
             "the accessions in {} are small numbers ({}), as counts and row numbers are. If another column has the real ones{hint}, name it with -columns:proteins.",
             self.name(self.table.columns.proteins?),
             sample(self.accessions(), 3)
+        ))
+    }
+
+    fn names_for_accessions(&self) -> Option<String> {
+        let column = self.unused(&["access", "uniprot"]).into_iter().find(|&column| {
+            self.cells(column).next().is_some_and(|(_, cell)| starts_with_uniprot_accession(cell))
+        });
+        let column = column.filter(|_| !self.accessions().any(starts_with_uniprot_accession))?;
+        Some(format!(
+            "the proteins are taken from {}, although {} has UniProt accessions. To use those, name it with -columns:proteins.",
+            self.name(self.table.columns.proteins?),
+            self.name(column)
         ))
     }
 
@@ -244,4 +281,10 @@ fn is_more_than_a_name(accession: &str) -> bool {
         || is_list
         || accession.ends_with('/')
         || ["(pre=", "((", "||", "@@"].iter().any(|mark| accession.contains(mark))
+}
+
+fn starts_with_uniprot_accession(cell: &str) -> bool {
+    cell.split([';', ',', ' '])
+        .next()
+        .is_some_and(|first| is_uniprot_accession(bare_accession(first)))
 }

@@ -65,6 +65,15 @@ pub fn with_dotted_charge(peptide: &str) -> Cow<'_, str> {
     }
 }
 
+/// DIA-NN's `PEPTIDE2`.
+pub fn with_appended_charge(peptide: &str) -> Cow<'_, str> {
+    let sequence = peptide.trim_end_matches(|c: char| c.is_ascii_digit());
+    match &peptide[sequence.len()..] {
+        "" => peptide.into(),
+        charge => format!("{sequence}/{charge}").into(),
+    }
+}
+
 /// MetaMorpheus's `LC[Common Fixed:Carbamidomethyl on C]YK`.
 pub fn without_categories(peptide: &str) -> Cow<'_, str> {
     let (mut rewritten, mut rest) = (String::new(), peptide);

@@ -92,7 +92,7 @@ fn fit_header(header: &mut Header, head: &str, producer: &Producer, chosen: &Col
     let first_row = header.preview(head).into_iter().next().unwrap_or_default();
     let has_number_for_peptide =
         peptide.and_then(|column| first_row.get(column)).is_some_and(|cell| is_number(cell));
-    if !may_be_ragged || has_number_for_peptide {
+    if !may_be_ragged || has_number_for_peptide || header.has_row_names_of_r(head) {
         header.allow_for_row_numbers(head);
     }
     let keys = Keys::of(&header.names);
