@@ -3,11 +3,12 @@
 use std::path::Path;
 
 use protea::OutputFormat::{IdXml, MzIdentMl, MzTab};
-use protea::simulate::{Proteome, SearchFormat, Settings};
+use protea::simulate::{Prior, Proteome, SearchFormat, Settings};
 
 const USAGE: &str = "usage: simulate FOLDER [example] [NAME=VALUE]...
-names: format (percolator, idXML, mzid, mzTab), runs, seed, proteins, psms, family_size,
-       family_present, homolog_present, correct, repeated, changed, variation, complexes";
+names: format (percolator, pin, idXML, mzid, mzTab), runs, seed, proteins, psms, family_size,
+       family_present, homolog_present, correct, repeated, changed, variation, complexes,
+       prior (same_tissue, shuffled, other_tissue)";
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -18,6 +19,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         std::process::exit(2);
     };
     let (mut settings, mut format, mut runs) = (Settings::default(), SearchFormat::Percolator, 1);
+    let mut priors = Vec::new();
     for option in options {
         match option.split_once('=').unwrap_or((option, "")) {
             ("example", "") => settings = Settings::example(),
@@ -25,6 +27,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             ("format", "idXML") => format = SearchFormat::Standard(IdXml),
             ("format", "mzid") => format = SearchFormat::Standard(MzIdentMl),
             ("format", "mzTab") => format = SearchFormat::Standard(MzTab),
+            ("format", "pin") => format = SearchFormat::Pin,
+            ("prior", "same_tissue") => priors.push((option, Prior::SameTissue)),
+            ("prior", "shuffled") => priors.push((option, Prior::Shuffled)),
+            ("prior", "other_tissue") => priors.push((option, Prior::OtherTissue)),
             ("runs", value) => runs = value.parse()?,
             ("seed", value) => settings.seed = value.parse()?,
             ("proteins", value) => {
@@ -49,6 +55,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (folder, proteome) = (Path::new(folder), Proteome::new(&settings));
     std::fs::create_dir_all(folder)?;
     proteome.write_database_and_truth(folder)?;
+    for (option, prior) in priors {
+        let name = format!("simulated.{}.tsv", option.replace('=', "."));
+        proteome.write_prior(prior, &folder.join(name))?;
+    }
     if settings.changed > 0.0 {
         proteome.write_design_and_changes(runs, folder)?;
     }

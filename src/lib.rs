@@ -34,6 +34,7 @@ mod recover;
 mod report;
 mod rescore;
 mod resources;
+pub mod score;
 
 /// Rescoring with known protein complexes: a protein whose partners are present is likelier to be.
 pub mod network {

@@ -141,15 +141,20 @@ pub fn prest(_: &Bench) -> Result {
     Ok(())
 }
 
-/// The first round of training under each kind of labels, beside the default model.
+/// Self-training and the other kinds of labels, beside the default model.
 pub fn gnn_labels(bench: &Bench) -> Result {
     let script = concat!(env!("CARGO_MANIFEST_DIR"), "/workflows/training/default-model");
-    for name in ["gnn", "teacher", "blind", "no_decoys", "target_decoy"] {
-        if name != "gnn" {
-            bench.run(&format!(
-                "env PROTEA_TOOLS={} {script} {name} -rounds 1 -labels {name}",
-                Bench::tools().display()
-            ))?;
+    for (name, options) in [
+        ("gnn", None),
+        ("self_training", Some("-rounds 3")),
+        ("blind", Some("-labels blind")),
+        ("no_decoys", Some("-labels no_decoys")),
+        ("target_decoy", Some("-labels target_decoy")),
+    ] {
+        if let Some(options) = options {
+            let tools = Bench::tools();
+            bench
+                .run(&format!("env PROTEA_TOOLS={} {script} {name} {options}", tools.display()))?;
         }
         let scores =
             ["A", "B", "AB"].iter().map(|mixture| prest_mixture(mixture)?.run(bench, name));
@@ -192,7 +197,7 @@ pub fn simulations(bench: &Bench) -> Result {
         .flat_map(|psms| [0.1, 0.5, 0.9].map(|chance| (psms, chance)))
     {
         let mut scores: BTreeMap<&str, Vec<Score>> = BTreeMap::new();
-        // Seeds 1 to 4 were looked at while the default method was designed.
+        // Seeds 1 to 6 were looked at while the default method was designed.
         for seed in 11..=13 {
             let proteome =
                 Proteome::new(&Settings { seed, psms, homolog_present, ..Settings::default() });

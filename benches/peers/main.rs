@@ -4,6 +4,7 @@
 
 mod accuracy;
 mod complexes;
+mod human;
 mod measure;
 mod reanalysis;
 mod scaling;
@@ -30,6 +31,9 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("epifany", accuracy::against_epifany),
     ("labels", accuracy::gnn_labels),
     ("prest", accuracy::prest),
+    ("human", human::groups),
+    ("percolator", human::against_percolator),
+    ("pins", scaling::pins),
     ("simulations", accuracy::simulations),
     ("rescoring", complexes::rescoring),
     ("recovery", complexes::recovery),

@@ -1,7 +1,8 @@
-"""Runs another tool on Percolator's tables, and writes its groups as a table like Protea's."""
+"""Runs another tool on Percolator's or mokapot's tables, and writes its groups like Protea."""
 
 import argparse
 import csv
+import gzip
 import re
 import subprocess
 import sys
@@ -32,13 +33,16 @@ class Group(NamedTuple):
 
 def read_psms(paths: list[Path]) -> Iterator[Psm]:
     for path in paths:
-        with path.open(newline="") as file:
+        with gzip.open(path, "rt") if path.suffix == ".gz" else path.open() as file:
             rows = csv.reader(file, delimiter="\t")
-            header = next(rows)
-            pep, peptide = header.index("posterior_error_prob"), header.index("peptide")
+            header = [name.lower() for name in next(rows)]
+            pep = header.index("mokapot pep" if "mokapot pep" in header else "posterior_error_prob")
+            peptide = header.index("peptide")
+            proteins = header.index("proteins" if "proteins" in header else "proteinids")
             for row in rows:
                 plain = re.sub(r"\[.*?\]", "", row[peptide])[2:-2]
-                yield Psm(plain, float(row[pep]), row[peptide + 1 :])
+                names = "\t".join(row[proteins:]).replace("decoy_", DECOY).split("\t")
+                yield Psm(plain, float(row[pep]), names)
 
 
 def write_table(psms: Iterator[Psm], table: Path) -> None:

@@ -25,6 +25,19 @@ pub fn component(bench: &Bench) -> Result {
     compare(bench, &settings, &format!("{TABLES} links.tsv"))
 }
 
+/// The whole job from a pin file, with and without learning a score.
+pub fn pins(bench: &Bench) -> Result {
+    for (psms, runs) in SIZES {
+        let proteome = Proteome::new(&Settings { psms, ..Settings::default() });
+        proteome.write_search(0, SearchFormat::Pin, &bench.path("in"))?;
+        for rescoring in ["on", "off"] {
+            let job = "Protea -in in.pin -out_groups out.tsv -threads 2 -psm_rescoring";
+            bench.best_of(runs, &format!("{job} {rescoring}"))?;
+        }
+    }
+    Ok(())
+}
+
 /// Confident PSMs that join the proteins in a ring. Each tenth has a far protein too, for loops.
 fn links(proteins: usize) -> Result<String> {
     let mut table =

@@ -18,4 +18,5 @@ pub const GRAPHPI: Citation = paper("Ma et al. 2024", "10.1021/acs.jproteome.3c0
 pub const FIDO: Citation = paper("Serang et al. 2010", "10.1021/pr100594k");
 pub const TARGET_DECOY: Citation = paper("Elias and Gygi 2007", "10.1038/nmeth1019");
 pub const PEP: Citation = paper("Käll et al. 2008", "10.1093/bioinformatics/btn294");
+pub const PERCOLATOR: Citation = paper("Käll et al. 2007", "10.1038/nmeth1113");
 pub const PICKED: Citation = paper("Savitski et al. 2015", "10.1074/mcp.M114.046995");

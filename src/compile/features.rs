@@ -52,6 +52,9 @@ pub fn join(data: &mut Tables, pin: &Tables) -> usize {
         joined.end_row();
     }
     data.psms.annotations = joined;
+    for search in &mut data.searches {
+        search.features.extend(pin.searches.iter().flat_map(|of_pin| of_pin.features.clone()));
+    }
     for (_, score) in pin.scores.iter() {
         let column = data.scores.column(score.score_type.clone());
         for (psm, value) in

@@ -6,7 +6,9 @@ use super::from_q_values::filtered_searches;
 use crate::base::error::{Error, Result};
 use crate::base::tally::{Tally, sample, thousands};
 use crate::compile::scales;
-use crate::model::{Column, PsmId, ScoreId, ScoreKind, SearchId, Tables, filled, tabulated};
+use crate::model::{
+    Column, PsmId, ScoreId, ScoreKind, ScoreType, SearchId, Tables, filled, tabulated,
+};
 
 /// `None` for a PSM that has no usable score.
 pub type Choice = Column<PsmId, Option<ScoreId>>;
@@ -165,6 +167,9 @@ fn candidates(
             let is_meant = |id: &ScoreId| meant.iter().any(|score| score.name() == of(id).name);
             let has_any = ids.iter().any(is_meant);
             ids.retain(|id| if has_any { is_meant(id) } else { of(id).answers_to(label) });
+        }
+        None if ids.iter().any(|id| of(id).name == ScoreType::LEARNED) => {
+            ids.sort_by_key(|id| of(id).name != ScoreType::LEARNED)
         }
         None if ids.iter().any(|id| of(id).gives_pep()) => ids.retain(|id| of(id).gives_pep()),
         None if is_filtered && ids.iter().any(|id| of(id).kind == ScoreKind::QValue) => {

@@ -3,7 +3,10 @@
 use super::choice::targets_score_better;
 use super::qvalue::{Estimator, Ranked, q_values};
 use crate::base::tally::Tally;
-use crate::model::{KeyId, ScoreType, Search, Tables, finite};
+use crate::model::{KeyId, ScoreType, Search, Tables, finite, normalized};
+
+/// A pin file has these beside its features, or to describe the spectrum and not the match.
+const ABOUT_SPECTRA: [&str; 5] = ["expmass", "calcmass", "mass", "lnnumsp", "lnnumdsp"];
 
 /// Without a known score, as in Percolator's input, the value that puts the most targets ahead of
 /// the decoys serves. Without decoys it takes one that alone is called a score.
@@ -13,13 +16,16 @@ pub fn best_unknown_score(data: &Tables) -> Option<String> {
         |search: &Search| search.origin.as_ref().is_none_or(|origin| origin.scores.is_empty());
     let is_needed = data.scores.iter().all(|(_, score)| score.score_type.is_own())
         && data.searches.iter().any(may_have_any);
-    let keys = if is_needed { numeric_annotations(data) } else { Vec::new() };
+    let mut keys = if is_needed { numeric_annotations(data) } else { Vec::new() };
+    keys.retain(|&key| {
+        !ABOUT_SPECTRA.contains(&&*normalized(&data.psms.annotations.keys[key].name))
+    });
     let name = |key: KeyId| data.psms.annotations.keys[key].name.clone();
     let leads =
         keys.iter().filter(|_| data.has_decoys()).map(|&key| (targets_ahead(data, key), key));
     if let Some((_, key)) = leads.max_by_key(|lead| lead.0).filter(|lead| lead.0 > 0) {
         log::warn!(
-            "The input has no main score, so '{}' is used, which tells targets from decoys best. Percolator's output would do better.",
+            "The input has no main score, so '{}' is used, which tells targets from decoys best. ProteaScore would do better.",
             name(key)
         );
         return Some(name(key));
@@ -32,7 +38,7 @@ pub fn best_unknown_score(data: &Tables) -> Option<String> {
 fn targets_ahead(data: &Tables, key: KeyId) -> usize {
     let item = |psm| {
         Some(Ranked {
-            score: number(data.psms.annotations.get(psm, key)?)?,
+            score: annotated_number(data.psms.annotations.get(psm, key)?)?,
             decoy: data.psms.is_decoy(psm),
             pep: None,
         })
@@ -56,7 +62,7 @@ pub fn promote_annotation(data: &mut Tables, label: &str) {
         warn_of_doubtful_commas(data, key);
         let id = data.scores.column(ScoreType::named(&data.psms.annotations.keys[key].name));
         for psm in data.psms.ids() {
-            let value = data.psms.annotations.get(psm, key).and_then(number);
+            let value = data.psms.annotations.get(psm, key).and_then(annotated_number);
             if let Some(value) = value {
                 data.scores.set(id, psm, value);
             }
@@ -94,15 +100,17 @@ fn warn_of_doubtful_commas(data: &Tables, key: KeyId) {
     );
 }
 
-fn number(text: &str) -> Option<f64> {
-    text.trim().replacen(',', ".", 1).parse().ok().and_then(finite)
+/// The number in a value that was read as text.
+pub fn annotated_number(text: &str) -> Option<f64> {
+    let plain = fast_float2::parse(text).ok();
+    plain.or_else(|| text.trim().replacen(',', ".", 1).parse().ok()).and_then(finite)
 }
 
 pub fn numeric_annotations(data: &Tables) -> Vec<KeyId> {
     let annotations = &data.psms.annotations;
     let is_numeric = |&key: &KeyId| {
         let mut values = data.psms.ids().filter_map(|psm| annotations.get(psm, key)).take(100);
-        values.any(|value| number(value).is_some())
+        values.any(|value| annotated_number(value).is_some())
     };
     annotations.keys_in_use().into_iter().filter(is_numeric).collect()
 }

@@ -13,10 +13,11 @@ pub(crate) mod pep;
 mod psm_peps;
 mod psms;
 pub(crate) mod qvalue;
+mod separate_searches;
 
 use decoy_cover::DecoyCover;
 pub(crate) use decoy_cover::{warn_of_missing_decoys, warn_of_new_source};
-pub(crate) use features::promote_annotation;
+pub(crate) use features::{annotated_number, promote_annotation};
 pub(crate) use groups::rate_groups;
 
 use crate::base::error::Result;
@@ -29,8 +30,8 @@ pub(crate) const CUSTOMARY_FDR: f64 = 0.01;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Settings {
-    /// The name or PSI-MS accession of the score to rank by. Without it a PEP is taken if there is
-    /// one, and else the engine's main score.
+    /// The name or PSI-MS accession of the score to rank by. Without it the learned score of
+    /// the step `score` is taken if there is one, else a PEP, and else the engine's main score.
     pub score: Option<String>,
     /// Overrides what is known or can be seen about the direction of `score`.
     pub higher_is_better: Option<bool>,
@@ -51,6 +52,7 @@ pub fn run(data: &mut Dataset, settings: &Settings) -> Result<()> {
         rate(data, settings).inspect_err(|_| data.clear_psm_rates())
     })?;
     warn_of_missing_decoys(data);
+    separate_searches::warn_of_spectra_without_decoys(data);
     warn_of_new_source("the PSMs", earlier, data.psm_q_value_sources().last().copied());
     Ok(())
 }

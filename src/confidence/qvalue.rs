@@ -65,6 +65,14 @@ pub fn weighted_q_values(
     rates
 }
 
+/// Wrong matches fall on targets and decoys alike, so no honest selection has clearly fewer targets than
+/// decoys. The shortfall must be beyond chance, and more than a database that is a little smaller explains.
+pub fn are_too_few_targets(targets: usize, decoys: usize) -> bool {
+    const DEVIATIONS: f64 = 3.5;
+    let (targets, decoys) = (targets as f64, decoys as f64);
+    decoys - targets > DEVIATIONS * (targets + decoys).sqrt() && targets < 0.9 * decoys
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

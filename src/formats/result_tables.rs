@@ -113,6 +113,11 @@ impl<'a> ResultTables<'a> {
             group(id).rating.q_value.and(inference.q_value_source).map(RateSource::name)
         });
         grid.column("contaminant", |id| u8::from(group(id).is_contaminant(proteins)));
+        grid.column("no_own_peptide", |id| u8::from(support.unique_peptides(id) == 0));
+        grid.column("via_prior", |id| {
+            let fdr = group(id).prior_log_odds.and(inference.threshold);
+            fdr.map(|fdr| u8::from(group(id).passes_through_prior(fdr)))
+        });
         write_rows(&grid, &inference.groups.keys().collect::<Vec<_>>(), out)
     }
 

@@ -78,6 +78,15 @@ impl Graph {
         }
     }
 
+    /// The peptides that any of the sets has, each once.
+    pub fn peptides_of(&self, sets: &[SetNode]) -> Vec<PeptideNode> {
+        let mut peptides: Vec<_> =
+            sets.iter().flat_map(|&set| &self.peptides[set]).copied().collect();
+        peptides.sort_unstable();
+        peptides.dedup();
+        peptides
+    }
+
     pub fn set_nodes(&self) -> impl Iterator<Item = SetNode> + use<> {
         (0..self.members.len()).map(SetNode::from)
     }

@@ -1,7 +1,7 @@
 //! Turns the sets that a method has chosen into groups.
 
 use super::Problem;
-use super::graph::SetNode;
+use super::graph::{Graph, PeptideNode, SetNode};
 use crate::model::{Column, Group, Rating, filled};
 
 /// Takes each group's sets and rating. A set that is in none becomes a sub-group of those that
@@ -27,4 +27,34 @@ pub fn groups(problem: &Problem, chosen: Vec<(Vec<SetNode>, Rating)>) -> Vec<Gro
     }
     let pairs = groups.into_iter().zip(chosen);
     pairs.filter(|(group, (sets, _))| problem.admits(group, sets)).map(|pair| pair.0).collect()
+}
+
+/// A group without a peptide of its own needs this probability to be listed.
+const VERY_LIKELY: f64 = 0.8;
+
+/// Drops the doubtful groups whose peptides all belong to other groups too, the least likely first.
+/// Among thousands of certain groups they would pass any FDR, which is only a mean.
+pub fn without_redundant(
+    graph: &Graph,
+    mut chosen: Vec<(Vec<SetNode>, Rating)>,
+) -> Vec<(Vec<SetNode>, Rating)> {
+    let mut owners: Column<PeptideNode, u32> = filled(0, graph.sets.len());
+    for (sets, _) in &chosen {
+        for peptide in graph.peptides_of(sets) {
+            owners[peptide] += 1;
+        }
+    }
+    chosen.sort_by(|a, b| a.1.score.total_cmp(&b.1.score).then_with(|| b.0.cmp(&a.0)));
+    chosen.retain(|(sets, rating)| {
+        if rating.probability().is_none_or(|probability| probability >= VERY_LIKELY) {
+            return true;
+        }
+        let peptides = graph.peptides_of(sets);
+        let has_own = peptides.iter().any(|&peptide| owners[peptide] == 1);
+        for peptide in peptides.into_iter().filter(|_| !has_own) {
+            owners[peptide] -= 1;
+        }
+        has_own
+    });
+    chosen
 }

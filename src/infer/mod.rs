@@ -125,12 +125,7 @@ impl Problem<'_> {
     }
 
     fn psms_of(&self, sets: &[SetNode]) -> Vec<PsmId> {
-        let mut peptides = Vec::new();
-        for &set in sets {
-            peptides.extend_from_slice(&self.graph.peptides[set]);
-        }
-        peptides.sort_unstable();
-        peptides.dedup();
+        let peptides = self.graph.peptides_of(sets);
         peptides.iter().flat_map(|&peptide| &self.graph.psms[peptide]).copied().collect()
     }
 }
@@ -237,7 +232,10 @@ fn infer(data: &Tables, settings: &Settings) -> Result<(Inference, Vec<(ProteinI
             ),
         }
     }
-    let pooling = Pooling { genes: settings.by_gene, isomers: settings.method == Method::Adaptive };
+    let pooling = Pooling {
+        genes: settings.by_gene,
+        isomers: matches!(settings.method, Method::Adaptive | Method::Gnn),
+    };
     let graph = Graph::of(data, &admitted, &scoring::base_score(data, settings), pooling);
     let pairing = &Pairing::new(&data.proteins, settings.by_gene);
     let Outcome { groups, evidence } =

@@ -12,6 +12,8 @@ pub struct Group {
     pub rating: Rating,
     pub before_rescoring: Option<Rating>,
     pub raised_by: Option<ComplexPartners>,
+    /// What a prior has added to the natural logarithm of the odds.
+    pub prior_log_odds: Option<f64>,
     /// Whether picked competition removed the group in favour of its target or decoy counterpart.
     pub lost_to_counterpart: bool,
 }
@@ -44,6 +46,10 @@ impl Rating {
         }
     }
 
+    pub fn is_within(self, fdr: f64) -> bool {
+        self.q_value.is_some_and(|q_value| q_value <= fdr)
+    }
+
     pub fn log_odds(self) -> Option<f64> {
         self.log_pep.map(|log| (-log.exp_m1()).max(f64::MIN_POSITIVE).ln() - log)
     }
@@ -74,10 +80,19 @@ impl Group {
 
     /// Whether the group is within the FDR only with the help of its complex partners.
     pub fn passes_through_partner(&self, fdr: f64) -> bool {
-        let passes = |rating: Rating| rating.q_value.is_some_and(|q| q <= fdr);
-        self.before_rescoring.is_some_and(|before| {
-            passes(self.rating) && !passes(before) && self.raised_by.is_some()
-        })
+        self.raised_by.is_some() && self.passes_through_rescoring(fdr)
+    }
+
+    /// Whether it is within the FDR only with the help of a prior, which has raised it or lowered decoys.
+    pub fn passes_through_prior(&self, fdr: f64) -> bool {
+        let has_helped =
+            self.prior_log_odds.is_some_and(|shift| shift > 0.0 || self.raised_by.is_none());
+        has_helped && self.passes_through_rescoring(fdr)
+    }
+
+    fn passes_through_rescoring(&self, fdr: f64) -> bool {
+        self.rating.is_within(fdr)
+            && self.before_rescoring.is_some_and(|before| !before.is_within(fdr))
     }
 }
 
@@ -167,6 +182,7 @@ impl Inference {
         for group in &mut self.groups {
             group.rating = group.before_rescoring.take().unwrap_or(group.rating);
             group.raised_by = None;
+            group.prior_log_odds = None;
         }
         self.sort(proteins);
     }

@@ -20,6 +20,7 @@ impl Tables {
             self.counted_modifications = std::mem::take(&mut other.counted_modifications);
         }
         add_new_params(&mut self.params, other.params.drain(..));
+        self.learned.append(&mut other.learned);
         self.settings.retain(|name, value| other.settings.get(name) == Some(value));
         let (mut peptides, theirs) =
             (std::mem::take(&mut self.peptides), std::mem::take(&mut other.peptides));
@@ -108,6 +109,7 @@ impl Tables {
             return self.searches.push_and_get_key(search);
         };
         self.searches[id].sources.extend(search.sources);
+        self.searches[id].features.extend(search.features);
         id
     }
 

@@ -19,6 +19,8 @@ pub struct Tables {
     pub(crate) proteins: Proteins,
     pub(crate) inference: Option<Inference>,
     pub(crate) peptide_q_value_source: Option<RateSource>,
+    /// For each engine, or each part of a study, whose PSMs were given a learned score.
+    pub(crate) learned: Vec<Learning>,
     /// If the PSMs are those of one consensusXML file.
     pub(crate) consensus_map: Option<ConsensusMap>,
     /// The modifications that make a peptide a different one, by the user's names.

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::base::citations::{self, Citation};
 use crate::base::tally::{percent, thousands};
-use crate::model::{Group, GroupFdr, Inference, RateSource, Tables, Unit};
+use crate::model::{Group, GroupFdr, Inference, RateSource, ScoreType, Tables, Unit};
 
 #[derive(Default, Serialize)]
 pub struct Methods {
@@ -53,6 +53,13 @@ fn describe_psms(methods: &mut Methods, data: &Tables) {
     }
     let score = names.join("' or '");
     let subject = if data.unit() == Unit::Precursor { "Precursors" } else { "PSMs" };
+    if names.contains(&ScoreType::LEARNED) {
+        let source = methods.cite(citations::PERCOLATOR);
+        methods.say(format!(
+            "A score was learned from the search engine's features by a cross-validated linear support vector \
+             machine {source}, with the retention order and the mass errors of each run where those were known"
+        ));
+    }
     let scope = if setting(data, "fdr_scope") == Some("run") { " for each run" } else { "" };
     let mut ways = Vec::new();
     for source in data.psm_q_value_sources() {
@@ -140,10 +147,18 @@ fn describe_inference(methods: &mut Methods, data: &Tables, inference: &Inferenc
             let source = methods.cite(citations::PROINFER);
             methods.say(format!("Each protein took the score of its partners in known complexes {source}, after which q-values understate the error rate"));
         }
-        Some(_) => methods.say(
-            "Partners in known protein complexes gave each protein and its decoy the same prior"
-                .to_owned(),
-        ),
+        Some(_) => {
+            let has_prior = inference.groups.iter().any(|group| group.prior_log_odds.is_some());
+            let has_complexes = inference.groups.iter().any(|group| group.raised_by.is_some());
+            let source = match (has_prior, has_complexes) {
+                (true, true) => {
+                    "An outside list of expected proteins and partners in known protein complexes"
+                }
+                (true, false) => "An outside list of expected proteins",
+                (false, _) => "Partners in known protein complexes",
+            };
+            methods.say(format!("{source} gave each protein and its decoy the same prior"));
+        }
         None => {}
     }
 }

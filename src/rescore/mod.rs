@@ -1,12 +1,15 @@
-//! Uses known protein complexes as evidence: a protein whose partners are present is likelier to be.
+//! Uses outside knowledge as evidence: a protein is likelier to be present if its complex partners are, or
+//! if another study has found much of it.
 
 mod calibrated;
 pub(crate) mod matching;
 mod membership;
+mod prior;
 mod proinfer;
 
 pub(crate) use matching::Matching;
 use membership::Membership;
+pub(crate) use prior::Prior;
 
 use crate::base::error::{Error, Result};
 use crate::confidence::{self, groups};
@@ -64,6 +67,19 @@ impl Default for Settings {
 /// earlier rescoring is undone first. A list from which groups were removed stays as it is, with a
 /// warning, since its q-values could not be estimated again.
 pub fn rescore(data: &mut Dataset, complexes: &Complexes, settings: &Settings) -> Result<()> {
+    rescore_with(data, Some(complexes), None, settings)
+}
+
+pub(crate) fn rescore_with(
+    data: &mut Dataset,
+    complexes: Option<&Complexes>,
+    prior: Option<&Prior>,
+    settings: &Settings,
+) -> Result<()> {
+    if prior.is_some() && settings.rescoring == Rescoring::ProInfer {
+        return Err(Error::illegal("ProInfer's rescoring takes no prior")
+            .remedy("Use the calibrated rescoring, which takes complexes and a prior together."));
+    }
     let Some(mut inference) = data.inference.clone() else {
         return Err(Error::incompatible("there are no protein groups to rescore")
             .remedy("Run ProteaInfer first, on all files together.")
@@ -77,30 +93,53 @@ pub fn rescore(data: &mut Dataset, complexes: &Complexes, settings: &Settings) -
             data.sources()
         );
     } else {
+        warn_of_lost_knowledge(&inference, complexes.is_some(), prior.is_some());
         let earlier = inference.q_value_source;
-        rescore_groups(data, &mut inference, complexes, settings)?;
+        rescore_groups(data, &mut inference, complexes, prior, settings)?;
         confidence::warn_of_new_source("the protein groups", earlier, inference.q_value_source);
     }
     data.change(&[Level::GroupRates], |data| data.inference = Some(inference));
     Ok(())
 }
 
+fn warn_of_lost_knowledge(inference: &Inference, has_complexes: bool, has_prior: bool) {
+    let had_complexes = inference.groups.iter().any(|group| group.raised_by.is_some());
+    let had_prior = inference.groups.iter().any(|group| group.prior_log_odds.is_some());
+    for (name, is_lost) in
+        [("complexes", had_complexes && !has_complexes), ("a prior", had_prior && !has_prior)]
+    {
+        if is_lost {
+            log::warn!(
+                "The input's rescoring with {name} is undone. To use complexes and a prior, give both in one call."
+            );
+        }
+    }
+}
+
 fn rescore_groups(
     data: &Tables,
     inference: &mut Inference,
-    complexes: &Complexes,
+    complexes: Option<&Complexes>,
+    prior: Option<&Prior>,
     settings: &Settings,
 ) -> Result<()> {
     let decoy_weight = groups::decoy_weight(data);
     inference.undo_rescoring(&data.proteins);
-    let membership = Membership::of(inference, &data.proteins, complexes, settings)?;
+    let membership = complexes
+        .map(|complexes| Membership::of(inference, &data.proteins, complexes, settings))
+        .transpose()?;
     groups::rate(inference, &data.proteins, inference.native_fdr, decoy_weight);
     for group in &mut inference.groups {
         group.before_rescoring = Some(group.rating);
     }
-    match settings.rescoring {
-        Rescoring::Calibrated => calibrated::rescore(data, inference, &membership),
-        Rescoring::ProInfer => proinfer::rescore(data, inference, &membership, settings)?,
+    let percentiles = prior
+        .map(|prior| prior.percentiles(data, inference, settings.allow_no_match))
+        .transpose()?;
+    match (settings.rescoring, &membership) {
+        (Rescoring::ProInfer, Some(membership)) => {
+            proinfer::rescore(data, inference, membership, settings)?
+        }
+        _ => calibrated::rescore(data, inference, membership.as_ref(), percentiles.as_ref()),
     }
     groups::rate_before_and_after_rescoring(inference, &data.proteins, decoy_weight);
     if settings.rescoring == Rescoring::ProInfer {

@@ -70,7 +70,7 @@ const THREADS: Param = Param::integer(
 const NO_PROGRESS: Param = Param::flag("no_progress", "Show no progress bars.").advanced();
 const FORCE: Param = Param::flag(
     "force",
-    "Go on when a decoy pattern, a database or a list of complexes matches nothing.",
+    "Go on when a decoy pattern, a database, a list of complexes or a prior matches nothing, or a prior seems to be of the same runs.",
 )
 .advanced();
 const TEST: Param =

@@ -9,7 +9,7 @@ use super::Values;
 use super::param::Kind;
 use crate::base::tally::{percent, sample, thousands};
 use crate::confidence::CUSTOMARY_FDR;
-use crate::model::{Counts, Dataset, Inference, RateSource, ScoreType, Unit};
+use crate::model::{Counts, Dataset, Inference, Learning, RateSource, ScoreType, Support, Unit};
 
 /// The field names are part of the tools' interface.
 #[derive(Serialize)]
@@ -28,6 +28,8 @@ pub struct Summary {
     within_fdr: Option<WithinFdr>,
     inference: Option<Inferred>,
     sources: Sources,
+    /// What ProteaScore has learned, for each engine.
+    learned_scores: Vec<Learning>,
 }
 
 /// Where the error rates come from. Runs and searches can differ in that.
@@ -98,12 +100,20 @@ struct Inferred {
     group_fdr: &'static str,
     protein_fdr: Option<f64>,
     reported_groups: usize,
-    /// Among the reported groups.
-    contaminant_groups: usize,
+    #[serde(flatten)]
+    flagged: Flagged,
     reported_before_rescoring: Option<usize>,
     /// The highest q-value among the reported groups.
     reached_fdr: Option<f64>,
     lowest_q_value: Option<f64>,
+}
+
+/// Among the reported groups.
+#[derive(Default, Serialize)]
+struct Flagged {
+    contaminant_groups: usize,
+    groups_without_own_peptide: usize,
+    groups_via_prior: usize,
 }
 
 impl Summary {
@@ -134,15 +144,17 @@ impl Summary {
             within_fdr,
             inference,
             sources: Sources::of(data),
+            learned_scores: data.learned.clone(),
         }
     }
 
     /// After filters have removed groups.
     pub fn count_reported(&mut self, data: &Dataset) {
         if let Some((counted, inference)) = self.inference.as_mut().zip(data.inference.as_ref()) {
-            counted.reported_groups =
-                inference.passing(&data.proteins).iter().filter(|&&passes| passes).count();
-            counted.contaminant_groups = count_contaminants(data, inference);
+            let left = inference.passing(&data.proteins).iter().filter(|&&passes| passes).count();
+            if left != counted.reported_groups {
+                (counted.reported_groups, counted.flagged) = (left, Flagged::of(data, inference));
+            }
         }
     }
 
@@ -246,11 +258,14 @@ impl Summary {
                 None => format!("{reported} target groups"),
             },
         );
-        if inferred.contaminant_groups > 0 {
-            log_line(
-                "Contaminants",
-                format!("{} of the reported groups", thousands(inferred.contaminant_groups)),
-            );
+        for (label, count) in [
+            ("Contaminants", inferred.flagged.contaminant_groups),
+            ("No own peptide", inferred.flagged.groups_without_own_peptide),
+            ("Via the prior", inferred.flagged.groups_via_prior),
+        ] {
+            if count > 0 {
+                log_line(label, format!("{} of the reported groups", thousands(count)));
+            }
         }
         if let Some(fdr) = inferred.reached_fdr {
             log_line("FDR reached", format!("{:.2}%", 100.0 * fdr));
@@ -309,13 +324,23 @@ impl WithinFdr {
     }
 }
 
-fn count_contaminants(data: &Dataset, inference: &Inference) -> usize {
-    let reported = inference
-        .groups
-        .iter()
-        .zip(inference.passing(&data.proteins))
-        .filter(|(_, passes)| *passes);
-    reported.filter(|(group, _)| group.is_contaminant(&data.proteins)).count()
+impl Flagged {
+    fn of(data: &Dataset, inference: &Inference) -> Self {
+        let (peptides_of_group, groups_of_peptide) = Support::links(data, inference);
+        let (passing, fdr) =
+            (inference.passing(&data.proteins), inference.threshold.unwrap_or(1.0));
+        let mut flagged = Self::default();
+        for (id, group) in inference.groups.iter_enumerated().filter(|(id, _)| passing[*id]) {
+            let mut peptides = peptides_of_group[id].iter();
+            let has_own = peptides.any(|&peptide| {
+                groups_of_peptide[peptide].iter().all(|&other| other == id || !passing[other])
+            });
+            flagged.contaminant_groups += usize::from(group.is_contaminant(&data.proteins));
+            flagged.groups_without_own_peptide += usize::from(!has_own);
+            flagged.groups_via_prior += usize::from(group.passes_through_prior(fdr));
+        }
+        flagged
+    }
 }
 
 fn method_in_effect<'a>(data: &'a Dataset, inference: &'a Inference) -> &'a str {
@@ -357,7 +382,7 @@ impl Inferred {
                 .iter()
                 .filter(|&&passes| passes)
                 .count(),
-            contaminant_groups: count_contaminants(data, inference),
+            flagged: Flagged::of(data, inference),
             reported_before_rescoring: before()
                 .next()
                 .map(|_| before().filter_map(|rating| rating.q_value).filter(is_within).count()),

@@ -1,26 +1,26 @@
 //! The executables. Each is a choice of steps, and takes the parameters of those steps.
 
 use super::steps::{
-    Job, compile, complexes, count, evaluate, export, fdr, files, infer, pia, recover, reduce,
-    report, rescore, train,
+    Job, compile, count, evaluate, export, fdr, files, infer, pia, recover, reduce, report,
+    rescore, score, train,
 };
 
 use super::steps::job::spectra::SPECTRA;
 use super::{Example, Tool};
-use crate::base::citations::{GRAPHPI, PIA, PROINFER, PROTREC, QUANTIFICATION};
+use crate::base::citations::{GRAPHPI, PERCOLATOR, PIA, PROINFER, PROTREC, QUANTIFICATION};
 use crate::model::Level;
 
-pub static ALL: [&Tool; 11] = [
-    &PROTEA, &COMPILE, &FDR, &INFER, &RESCORE, &EXPORT, &REPORT, &RECOVER, &COUNT, &EVALUATE,
-    &TRAIN,
+pub static ALL: [&Tool; 12] = [
+    &PROTEA, &COMPILE, &SCORE, &FDR, &INFER, &RESCORE, &EXPORT, &REPORT, &RECOVER, &COUNT,
+    &EVALUATE, &TRAIN,
 ];
 
 pub static PROTEA: Tool = Tool {
     name: "Protea",
     summary: "Infers protein groups and their error rates from search results.",
-    manual: "Does the work of ProteaCompile, ProteaFDR, ProteaInfer, ProteaRescore and ProteaExport in \
-             one go. Give it all runs of a study, with their decoys, and ask for at least one output. \
-             It rescores only if it is given protein complexes.",
+    manual: "Does the work of ProteaCompile, ProteaScore, ProteaFDR, ProteaInfer, ProteaRescore and ProteaExport \
+             in one go. Give it all runs of a study, with their decoys, and ask for at least one output. \
+             It learns a PSM score from pin files, and rescores the groups if it is given protein complexes or a prior.",
     citations: &[PIA, PROINFER, QUANTIFICATION, GRAPHPI],
     example: Example {
         arguments: &[
@@ -45,12 +45,14 @@ pub static PROTEA: Tool = Tool {
         report::PARAMS,
         &[pia::PIA_JSON],
         compile::CONTAMINANT_PARAMS,
+        &[score::PSM_RESCORING, rescore::PRIOR],
     ],
     run: |values| {
         if let Some(analysis) = values.text(&pia::PIA_JSON) {
             return pia::run(values, analysis);
         }
         let mut job = Job::read_to_derive(values, Level::Ranking)?;
+        score::run_if_wanted(&mut job)?;
         fdr::rate_psms(&mut job)?;
         let postponed = fdr::filter_psms_before_inference(&mut job)?;
         infer::run(&mut job)?;
@@ -80,6 +82,22 @@ pub static COMPILE: Tool = Tool {
         compile::CONTAMINANT_PARAMS,
     ],
     run: |values| Job::read_with(values, reduce::while_reading(values))?.reduced()?.finish(),
+};
+
+pub static SCORE: Tool = Tool {
+    name: "ProteaScore",
+    summary: "Learns one PSM score from the search engine's features.",
+    manual: "Does what Percolator does, and also learns each run's retention order and mass errors. Give it pin \
+             files, or any unfiltered search with its decoys. ProteaFDR and ProteaInfer then rank by the new score. \
+             If too few PSMs are confident, the best single feature is kept. Earlier q-values and groups are dropped.",
+    citations: &[PERCOLATOR],
+    example: Example { arguments: &[("in", "small.idXML")], expected: ("out", "best_feature") },
+    params: &[files::INPUT, files::OUTPUT],
+    run: |values| {
+        let mut job = Job::read_to_derive(values, Level::Ranking)?;
+        score::run(&mut job)?;
+        job.finish()
+    },
 };
 
 pub static FDR: Tool = Tool {
@@ -128,18 +146,18 @@ pub static INFER: Tool = Tool {
 
 pub static RESCORE: Tool = Tool {
     name: "ProteaRescore",
-    summary: "Rescores protein groups with known protein complexes.",
-    manual: "Raises the scores of proteins whose complex partners are present, by default in a way that \
-             keeps the q-values true. The input must have \
-             protein groups, from ProteaInfer. The scores and q-values from before are kept beside \
-             the new ones.",
+    summary: "Rescores protein groups with known protein complexes or a prior.",
+    manual: "Raises the scores of proteins whose complex partners are present, or which another study has \
+             found, by default in a way that keeps the q-values true. The input must have protein groups, from \
+             ProteaInfer. The scores and q-values from before are kept beside the new ones.",
     citations: &[PROINFER],
     example: Example {
         arguments: &[("in", "version_1.idXML"), ("complexes", "small.gmt")],
         expected: ("out", "score_before_rescoring"),
     },
-    params: &[files::INPUT, &[complexes::COMPLEXES.required()], rescore::PARAMS, files::OUTPUT],
+    params: &[files::INPUT, rescore::PARAMS, files::OUTPUT, &[rescore::PRIOR]],
     run: |values| {
+        rescore::require_knowledge(values)?;
         let mut job = Job::read(values)?;
         rescore::run(&mut job)?;
         job.finish()

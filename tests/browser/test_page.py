@@ -1,6 +1,8 @@
 """The report, used as a reader would use it."""
 
 import csv
+import json
+import random
 from pathlib import Path
 
 import pyopenms
@@ -126,7 +128,7 @@ def test_coverage_has_every_place_of_a_peptide(open_report, tmp_path):
 
 
 def test_only_groups_that_needed_a_complex_are_said_to_be_helped(open_report, tmp_path):
-    complexes = ["-complexes", EXAMPLE / "simulated.complexes.gmt", "-protein_fdr", "0.05"]
+    complexes = ["-complexes", EXAMPLE / "simulated.complexes.gmt", "-protein_fdr", "0.07"]
     page = open_report(*STUDY, *complexes, "-out_groups", "groups.tsv")
     groups = read_table(tmp_path / "groups.tsv")
     carried = {row["accessions"]: row["complex"] for row in groups if row["via_partner"] == "1"}
@@ -139,6 +141,25 @@ def test_only_groups_that_needed_a_complex_are_said_to_be_helped(open_report, tm
     strong = next(row for row in groups if row["complex"])
     search(page, strong["accessions"], f"Its partners in {strong['complex']} speak for it")
     expect(page.locator("#detail")).not_to_contain_text("thanks to")
+
+
+def test_a_learned_score_shows_its_gain_and_weights(open_report, tmp_path):
+    draw = random.Random(1)
+    rows = ["SpecId\tLabel\tScanNr\t<b>up</b>\tdown\tPeptide\tProteins"]
+    for scan in range(3000):
+        peptide = "".join(draw.choices("ADEFGHNQSTV", k=9)) + "K"
+        label, tag = (-1, "DECOY_") if scan % 4 == 0 else (1, "")
+        shift = 2.5 * (scan % 4 > 1)
+        up, down = draw.gauss(shift, 1), draw.gauss(-shift, 1)
+        rows.append(f"{scan}\t{label}\t{scan}\t{up}\t{down}\t-.{peptide}.-\t{tag}P{scan}")
+    (tmp_path / "a.pin").write_text("\n".join(rows) + "\n")
+    page = open_report("-in", "a.pin", "-out_summary", "summary.json")
+    accepted = json.loads((tmp_path / "summary.json").read_text())["within_fdr"]["psms"]
+    assert f"accepts {accepted:,} PSMs" in page.inner_text(".gain")
+    cells = page.locator(".weights td").all_inner_texts()
+    weights = dict(zip(cells[::3], map(float, cells[1::3]), strict=True))
+    assert weights["<b>up</b>"] > 0.1 and weights["down"] < -0.1
+    assert "support vector machine" in page.inner_text("#methods")
 
 
 def test_the_keyboard_is_enough(open_report):

@@ -7,7 +7,7 @@ use regex::Regex;
 use crate::support::ROOT;
 
 /// A folder may import only from those before it.
-const FOLDERS: [&str; 16] = [
+const FOLDERS: [&str; 17] = [
     "base",
     "model",
     "io",
@@ -16,6 +16,7 @@ const FOLDERS: [&str; 16] = [
     "resources",
     "compile",
     "confidence",
+    "score",
     "filter",
     "infer",
     "rescore",
@@ -25,7 +26,7 @@ const FOLDERS: [&str; 16] = [
     "report",
     "topp",
 ];
-const STEPS: [&str; 5] = ["compile", "confidence", "filter", "infer", "rescore"];
+const STEPS: [&str; 6] = ["compile", "confidence", "score", "filter", "infer", "rescore"];
 const READERS_AND_WRITERS: [&str; 3] = ["io", "formats", "resources"];
 const MOST_ENTRIES: usize = 15;
 

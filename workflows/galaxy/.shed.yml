@@ -7,5 +7,3 @@ long_description: |
 categories:
   - Proteomics
 type: unrestricted
-exclude:
-  - protein_groups.gxwf*

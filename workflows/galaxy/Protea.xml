@@ -163,6 +163,10 @@ $exclude_contaminants
 #if $advanced.contaminant_pattern
     '--contaminant_pattern=$advanced.contaminant_pattern'
 #end if
+'--psm_rescoring=$psm_rescoring'
+#if $prior
+    '--prior=$prior'
+#end if
 $advanced.force
 ]]></command>
 	<inputs>
@@ -178,7 +182,7 @@ $advanced.force
 				</mapping>
 			</sanitizer>
 		</param>
-		<param name="score" type="text" label="The name or PSI-MS accession of the score that ranks the PSMs" help="By default a posterior error probability (PEP) if there is one, and else the engine's main score. (-score)" optional="true">
+		<param name="score" type="text" label="The name or PSI-MS accession of the score that ranks the PSMs" help="By default that of ProteaScore, else a posterior error probability (PEP), and else the engine's main score. (-score)" optional="true">
 			<sanitizer>
 				<valid initial="string.printable">
 					<remove value="'"/>
@@ -215,7 +219,7 @@ $advanced.force
 				</mapping>
 			</sanitizer>
 		</param>
-		<param name="rescoring" type="select" label="The rescoring method" help="calibrated: present partners raise a protein's odds, and its decoy's alike, so the q-values stay true. proinfer: each protein takes the score of its best partner; the q-values are lower than the true error rates. (-rescoring)">
+		<param name="rescoring" type="select" label="The rescoring method" help="calibrated: present partners and the prior change a protein's odds, and its decoy's alike, so the q-values stay true. proinfer: each protein takes the score of its best partner; the q-values are lower than the true error rates. (-rescoring)">
 			<option value="calibrated">calibrated</option>
 			<option value="proinfer">proinfer</option>
 		</param>
@@ -232,6 +236,12 @@ $advanced.force
 		<param name="exclude_contaminants" type="boolean" label="Leave contaminants out of the outputs" help="They still take part in the inference, and count for the q-values. (-exclude_contaminants)" truevalue="-exclude_contaminants" falsevalue="" checked="false"/>
 		<param name="spectra" type="data" label="The runs' spectra files" help="Exported PSMs get the ids that their spectra have there, as PRIDE needs them, and any missing m/z, charge and time. The report shows the spectra. (-spectra)" format="mzml,mgf" multiple="true" optional="true"/>
 		<param name="contaminants" type="data" label="Databases or lists of contaminants" help="Their proteins are marked, as are those with a usual tag such as CON__ or contam_. (-contaminants)" format="fasta,fasta.gz,txt,tabular,csv" multiple="true" optional="true"/>
+		<param name="psm_rescoring" type="select" label="Whether to learn a PSM score from the engine's features, as ProteaScore does" help="auto does so if the input lists features, as a pin file does, has decoys and no PEPs, and no score is chosen. (-psm_rescoring)">
+			<option value="auto">auto</option>
+			<option value="on">on</option>
+			<option value="off">off</option>
+		</param>
+		<param name="prior" type="data" label="Proteins or genes that are expected in the sample, as a list or a table of abundances, such as a deep run of the same tissue or a PaxDb file" help="It must not come from the runs under study. (-prior)" format="tabular,txt,csv,fasta.gz,fasta,parquet" multiple="false" optional="true"/>
 		<param name="wanted" type="select" multiple="true" optional="false" label="Outputs">
 			<option value="out" selected="true">The PSMs, proteins and groups. Use idXML or idparquet, which is a folder, between tools. consensusXML needs one such input, whose features it keeps.</option>
 			<option value="out_summary">The counts at each level, the settings and the warnings.</option>
@@ -415,7 +425,7 @@ $advanced.force
 				<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
 			</param>
 			<param name="model" type="data" label="A model from ProteaTrain for the method gnn" help="By default the built-in one. (-model)" format="binary" multiple="false" optional="true"/>
-			<param name="mapping" type="data" label="A table that pairs your proteins' names with those of the complex members" help="For ORF names or orthologs. (-mapping)" format="tabular,txt,csv,tabular.gz" multiple="false" optional="true"/>
+			<param name="mapping" type="data" label="A table that pairs your proteins' names with those of the complex members or the prior" help="For ORF names or orthologs. (-mapping)" format="tabular,txt,csv,tabular.gz" multiple="false" optional="true"/>
 			<param name="min_complex_size" type="integer" label="Use only complexes with at least this many members" help="(-min_complex_size)" value="1" min="1"/>
 			<param name="complex_score" type="select" label="Which probability a complex takes from its members" help="For the proinfer rescoring. (-complex_score)">
 				<option value="max">max</option>
@@ -470,7 +480,7 @@ $advanced.force
 					</mapping>
 				</sanitizer>
 			</param>
-			<param name="force" type="boolean" label="Go on when a decoy pattern, a database or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
+			<param name="force" type="boolean" label="Go on when a decoy pattern, a database, a list of complexes or a prior matches nothing, or a prior seems to be of the same runs" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
 		</section>
 	</inputs>
 	<outputs>
@@ -523,9 +533,10 @@ $advanced.force
 
 Infers protein groups and their error rates from search results.
 
-Does the work of ProteaCompile, ProteaFDR, ProteaInfer, ProteaRescore and ProteaExport in one go.
-Give it all runs of a study, with their decoys, and ask for at least one output. It rescores only if
-it is given protein complexes.
+Does the work of ProteaCompile, ProteaScore, ProteaFDR, ProteaInfer, ProteaRescore and ProteaExport
+in one go. Give it all runs of a study, with their decoys, and ask for at least one output. It
+learns a PSM score from pin files, and rescores the groups if it is given protein complexes or a
+prior.
 
 **Outputs**
 

@@ -80,7 +80,7 @@ $advanced.force
 			<option value="out_overlaps">A table of the groups that each pair of results shares.</option>
 		</param>
 		<section name="advanced" title="Advanced options" expanded="false">
-			<param name="force" type="boolean" label="Go on when a decoy pattern, a database or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
+			<param name="force" type="boolean" label="Go on when a decoy pattern, a database, a list of complexes or a prior matches nothing, or a prior seems to be of the same runs" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
 		</section>
 	</inputs>
 	<outputs>

@@ -97,7 +97,7 @@ $advanced.force
 			<option value="out_recovery">A table of how many proteins were predicted and verified in each run.</option>
 		</param>
 		<section name="advanced" title="Advanced options" expanded="false">
-			<param name="mapping" type="data" label="A table that pairs your proteins' names with those of the complex members" help="For ORF names or orthologs. (-mapping)" format="tabular,txt,csv,tabular.gz" multiple="false" optional="true"/>
+			<param name="mapping" type="data" label="A table that pairs your proteins' names with those of the complex members or the prior" help="For ORF names or orthologs. (-mapping)" format="tabular,txt,csv,tabular.gz" multiple="false" optional="true"/>
 			<repeat name="runs" title="The runs to predict for, by their column names" help="By default all. (-runs)">
 				<param name="value" type="text" optional="false" label="Name">
 					<sanitizer>
@@ -130,7 +130,7 @@ $advanced.force
 			<param name="drop" type="integer" label="Hide this many random proteins of each run, to see how many are predicted" help="(-drop)" value="0" min="0"/>
 			<param name="permutations" type="integer" label="The number of random sets for FCS and for the recovery rate's p-value" help="(-permutations)" value="1000" min="1"/>
 			<param name="seed" type="integer" label="The seed of the random numbers" help="(-seed)" value="1" min="0"/>
-			<param name="force" type="boolean" label="Go on when a decoy pattern, a database or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
+			<param name="force" type="boolean" label="Go on when a decoy pattern, a database, a list of complexes or a prior matches nothing, or a prior seems to be of the same runs" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
 		</section>
 	</inputs>
 	<outputs>

@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <tool id="protearescore" name="ProteaRescore" version="0.1.0+galaxy0" profile="24.2" license="BSD-3-Clause">
 	<!-- Generated from the parameter declarations; see docs/developing/development.md. Do not edit. -->
-	<description>rescores protein groups with known protein complexes</description>
+	<description>rescores protein groups with known protein complexes or a prior</description>
 	<requirements>
 		<requirement type="package" version="0.1.0">protea</requirement>
 	</requirements>
@@ -35,11 +35,14 @@ ProteaRescore -threads "\${GALAXY_SLOTS:-1}" -no_progress
     -out_summary '$out_summary'
 #end if
 '--main_score=$advanced.main_score'
+#if $prior
+    '--prior=$prior'
+#end if
 $advanced.force
 ]]></command>
 	<inputs>
 		<param name="input" type="data" label="The search results" help="idXML, idparquet, consensusXML, featureXML, mzIdentML, mzTab, pepXML, the own files and tables of common search engines, Percolator's input or output, or a table with the columns peptide and proteins. Formats can be mixed and gzipped, and are recognised by content. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz,consensusxml,featurexml,parquet,osw" multiple="true" optional="false"/>
-		<param name="complexes" type="data" label="Protein complexes: a CORUM, Complex Portal or CYC2008 table, or a GMT file" help="(-complexes)" format="tabular,txt,csv,tabular.gz" multiple="false" optional="false"/>
+		<param name="complexes" type="data" label="Protein complexes: a CORUM, Complex Portal or CYC2008 table, or a GMT file" help="(-complexes)" format="tabular,txt,csv,tabular.gz" multiple="false" optional="true"/>
 		<param name="species" type="text" label="Use the complexes of this species, by name or taxonomy id" help="By default the one that matches the most proteins. (-species)" optional="true">
 			<sanitizer>
 				<valid initial="string.printable">
@@ -50,7 +53,7 @@ $advanced.force
 				</mapping>
 			</sanitizer>
 		</param>
-		<param name="rescoring" type="select" label="The rescoring method" help="calibrated: present partners raise a protein's odds, and its decoy's alike, so the q-values stay true. proinfer: each protein takes the score of its best partner; the q-values are lower than the true error rates. (-rescoring)">
+		<param name="rescoring" type="select" label="The rescoring method" help="calibrated: present partners and the prior change a protein's odds, and its decoy's alike, so the q-values stay true. proinfer: each protein takes the score of its best partner; the q-values are lower than the true error rates. (-rescoring)">
 			<option value="calibrated">calibrated</option>
 			<option value="proinfer">proinfer</option>
 		</param>
@@ -61,12 +64,13 @@ $advanced.force
 			<option value="mzTab">mzTab</option>
 			<option value="consensusXML">consensusXML</option>
 		</param>
+		<param name="prior" type="data" label="Proteins or genes that are expected in the sample, as a list or a table of abundances, such as a deep run of the same tissue or a PaxDb file" help="It must not come from the runs under study. (-prior)" format="tabular,txt,csv,fasta.gz,fasta,parquet" multiple="false" optional="true"/>
 		<param name="wanted" type="select" multiple="true" optional="false" label="Outputs">
 			<option value="out" selected="true">The PSMs, proteins and groups. Use idXML or idparquet, which is a folder, between tools. consensusXML needs one such input, whose features it keeps.</option>
 			<option value="out_summary">The counts at each level, the settings and the warnings.</option>
 		</param>
 		<section name="advanced" title="Advanced options" expanded="false">
-			<param name="mapping" type="data" label="A table that pairs your proteins' names with those of the complex members" help="For ORF names or orthologs. (-mapping)" format="tabular,txt,csv,tabular.gz" multiple="false" optional="true"/>
+			<param name="mapping" type="data" label="A table that pairs your proteins' names with those of the complex members or the prior" help="For ORF names or orthologs. (-mapping)" format="tabular,txt,csv,tabular.gz" multiple="false" optional="true"/>
 			<param name="min_complex_size" type="integer" label="Use only complexes with at least this many members" help="(-min_complex_size)" value="1" min="1"/>
 			<param name="complex_score" type="select" label="Which probability a complex takes from its members" help="For the proinfer rescoring. (-complex_score)">
 				<option value="max">max</option>
@@ -76,7 +80,7 @@ $advanced.force
 				<option value="q_value">q_value</option>
 				<option value="score">score</option>
 			</param>
-			<param name="force" type="boolean" label="Go on when a decoy pattern, a database or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
+			<param name="force" type="boolean" label="Go on when a decoy pattern, a database, a list of complexes or a prior matches nothing, or a prior seems to be of the same runs" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
 		</section>
 	</inputs>
 	<outputs>
@@ -105,7 +109,6 @@ $advanced.force
 		</test>
 		<test expect_failure="true" expect_exit_code="3">
 			<param name="input" value="unknown.txt" ftype="tabular"/>
-			<param name="complexes" value="unknown.txt" ftype="tabular"/>
 			<assert_stderr>
 				<has_text text="not recognised"/>
 			</assert_stderr>
@@ -114,11 +117,11 @@ $advanced.force
 	<help><![CDATA[
 **What it does**
 
-Rescores protein groups with known protein complexes.
+Rescores protein groups with known protein complexes or a prior.
 
-Raises the scores of proteins whose complex partners are present, by default in a way that keeps the
-q-values true. The input must have protein groups, from ProteaInfer. The scores and q-values from
-before are kept beside the new ones.
+Raises the scores of proteins whose complex partners are present, or which another study has found,
+by default in a way that keeps the q-values true. The input must have protein groups, from
+ProteaInfer. The scores and q-values from before are kept beside the new ones.
 
 **Outputs**
 

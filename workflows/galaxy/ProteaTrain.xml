@@ -42,7 +42,7 @@ $advanced.force
 		<param name="width" type="integer" label="The size of each node's state" help="The paper has 100. (-width)" value="24" min="1"/>
 		<param name="rounds" type="integer" label="The rounds of training, whose networks the model averages" help="The paper has 10. (-rounds)" value="3" min="1"/>
 		<param name="epochs" type="integer" label="The passes over the data in each round" help="(-epochs)" value="20" min="1"/>
-		<param name="labels" type="select" label="What counts as present" help="teacher: the targets that the Bayesian method accepts, and then those of the round before. target_decoy: all targets. blind: as teacher, with the accepted decoys too. no_decoys: as teacher, without any decoy in the graph. (-labels)">
+		<param name="labels" type="select" label="What counts as present" help="teacher: the targets that the adaptive method accepts, and then those of the round before. target_decoy: all targets. blind: as teacher, with the accepted decoys too. no_decoys: as teacher, without any decoy in the graph. (-labels)">
 			<option value="teacher">teacher</option>
 			<option value="target_decoy">target_decoy</option>
 			<option value="blind">blind</option>
@@ -58,7 +58,7 @@ $advanced.force
 				</mapping>
 			</sanitizer>
 		</param>
-		<param name="score" type="text" label="The name or PSI-MS accession of the score that ranks the PSMs" help="By default a posterior error probability (PEP) if there is one, and else the engine's main score. (-score)" optional="true">
+		<param name="score" type="text" label="The name or PSI-MS accession of the score that ranks the PSMs" help="By default that of ProteaScore, else a posterior error probability (PEP), and else the engine's main score. (-score)" optional="true">
 			<sanitizer>
 				<valid initial="string.printable">
 					<remove value="'"/>
@@ -85,7 +85,7 @@ $advanced.force
 				<option value="study">study</option>
 				<option value="run">run</option>
 			</param>
-			<param name="force" type="boolean" label="Go on when a decoy pattern, a database or a list of complexes matches nothing" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
+			<param name="force" type="boolean" label="Go on when a decoy pattern, a database, a list of complexes or a prior matches nothing, or a prior seems to be of the same runs" help="(-force)" truevalue="-force" falsevalue="" checked="false"/>
 		</section>
 	</inputs>
 	<outputs>

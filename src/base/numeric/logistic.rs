@@ -21,12 +21,8 @@ pub fn regress(bins: &[Bin], free: &[usize], count: usize) -> Vec<f64> {
 /// The same, from a guess.
 pub fn regress_from(mut coefficients: Vec<f64>, bins: &[Bin], free: &[usize]) -> Vec<f64> {
     let loss = |coefficients: &[f64]| {
-        let of_bin = |bin: &Bin| {
-            let log_odds = dot(bin.features.iter().copied(), coefficients);
-            bin.size * log_add(0.0, log_odds) - bin.positives * log_odds
-        };
-        bins.iter().map(of_bin).sum::<f64>()
-            + RIDGE / 2.0 * dot(coefficients.iter().copied(), coefficients)
+        RIDGE / 2.0 * dot(coefficients.iter().copied(), coefficients)
+            - log_likelihood(bins, coefficients)
     };
     let mut current = loss(&coefficients);
     for _ in 0..100 {
@@ -48,6 +44,15 @@ pub fn regress_from(mut coefficients: Vec<f64>, bins: &[Bin], free: &[usize]) ->
         }
     }
     coefficients
+}
+
+pub fn log_likelihood(bins: &[Bin], coefficients: &[f64]) -> f64 {
+    let mut sum = 0.0;
+    for bin in bins {
+        let log_odds = dot(bin.features.iter().copied(), coefficients);
+        sum += bin.positives * log_odds - bin.size * log_add(0.0, log_odds);
+    }
+    sum
 }
 
 /// The loss is convex, so no part of the step gains more than the second value.

@@ -1,5 +1,6 @@
 //! Small numerical tools that several steps share.
 
+pub mod least_squares;
 pub mod logistic;
 pub mod significance;
 

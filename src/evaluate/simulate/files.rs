@@ -7,6 +7,7 @@ use std::path::Path;
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 
+use super::Prior;
 use super::proteome::{Proteome, accession};
 use crate::base::error::{Error, Result};
 use crate::formats::{self, OutputFormat};
@@ -18,6 +19,8 @@ pub enum SearchFormat {
     /// A file of targets and a file of decoys.
     Percolator,
     Standard(OutputFormat),
+    /// With features in place of PEPs.
+    Pin,
 }
 
 impl Proteome {
@@ -43,6 +46,14 @@ impl Proteome {
         write_complexes(path, &complexes)
     }
 
+    /// Writes a table of proteins and their abundances.
+    pub fn write_prior(&self, prior: Prior, path: &Path) -> Result<()> {
+        let listed = self.prior_abundances(prior).into_iter().enumerate().filter(|row| row.1 > 0.0);
+        let rows =
+            listed.map(|(id, abundance)| format!("{}\t{abundance:.3e}", accession(id, false)));
+        write_lines(path, ["protein\tabundance".to_owned()].into_iter().chain(rows))
+    }
+
     /// Writes `simulated.design.tsv` and `simulated.changes.tsv`.
     pub fn write_design_and_changes(&self, runs: u64, folder: &Path) -> Result<()> {
         let condition = |run| if Self::is_treated(run) { "treated" } else { "control" };
@@ -65,8 +76,11 @@ impl Proteome {
 
     /// Writes one run to `stem` plus the format's extension.
     pub fn write_search(&self, run: u64, format: SearchFormat, stem: &Path) -> Result<()> {
-        let data = self.search(run);
         let path = |extension: &str| format!("{}.{extension}", stem.display());
+        if format == SearchFormat::Pin {
+            return write_lines(path("pin").as_ref(), self.pin_lines(run).into_iter());
+        }
+        let data = self.search(run);
         let SearchFormat::Standard(format) = format else {
             write_lines(path("target.tsv").as_ref(), percolator_lines(&data, false))?;
             return write_lines(path("decoy.tsv").as_ref(), percolator_lines(&data, true));

@@ -5,11 +5,14 @@
 
 mod complexes;
 mod files;
+mod pin;
+mod priors;
 mod proteome;
 mod sample;
 mod search;
 
 pub use files::SearchFormat;
+pub use priors::Prior;
 pub use proteome::Proteome;
 
 #[derive(Clone, Debug)]

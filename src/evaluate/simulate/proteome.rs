@@ -27,6 +27,7 @@ pub struct Proteome {
     /// How well each peptide is measured.
     pub(super) responses: Vec<f64>,
     pub(super) complexes: Vec<Vec<usize>>,
+    pub(super) families: Vec<Family>,
 }
 
 impl Proteome {
@@ -56,6 +57,7 @@ impl Proteome {
             abundances,
             responses,
             complexes,
+            families,
         }
     }
 
@@ -115,7 +117,7 @@ fn peptide(random: &mut Pcg64) -> String {
     sequence
 }
 
-fn abundances(
+pub(super) fn abundances(
     settings: &Settings,
     families: &[Family],
     complexes: &[Vec<usize>],

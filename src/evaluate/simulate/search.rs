@@ -19,6 +19,11 @@ const OXIDISED: f64 = 0.15;
 impl Proteome {
     /// The PSMs of one run, with a score and its exact PEP. The same number gives the same run.
     pub fn search(&self, run: u64) -> Dataset {
+        self.search_with_truth(run).0
+    }
+
+    /// Also says of each PSM whether it is right.
+    pub(super) fn search_with_truth(&self, run: u64) -> (Dataset, Vec<bool>) {
         let random = &mut Pcg64::seed_from_u64(
             self.settings.seed ^ (run + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15),
         );
@@ -29,8 +34,10 @@ impl Proteome {
         let cumulative_signal = self.cumulative_signal(run);
         let total_signal = cumulative_signal.last().copied().unwrap_or(0.0);
         let mut wrong: Vec<(usize, bool, f64)> = Vec::new();
+        let mut truth = Vec::new();
         for scan in 1..=self.settings.psms {
             let is_correct = random.random::<f64>() < self.settings.correct && total_signal > 0.0;
+            truth.push(is_correct);
             let decoy = !is_correct && random.random_bool(0.5);
             let peptide = match (is_correct, total_signal * random.random::<f64>()) {
                 (true, drawn) => cumulative_signal.partition_point(|&total| total <= drawn),
@@ -70,7 +77,7 @@ impl Proteome {
             data.scores.set(score, psm, value);
             data.scores.set(pep, psm, rounded(self.pep(value)));
         }
-        Dataset::of(data)
+        (Dataset::of(data), truth)
     }
 
     /// Half of the wrong matches fall on targets.

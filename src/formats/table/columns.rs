@@ -1,5 +1,7 @@
 //! Works out what each column of a table holds.
 
+use std::collections::BTreeSet;
+
 use super::names::{Keys, Names};
 use super::producer::{Producer, Rows, Runs, SpectrumNaming, Time};
 use crate::base::error::{Error, Result};
@@ -188,6 +190,15 @@ impl Columns {
         ];
         let all = single.into_iter().chain(self.modifications).chain(self.listed_scores).flatten();
         all.chain(self.runs.iter().map(|&(column, _)| column)).collect()
+    }
+
+    /// The names of the scores, and of the columns that are passed on and tell no spectra apart.
+    pub fn others(&self, names: &[String]) -> BTreeSet<String> {
+        let passed_on = self.annotations.iter().map(|&(column, _)| column);
+        let all = passed_on.chain(self.scores.iter().map(|&(column, _)| column));
+        let others =
+            all.filter(|&column| ![self.psm_id, self.precursor_key].contains(&Some(column)));
+        others.map(|column| names[column].clone()).collect()
     }
 
     /// All columns that have a role.

@@ -1,8 +1,10 @@
 //! A table whose header has been understood, and whose rows are yet to be read.
 
+use std::collections::BTreeSet;
+
 use super::checks;
 use super::columns::{ColumnNames, Columns};
-use super::producer::Producer;
+use super::producer::{Producer, SpectrumNaming};
 use super::reader::Reader;
 use super::reader::protein_cells::Spaces;
 use crate::base::error::{Error, Result};
@@ -41,6 +43,7 @@ impl Table {
         }
         let mut empty = Tables::default();
         let columns = Columns::of(&names, chosen, producer, &mut empty)?;
+        let is_pin = producer.naming == SpectrumNaming::PsmIds;
         empty.searches.push(Search {
             metadata: Metadata { engine: producer.engine.to_owned(), ..Metadata::default() },
             format: Search::TABLE,
@@ -50,6 +53,7 @@ impl Table {
                 .proteins
                 .filter(|_| columns.has_inferred_proteins)
                 .map(|at| names[at].clone()),
+            features: if is_pin { columns.others(&names) } else { BTreeSet::new() },
             ..Search::default()
         });
         let stated_masses =

@@ -5,7 +5,7 @@
 //! the ratio really falls, with one slope for weak sets and one for strong ones.
 
 use crate::base::numeric::log_probability;
-use crate::base::numeric::logistic::{Bin, dot, regress};
+use crate::base::numeric::logistic::{Bin, dot, log_likelihood, regress};
 
 /// The surprise at which the second slope starts.
 const KNEE: f64 = 1.0;
@@ -14,7 +14,11 @@ const MOST_SURPRISE: f64 = 8.0;
 const BINS: usize = 400;
 const LEAST_SLOPE: f64 = 0.05;
 
-pub struct Calibration([f64; 2]);
+pub struct Calibration {
+    slopes: [f64; 2],
+    /// Of the decoys among the sets.
+    pub log_likelihood: f64,
+}
 
 impl Calibration {
     /// Takes each set's log-odds, and whether it is a decoy.
@@ -32,11 +36,12 @@ impl Calibration {
             bins.push(bin(surprise, trust * (1.0 + surprise.exp()), trust));
         }
         let slopes = regress(&bins, &[0, 1], 2);
-        Self([0, 1].map(|piece| slopes[piece].min(-LEAST_SLOPE)))
+        let slopes = [0, 1].map(|piece| slopes[piece].min(-LEAST_SLOPE));
+        Self { slopes, log_likelihood: log_likelihood(&bins, &slopes) }
     }
 
     pub fn correct(&self, log_odds: f64) -> f64 {
-        let log_error = dot(features(surprise(log_odds)).into_iter(), &self.0);
+        let log_error = dot(features(surprise(log_odds)).into_iter(), &self.slopes);
         (-log_error.exp_m1()).max(f64::MIN_POSITIVE).ln() - log_error
     }
 }

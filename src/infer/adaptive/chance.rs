@@ -12,6 +12,10 @@ use crate::base::numeric::log_add;
 use crate::infer::graph::SetNode;
 use crate::model::Column;
 
+/// The model gives long and short proteins the same levels, but in a proteome the long ones are fainter, and
+/// so owe fewer peptides. The decoys choose by which power of the length the odds are raised to make up for it.
+const LENGTH_RELIEFS: [f64; 4] = [0.25, 0.5, 0.75, 1.0];
+
 pub fn log_odds(evidence: &Evidence, families: &Families) -> Column<SetNode, f64> {
     let masters: Vec<_> =
         evidence.graph.set_nodes().filter(|&set| families.is_master(set)).collect();
@@ -19,10 +23,27 @@ pub fn log_odds(evidence: &Evidence, families: &Families) -> Column<SetNode, f64
     if !evidence.graph.set_nodes().any(|set| evidence.problem.is_decoy(set)) {
         return log_odds;
     }
-    let judged = picked(evidence, &masters, &log_odds)
-        .map(|set| (log_odds[set], evidence.problem.is_decoy(set)));
-    let calibration = Calibration::fit(judged, evidence.constants.trust);
-    log_odds.iter().map(|&value| calibration.correct(value)).collect()
+    let judged: Vec<_> = picked(evidence, &masters, &log_odds).collect();
+    let lengths = evidence
+        .for_all_sets(|set| (evidence.size(set) / evidence.constants.short_size).max(1.0).ln());
+    let relieved = |set: SetNode, relief: f64| log_odds[set] + relief * lengths[set];
+    let calibrate = |relief: f64| {
+        let sets =
+            judged.iter().map(|&set| (relieved(set, relief), evidence.problem.is_decoy(set)));
+        Calibration::fit(sets, evidence.constants.trust)
+    };
+    let (mut relief, mut calibration) = (0.0, calibrate(0.0));
+    let are_lengths_known = evidence.population.first() != evidence.population.last();
+    for other in LENGTH_RELIEFS.into_iter().filter(|_| are_lengths_known) {
+        let trial = calibrate(other);
+        // A standard normal prior on the relief decides where decoys are few.
+        if trial.log_likelihood - other.powi(2) / 2.0
+            > calibration.log_likelihood - relief * relief / 2.0
+        {
+            (relief, calibration) = (other, trial);
+        }
+    }
+    evidence.for_all_sets(|set| calibration.correct(relieved(set, relief)))
 }
 
 fn by_model(evidence: &Evidence, masters: &[SetNode]) -> Column<SetNode, f64> {

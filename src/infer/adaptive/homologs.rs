@@ -7,7 +7,7 @@
 use super::levels::PerLevel;
 use super::sample::Sample;
 use super::{Evidence, Families, digest, trace};
-use crate::base::numeric::{log_add, log_odds, probability};
+use crate::base::numeric::{log_add, probability};
 use crate::infer::graph::{Region, Regions, SetNode};
 use crate::infer::presence::{FactorGraph, MOST_COUNTED, Weights};
 use crate::model::{Column, filled};
@@ -25,9 +25,8 @@ pub fn groups(evidence: &Evidence, families: &Families) -> Vec<(Vec<SetNode>, f6
         homolog.map_or(0.0, |homolog| digest::own_unseen(evidence, set, homolog))
     });
     let sample = Sample::learn(evidence, families, &unseen);
-    let priors = evidence.for_all_sets(|set| {
-        log_odds(sample.presence) + own_evidence(evidence, families, &sample, set, unseen[set])
-    });
+    let priors =
+        evidence.for_all_sets(|set| log_odds_alone(evidence, families, &sample, set, unseen[set]));
     let weights = weights(evidence, families, &regions, &sample.shares);
     let factors = FactorGraph::new(priors.len(), &regions.sets);
     let posteriors = factors.posteriors(priors.clone(), &weights, TOLERANCE);
@@ -51,12 +50,7 @@ pub fn groups(evidence: &Evidence, families: &Families) -> Vec<(Vec<SetNode>, f6
         }
     }
     for set in graph.set_nodes().filter(|&set| !is_grouped[set]) {
-        // Where most homologs are absent, doubtful subsets would only use up the FDR.
-        let is_plausible =
-            posteriors[set] > 0.0 || sample.presence > 0.5 && !is_sure(evidence, -posteriors[set]);
-        if is_plausible || graph.supersets(set).next().is_none() {
-            groups.push((vec![set], posteriors[set]));
-        }
+        groups.push((vec![set], posteriors[set]));
     }
     groups
 }
@@ -65,24 +59,23 @@ fn is_sure(evidence: &Evidence, log_odds: f64) -> bool {
     probability(-log_odds) <= evidence.constants.most_doubt
 }
 
-/// The log-likelihood ratio of the peptides that tell a set from its homologs, seen or not.
-fn own_evidence(
+/// The log-odds that a set is present, by the peptides that tell it from its homologs, seen or not.
+fn log_odds_alone(
     evidence: &Evidence,
     families: &Families,
     sample: &Sample,
     set: SetNode,
     unseen: f64,
 ) -> f64 {
-    let Some(homolog) = families.strongest_homolog[set] else { return 0.0 };
+    let Some(homolog) = families.strongest_homolog[set] else {
+        return (1.0 - sample.absent).ln() - sample.absent.ln();
+    };
     let graph = evidence.graph;
     let peptides = graph.peptides[set].iter().copied();
     let (unique, shared): (Vec<_>, Vec<_>) = peptides
         .filter(|&peptide| !evidence.has(homolog, peptide))
         .partition(|&peptide| graph.sets[peptide].len() == 1);
     let at_a_level = evidence.profile(unique.iter().copied(), unseen).log_ratio(&sample.shares);
-    if unique.is_empty() && shared.is_empty() {
-        return at_a_level;
-    }
 
     // Peptides that it shares with lesser homologs, such as its isoforms, can show a trace too. Their
     // regions already weigh them, so they only make the trace possible and add nothing to it.
@@ -90,8 +83,9 @@ fn own_evidence(
     let of_unique = trace::log_ratio(evidence, unique.iter().copied(), size);
     let of_shared = trace::log_ratio(evidence, shared.iter().copied(), size);
     let in_regions = evidence.profile(shared.iter().copied(), 0.0).log_ratio(&sample.shares);
-    let as_trace = of_unique.min(trace::if_real(of_unique + of_shared) - in_regions);
-    log_add(at_a_level, evidence.constants.trace_share.ln() + as_trace)
+    let if_seen = trace::if_real(of_unique + of_shared) - in_regions;
+    let as_trace = trace::log_silence(size) + of_unique.min(log_add(0.0, if_seen));
+    log_add(sample.at_a_level.ln() + at_a_level, sample.trace.ln() + as_trace) - sample.absent.ln()
 }
 
 fn weights(

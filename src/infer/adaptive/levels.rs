@@ -113,12 +113,3 @@ pub fn shares(proteins: &[(Profile, f64)]) -> PerLevel {
     }
     shares
 }
-
-/// The shares with every protein moved down by some levels, as far as the grid goes.
-pub fn fainter(shares: PerLevel, steps: usize) -> PerLevel {
-    let mut moved = [f64::MIN_POSITIVE; COUNT];
-    for (level, share) in shares.iter().enumerate() {
-        moved[level.saturating_sub(steps)] += share;
-    }
-    moved
-}

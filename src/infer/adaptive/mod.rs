@@ -30,10 +30,8 @@ pub struct Constants {
     levels: (f64, f64),
     /// The prior odds that a protein is a trace.
     trace_odds: f64,
-    /// The share of traces among the homologs that are present.
-    trace_share: f64,
-    /// By how many levels homologs may be fainter than their masters.
-    most_steps: usize,
+    /// A protein with at most this many peptides gets no relief for its length.
+    short_size: f64,
     /// The lengths of the peptides that are expected to be seen.
     peptide_lengths: (usize, usize),
     residues_per_peptide: f64,
@@ -53,8 +51,7 @@ impl Default for Constants {
             least_pep: 1e-4,
             levels: (0.01, 0.9),
             trace_odds: 0.005,
-            trace_share: 0.1,
-            most_steps: 2,
+            short_size: 5.0,
             peptide_lengths: (7, 30),
             residues_per_peptide: 20.0,
             usual_length: 500,
@@ -83,7 +80,7 @@ pub(super) fn infer(problem: &Problem) -> Result<Outcome> {
         let is_real = sets.iter().map(|&set| is_real[set]).fold(f64::NEG_INFINITY, f64::max);
         rated.push((sets, Rating::of_log_odds(both(is_real, is_source))));
     }
-    Ok(listing::groups(problem, rated).into())
+    Ok(listing::groups(problem, listing::without_redundant(problem.graph, rated)).into())
 }
 
 /// The log-odds that one thing holds and, given that, another.

@@ -2,26 +2,32 @@
 
 use rayon::prelude::*;
 
-use super::levels::{self, PerLevel, Profile};
-use super::{Evidence, Families, digest};
-use crate::base::numeric::{log_add, log_odds, probability};
+use super::levels::{self, PerLevel};
+use super::{Evidence, Families, digest, trace};
+use crate::base::numeric::logistic::dot;
 use crate::infer::graph::SetNode;
 use crate::model::Column;
 
-/// What each step towards fainter homologs has to gain in log-likelihood. Faint ones are hard to
-/// tell from absent ones, so the data must ask for them.
-const COST_OF_A_STEP: f64 = 2.0;
-const BISECTIONS: usize = 20;
+const ROUNDS: usize = 60;
+/// Imagined absent homologs, present ones and traces keep each kind possible.
+const IMAGINED: [f64; 3] = [1.0, 1.0, 0.1];
 
 pub struct Sample {
-    /// π, the chance that a homolog is present.
-    pub presence: f64,
-    /// The shares of the levels among present homologs.
+    /// The chances that a homolog is absent, present at some level, and present as a trace.
+    pub absent: f64,
+    pub at_a_level: f64,
+    pub trace: f64,
+    /// The shares of the levels, which are those of the masters.
     pub shares: PerLevel,
 }
 
-/// A homolog's own evidence, and the chance that there is a present protein beside it.
-type Trial = (Profile, f64);
+/// A homolog's own evidence.
+struct Trial {
+    /// The likelihoods if it is absent, at a level and a trace, relative to the highest.
+    likelihoods: [f64; 3],
+    /// The chance that there is a present protein beside it.
+    weight: f64,
+}
 
 impl Sample {
     /// `unseen` counts the peptides that each set has for itself and has not shown.
@@ -40,39 +46,32 @@ impl Sample {
             let (seen, unseen) = digest::coverage(evidence, master);
             (evidence.levels.profile_of_counts(seen, unseen), chance_of_real(evidence, master))
         });
-        let of_masters = levels::shares(&coverages.collect::<Vec<_>>());
+        let shares = levels::shares(&coverages.collect::<Vec<_>>());
 
         let trials = homologs.par_iter().map(|&(set, stronger)| {
             let peptides = graph.peptides[set].iter().copied();
             let unexplained = peptides.filter(|&peptide| families.razor_set[peptide] == set);
-            (evidence.profile(unexplained, unseen[set]), chance_of_real(evidence, stronger))
+            let size = unseen[set] + unexplained.clone().count() as f64;
+            let logs = [
+                0.0,
+                evidence.profile(unexplained.clone(), unseen[set]).log_ratio(&shares),
+                trace::log_ratio(evidence, unexplained, size) + trace::log_silence(size),
+            ];
+            let highest = logs.into_iter().fold(0.0, f64::max);
+            Trial {
+                likelihoods: logs.map(|log| (log - highest).exp()),
+                weight: chance_of_real(evidence, stronger),
+            }
         });
         let trials: Vec<Trial> = trials.collect();
-
-        let fainter: Vec<_> = (1..=evidence.constants.most_steps)
-            .into_par_iter()
-            .map(|steps| Self::fit(&trials, of_masters, steps))
-            .collect();
-        let (mut best, mut best_fit) = Self::fit(&trials, of_masters, 0);
-        for (sample, fit) in fainter {
-            if fit > best_fit {
-                (best, best_fit) = (sample, fit);
-            }
-        }
+        let [absent, at_a_level, trace] = likeliest_mixture(&trials);
         if !trials.is_empty() {
             log::info!(
                 "A homolog of a present protein is present with an estimated chance of {:.2}.",
-                best.presence
+                1.0 - absent
             );
         }
-        best
-    }
-
-    /// For homologs that are `steps` levels below the masters. Also returns how well that fits.
-    fn fit(trials: &[Trial], of_masters: PerLevel, steps: usize) -> (Self, f64) {
-        let shares = levels::fainter(of_masters, steps);
-        let (presence, log_likelihood) = likeliest_presence(trials, &shares);
-        (Self { presence, shares }, log_likelihood - COST_OF_A_STEP * steps as f64)
+        Self { absent, at_a_level, trace, shares }
     }
 }
 
@@ -81,27 +80,19 @@ fn chance_of_real(evidence: &Evidence, set: SetNode) -> f64 {
     1.0 - (-evidence.strength(&evidence.graph.peptides[set])).exp()
 }
 
-/// Returns the chance and its log-likelihood. One imagined present trial and one absent keep the
-/// chance away from 0 and 1. It is the fixed point of EM, found by bisection.
-fn likeliest_presence(trials: &[Trial], shares: &PerLevel) -> (f64, f64) {
-    let trials: Vec<_> =
-        trials.iter().map(|(profile, weight)| (profile.log_ratio(shares), *weight)).collect();
-    let total = 2.0 + trials.iter().map(|trial| trial.1).sum::<f64>();
-    let (mut low, mut high) = (0.0, 1.0);
-    for _ in 0..BISECTIONS {
-        let chance = f64::midpoint(low, high);
-        let prior = log_odds(chance);
-        let present: f64 =
-            trials.iter().map(|(ratio, weight)| weight * probability(prior + ratio)).sum();
-        if 1.0 + present > chance * total {
-            low = chance;
-        } else {
-            high = chance;
+/// The shares of absent homologs, present ones and traces, by EM.
+fn likeliest_mixture(trials: &[Trial]) -> [f64; 3] {
+    let total = IMAGINED.iter().sum::<f64>() + trials.iter().map(|trial| trial.weight).sum::<f64>();
+    let mut mixture = IMAGINED;
+    for _ in 0..ROUNDS {
+        let mut counts = IMAGINED;
+        for Trial { likelihoods, weight } in trials {
+            let share = weight / dot(likelihoods.iter().copied(), &mixture);
+            for kind in 0..counts.len() {
+                counts[kind] += share * likelihoods[kind] * mixture[kind];
+            }
         }
+        mixture = counts.map(|count| count / total);
     }
-    let chance = f64::midpoint(low, high);
-    let (if_absent, if_present) = ((1.0 - chance).ln(), chance.ln());
-    let terms =
-        trials.iter().map(|(ratio, weight)| weight * log_add(if_absent, if_present + ratio));
-    (chance, terms.sum())
+    mixture
 }

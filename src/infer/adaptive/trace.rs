@@ -30,3 +30,8 @@ pub fn log_ratio(
 pub fn if_real(log_ratio: f64) -> f64 {
     log_ratio + (-(-log_ratio).exp_m1()).ln()
 }
+
+/// The logarithm of the chance that a trace shows nothing, which [`log_ratio`] leaves out.
+pub fn log_silence(size: f64) -> f64 {
+    -size.min(1.0)
+}

@@ -1,5 +1,6 @@
 //! What the searches found: runs, spectra, PSMs with their scores, peptides and proteins.
 
+mod learning;
 mod peptide;
 mod protein;
 mod psm;
@@ -10,6 +11,7 @@ mod sets;
 mod spectrum;
 mod uniqueness;
 
+pub use learning::*;
 pub use peptide::*;
 pub use protein::*;
 pub use psm::*;

@@ -29,6 +29,9 @@ pub struct ScoreType {
 }
 
 impl ScoreType {
+    /// What ProteaScore learns. Like an engine's score, it outlasts the q-values.
+    pub const LEARNED: &str = "ProteaScore:score";
+
     /// The columns that Protea computes.
     pub const OWN_PEP: &str = "Protea:PEP";
     pub const OWN_Q_VALUE: &str = "Protea:q-value";
@@ -195,6 +198,7 @@ const KNOWN: &[Known] = &[
     ("", "iProphet probability", "interprophet_probability", Probability),
     ("", "Posterior Probability", "probability prob peptideprophet_probability", Probability),
     ("MS:1002357", "PSM-level probability", "", Probability),
+    ("", ScoreType::LEARNED, "", Engine),
     ("MS:1001492", "percolator:score", "", Engine),
     ("", "mokapot score", "", Engine),
     ("", "sage_discriminant_score", "", Engine),

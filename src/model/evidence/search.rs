@@ -1,5 +1,7 @@
 //! What a search engine was asked to do, and the spectra files it was given.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
 use crate::model::Param;
@@ -24,6 +26,8 @@ pub struct Search {
     pub origin: Option<Origin>,
     /// The column of proteins, if it has just been read and holds only those that the program has inferred.
     pub inferred_proteins: Option<String>,
+    /// The columns of its pin files.
+    pub features: BTreeSet<String>,
 }
 
 /// What one PSM stands for.
@@ -78,6 +82,20 @@ impl Search {
             .as_ref()
             .filter(|_| self.format == Self::TABLE)
             .map_or(self.format, |origin| origin.table)
+    }
+
+    /// The values that the input means a score to be learned from. OpenMS lists them among a search's parameters.
+    pub fn listed_features(&self) -> Vec<&str> {
+        let of_openms = self.metadata.params.iter().filter(|param| param.name == "extra_features");
+        let of_openms = of_openms.flat_map(|param| param.value.split(',')).map(str::trim);
+        let all = self.features.iter().map(String::as_str).chain(of_openms);
+        all.filter(|name| !name.is_empty()).collect()
+    }
+
+    pub fn set_main_score(&mut self, name: &str) {
+        if self.main_score.as_deref() != Some(name) {
+            self.main_score = Some(name.to_owned());
+        }
     }
 
     pub fn rename_score(&mut self, old: &str, new: &str) {

@@ -138,6 +138,10 @@ impl Fates<'_> {
         if let Some(partners) = self.decisive_complex(group) {
             text += &format!(", thanks to its partners in the complex '{partners}'");
         }
+        if group.passes_through_prior(fdr) {
+            let is_second = self.decisive_complex(group).is_some();
+            text += if is_second { " and to the prior" } else { ", thanks to the prior" };
+        }
         text
     }
 

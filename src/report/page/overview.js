@@ -27,6 +27,8 @@ function countsTable(summary) {
     !isMissing(inference?.reported_before_rescoring) && ["Reported before rescoring", null, null, null, inference.reported_before_rescoring],
     inference && ["Reported", null, null, null, inference.reported_groups],
     inference?.contaminant_groups > 0 && ["Contaminants among them", null, null, null, inference.contaminant_groups],
+    inference?.groups_without_own_peptide > 0 && ["Without a peptide of their own", null, null, null, inference.groups_without_own_peptide],
+    inference?.groups_via_prior > 0 && ["Reported only with the prior", null, null, null, inference.groups_via_prior],
   ];
   const titles = [worded("PSMs"), "Peptides", "Proteins", "Groups"];
   const cells = (counts) => titles.map((_, at) => html("td", { class: "number" }, isMissing(counts[at]) ? "" : thousands(counts[at])));
@@ -78,6 +80,35 @@ function groupsByQValue(study, fdr) {
   return [figure, legend([lineSample(""), "Groups"], before.length > 0 && [lineSample("second"), "Before rescoring"], [lineSample("guide"), "The cut"])];
 }
 
+// What ProteaScore learned for one engine: the gain, and a bar for each feature's weight.
+function learnedScore({ engine, best_feature: feature, psms_by_best_feature: before, psms_by_learned_score: after, weights }) {
+  const title = `Learned score${engine ? ` for ${engine}` : ""}`;
+  if (weights.length === 0) {
+    const reason = isMissing(after) ? "Too few PSMs were confident to learn a score from." : `The learned score accepted only ${thousands(after)} PSMs at 1% FDR.`;
+    return card(title, html("p", { class: "gain" }, worded(`${reason} The best single feature was kept, which accepts ${thousands(before)}: `), feature));
+  }
+  const gain = before > 0 ? `, a gain of ${((100 * (after - before)) / before).toFixed(1)}%` : "";
+  const half = 100;
+  const row = ({ feature, weight }) => {
+    const length = (half * Math.abs(weight)) / Math.abs(weights[0].weight);
+    const bar = svg("rect", { class: "target", x: weight < 0 ? half - length : half, y: 2, width: length, height: 12 });
+    const picture = svg("svg", { class: "weight", viewBox: `0 0 ${2 * half} 16`, preserveAspectRatio: "none", "aria-hidden": "true" }, bar, svg("line", { class: "axis", x1: half, x2: half, y1: 0, y2: 16 }));
+    return html("tr", {}, html("td", { class: "wrapping" }, feature), html("td", { class: "number" }, weight.toFixed(3)), html("td", {}, picture));
+  };
+  return card(
+    title,
+    html("p", { class: "gain" }, worded(`It accepts ${thousands(after)} PSMs at 1% FDR${gain}. The best single feature accepts ${thousands(before)}: `), feature),
+    html("div", { class: "scroll" }, html("table", { class: "weights" }, html("tr", {}, html("th", {}, "Feature"), html("th", { class: "number" }, "Weight"), html("th", {})), weights.map(row))),
+    note("A weight is what one standard deviation of the feature adds to the score. Features that measure the same share their weight."),
+  );
+}
+
+// Runs that were scored one by one have a model each.
+function learnedScores(models) {
+  const MOST_SHOWN = 4;
+  return [models.slice(0, MOST_SHOWN).map(learnedScore), models.length > MOST_SHOWN && note(`The summary file has ${thousands(models.length - MOST_SHOWN)} more learned scores.`)];
+}
+
 function methodsText({ text, references }) {
   const reference = ({ label, doi }) => html("div", { class: "note" }, `${label}, `, html("a", { href: `https://doi.org/${doi}` }, `doi:${doi}`));
   const paragraph = html("div", { id: "methods" }, html("p", {}, text), references.map(reference));
@@ -104,6 +135,7 @@ function showOverview(study) {
       massErrors && card(worded("Mass error of accepted PSMs"), histogram(massErrors)),
     ),
     html("div", { class: "pair" }, card("Counts", countsTable(summary)), card("Input", inputs(study.overview, study))),
+    learnedScores(summary.learned_scores),
     methodsText(methods),
     html("section", {}, html("details", {}, html("summary", {}, "Settings"), facts(settings.filter(([, value]) => value)))),
   );

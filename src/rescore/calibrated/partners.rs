@@ -35,6 +35,7 @@ impl<'a> Partners<'a> {
     pub fn of(
         data: &'a Tables,
         inference: &Inference,
+        support: &Support,
         membership: &'a Membership,
         log_odds: &Column<GroupId, f64>,
     ) -> Self {
@@ -52,7 +53,6 @@ impl<'a> Partners<'a> {
             };
             own.iter().find_map(as_target).unwrap_or((0.0, ""))
         };
-        let support = Support::of(data, inference);
         let mut homologs = Ragged::default();
         for (member, own) in groups.rows() {
             let peptides = own.iter().flat_map(|&id| &support.peptides_of_group[id]);

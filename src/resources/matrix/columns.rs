@@ -30,7 +30,7 @@ pub const QUANTITY: &str = "pgquantity";
 /// MaxQuant marks rows that are no identifications with a plus sign.
 pub const EXCLUSIONS: &str = "reverse decoy onlyidentifiedbysite";
 /// Columns that describe a protein, and may be empty or hold numbers.
-const DESCRIPTIONS: &str = "id internalid index length mass score qvalue probability coverage peptides uniquepeptides psms \
+const DESCRIPTIONS: &str = "id internalid index length effectivelength efflength mass score qvalue probability coverage peptides uniquepeptides psms \
     description proteinids proteinnames firstproteindescription nsequences nproteotypicsequences \
     nallsequences potentialcontaminant";
 /// What an annotation or a statistical test adds. It is matched with the name's words, in lower case

@@ -92,7 +92,8 @@ impl Layout {
         Some(Self {
             spectral_counts: spectral_counts(names, &runs),
             accessions,
-            genes: names.iter().position(|name| is_among(name, GENES)),
+            genes: (0..width)
+                .find(|&column| column != accessions && is_among(&names[column], GENES)),
             exclusions: (0..width).filter(|&column| is_among(&names[column], EXCLUSIONS)).collect(),
             run_names,
             runs,

@@ -19,14 +19,16 @@ pub const SPECIES: Param = Param::text(
 pub const MAPPING: Param = Param::input(
     "mapping",
     &["tsv", "txt", "csv", "gz"],
-    "A table that pairs your proteins' names with those of the complex members. For ORF names or orthologs.",
+    "A table that pairs your proteins' names with those of the complex members or the prior. For ORF names or orthologs.",
 )
 .advanced();
 
 pub fn read(path: &str, values: &Values) -> Result<Complexes> {
     let mut complexes = complexes::read_all(input::open(path)?)?;
-    if let Some(path) = values.text(&MAPPING) {
-        complexes.mapping = mapping::read(input::open(path)?)?;
-    }
+    complexes.mapping = read_mapping(values)?;
     Ok(complexes)
+}
+
+pub fn read_mapping(values: &Values) -> Result<Vec<(String, String)>> {
+    values.text(&MAPPING).map_or(Ok(Vec::new()), |path| mapping::read(input::open(path)?))
 }

@@ -13,8 +13,8 @@ const DIRECTIONS: [(&str, bool); 2] = [("higher", true), ("lower", false)];
 
 const SCORE: Param = Param::text(
     "score",
-    "The name or PSI-MS accession of the score that ranks the PSMs. By default a posterior error \
-     probability (PEP) if there is one, and else the engine's main score.",
+    "The name or PSI-MS accession of the score that ranks the PSMs. By default that of ProteaScore, \
+     else a posterior error probability (PEP), and else the engine's main score.",
 );
 const SCORE_DIRECTION: Param = Param::choice(
     "score_direction",
@@ -69,6 +69,11 @@ fn settings(values: &Values) -> Settings {
         fdr_scores: values.flag(&FDR_SCORES),
         fdr_score_bases: values.list(&FDR_SCORE_BASES).to_vec(),
     }
+}
+
+pub fn has_chosen_score(values: &Values) -> bool {
+    let Settings { score, higher_is_better, .. } = settings(values);
+    score.is_some() || higher_is_better.is_some()
 }
 
 const RECORDED: &[Param] = &[SCORE, SCORE_DIRECTION, FDR_SCOPE, FDR_SCORE_BASES];

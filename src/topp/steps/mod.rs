@@ -11,12 +11,12 @@ pub mod infer;
 pub mod job;
 pub mod pia;
 pub mod recover;
-pub mod reduce;
 pub mod report;
 pub mod rescore;
+pub mod score;
 pub mod train;
 
-pub use job::{Job, files};
+pub use job::{Job, files, reduce};
 
 use super::param::Param;
 

@@ -37,7 +37,7 @@ const EPOCHS: Param = Param::integer("epochs", 20, 1, "The passes over the data 
 const LABELS: Param = Param::choice(
     "labels",
     || names(&Labels::NAMES),
-    "What counts as present. teacher: the targets that the Bayesian method accepts, and then those of the round before. \
+    "What counts as present. teacher: the targets that the adaptive method accepts, and then those of the round before. \
      target_decoy: all targets. blind: as teacher, with the accepted decoys too. no_decoys: as teacher, without any decoy in the graph.",
 );
 const LABEL_FDR: Param =

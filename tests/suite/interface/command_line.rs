@@ -23,7 +23,7 @@ fn wrong_calls_get_topps_exit_codes() {
     folder.run("Protea -out a.idXML").expect(7, &["-in is required"]);
     folder
         .run(&format!("ProteaRescore -in {EXAMPLE} -out a.idXML"))
-        .expect(7, &["-complexes is required"]);
+        .expect(7, &["-complexes or -prior is required"]);
     call("").expect(7, &["no output", "-out_groups"]);
     call("-out a.idXML -metod occam").expect(6, &["no option -metod", "Did you mean -method?"]);
     call("-out a.idXML -method best").expect(6, &["'best'", "spectrum_extractor"]);

@@ -1,9 +1,9 @@
-//! A real human phosphoproteome, and the output of ProInfer's authors' program on it.
+//! Real human samples: a phosphoproteome, with the output of ProInfer's authors' program on it, and single cells.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{folder_with_data, gunzip};
-use crate::support::{number, parse_table};
+use super::{folder_with_data, gunzip, variable};
+use crate::support::{Folder, ROOT, number, parse_table};
 
 pub const PHOSPHO: &str = "-in data/human/phospho_rep1.mokapot.psms.txt.gz data/human/phospho_rep1.mokapot.decoy.psms.txt.gz \
                            -fasta data/human/swissprot-with-decoys.fasta.gz";
@@ -93,6 +93,71 @@ fn remapping_agrees_with_peptide_indexer() {
         differences.len(),
         &differences[..differences.len().min(9)]
     );
+}
+
+fn files(runs: &str, endings: &str) -> String {
+    let of_run =
+        |run| endings.split(' ').map(move |ending| format!("data/human/{run}.{ending}.gz "));
+    runs.split(' ').flat_map(of_run).collect()
+}
+
+const SINGLE_CELLS: &str = "scope2_FP97AA scope2_FP97AB scope2_FP97AC";
+
+/// The groups with a peptide of their own at q ≤ 0.01, and their mean number over q from 0.005 to 0.05.
+fn own_groups(folder: &Folder, options: &str) -> [f64; 2] {
+    folder.ok(&format!(
+        "Protea {options} -fasta data/human/swissprot-with-decoys.fasta.gz -threads 2 -keep all -out_groups groups.tsv"
+    ));
+    let mut q_values = Vec::new();
+    for row in folder.table("groups.tsv").iter().filter(|row| row["decoy"] == "0") {
+        if row["unique_peptides"] != "0" {
+            q_values.extend(row["q_value"].parse::<f64>());
+        } else if !options.contains("occam") {
+            assert!(number(row, "probability") >= 0.8 && row["no_own_peptide"] == "1", "{row:?}");
+        }
+    }
+    let within =
+        |step: u32| q_values.iter().filter(|&&q| q <= f64::from(step) * 0.005).count() as f64;
+    [within(2), (1..=10).map(within).sum::<f64>() / 10.0]
+}
+
+#[test]
+#[ignore = "needs PROTEA_TEST_DATA"]
+fn the_default_method_keeps_up_with_parsimony() {
+    let folder = folder_with_data();
+    for runs in [SINGLE_CELLS, "phospho_rep1"] {
+        let input = format!("-in {}", files(runs, "mokapot.psms.txt mokapot.decoy.psms.txt"));
+        let (ours, occam) =
+            (own_groups(&folder, &input), own_groups(&folder, &format!("{input} -method occam")));
+        assert!(
+            ours[0] >= 0.99 * occam[0] && ours[1] >= 0.99 * occam[1],
+            "{runs}: {ours:?}, {occam:?}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs PROTEA_TEST_DATA and PROTEA_TEST_PYTHON"]
+fn pin_files_give_more_than_percolator_makes_of_them() {
+    let folder = folder_with_data();
+    let prior = "-prior data/abundance/skin-cells.pg_matrix.tsv.gz";
+    for (runs, gain, alone, with_prior) in
+        [(SINGLE_CELLS, 1.03, 825.0, 850.0), ("phospho_rep1", 1.0, 3730.0, 3730.0)]
+    {
+        let pins = files(runs, "pin");
+        let python = variable("PROTEA_TEST_PYTHON");
+        folder.ok(&format!("{python} {ROOT}/benches/peers/percolator.py theirs.tsv {pins}"));
+        folder.ok("ProteaFDR -in theirs.tsv -out_summary theirs.json");
+        assert!(
+            own_groups(&folder, &format!("-in {pins} -out_summary ours.json"))[0] >= alone,
+            "{runs}"
+        );
+        assert!(own_groups(&folder, &format!("-in {pins} {prior}"))[0] >= with_prior, "{runs}");
+        let [ours, theirs] =
+            ["ours.json", "theirs.json"].map(|name| folder.json(name)["within_fdr"].clone());
+        let ratio = |level: &str| ours[level].as_f64().unwrap() / theirs[level].as_f64().unwrap();
+        assert!(ratio("psms") >= 1.0 && ratio("peptides") >= gain, "{runs}: {ours}, {theirs}");
+    }
 }
 
 /// Each peptide's proteins, with positions and flanks.

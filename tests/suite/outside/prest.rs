@@ -90,11 +90,11 @@ fn the_default_method_beats_the_established_tools() {
 
 #[test]
 #[ignore = "needs PROTEA_TEST_DATA"]
-fn bayesian_and_gnn_find_as_many_as_epifany() {
-    for method in ["bayesian", "gnn"] {
+fn bayesian_finds_as_many_as_epifany_and_gnn_more() {
+    for (method, least) in [("bayesian", 716), ("gnn", 726)] {
         let [ranked, true_groups, false_groups] = sums(measure(&format!("-method {method}")));
         assert!(
-            ranked >= 716 && 10 * false_groups < true_groups,
+            ranked >= least && 10 * false_groups < true_groups,
             "{method}: {ranked}, {true_groups}, {false_groups}"
         );
     }

@@ -7,5 +7,7 @@ mod counts;
 mod evaluation;
 mod filters;
 mod gnn;
+mod prior;
+mod psm_score;
 mod recovery;
 mod remapping;

@@ -2,7 +2,7 @@
 cwlVersion: v1.2
 class: CommandLineTool
 label: "Infers protein groups and their error rates from search results."
-doc: "Does the work of ProteaCompile, ProteaFDR, ProteaInfer, ProteaRescore and ProteaExport in one go. Give it all runs of a study, with their decoys, and ask for at least one output. It rescores only if it is given protein complexes."
+doc: "Does the work of ProteaCompile, ProteaScore, ProteaFDR, ProteaInfer, ProteaRescore and ProteaExport in one go. Give it all runs of a study, with their decoys, and ask for at least one output. It learns a PSM score from pin files, and rescores the groups if it is given protein complexes or a prior."
 baseCommand: Protea
 arguments: [-threads, $(runtime.cores), -no_progress]
 
@@ -65,7 +65,7 @@ inputs:
     inputBinding: {prefix: "-columns:run"}
   score:
     type: string?
-    doc: "The name or PSI-MS accession of the score that ranks the PSMs. By default a posterior error probability (PEP) if there is one, and else the engine's main score."
+    doc: "The name or PSI-MS accession of the score that ranks the PSMs. By default that of ProteaScore, else a posterior error probability (PEP), and else the engine's main score."
     inputBinding: {prefix: "-score"}
   score_direction:
     type: string?
@@ -153,11 +153,11 @@ inputs:
     inputBinding: {prefix: "-species"}
   mapping:
     type: File?
-    doc: "A table that pairs your proteins' names with those of the complex members. For ORF names or orthologs."
+    doc: "A table that pairs your proteins' names with those of the complex members or the prior. For ORF names or orthologs."
     inputBinding: {prefix: "-mapping"}
   rescoring:
     type: string?
-    doc: "The rescoring method. calibrated: present partners raise a protein's odds, and its decoy's alike, so the q-values stay true. proinfer: each protein takes the score of its best partner; the q-values are lower than the true error rates."
+    doc: "The rescoring method. calibrated: present partners and the prior change a protein's odds, and its decoy's alike, so the q-values stay true. proinfer: each protein takes the score of its best partner; the q-values are lower than the true error rates."
     inputBinding: {prefix: "-rescoring"}
   min_complex_size:
     type: int?
@@ -256,9 +256,17 @@ inputs:
     type: string?
     doc: "A regular expression that is found in the accessions of further contaminants."
     inputBinding: {prefix: "-contaminant_pattern"}
+  psm_rescoring:
+    type: string?
+    doc: "Whether to learn a PSM score from the engine's features, as ProteaScore does. auto does so if the input lists features, as a pin file does, has decoys and no PEPs, and no score is chosen."
+    inputBinding: {prefix: "-psm_rescoring"}
+  prior:
+    type: File?
+    doc: "Proteins or genes that are expected in the sample, as a list or a table of abundances, such as a deep run of the same tissue or a PaxDb file. It must not come from the runs under study."
+    inputBinding: {prefix: "-prior"}
   force:
     type: boolean?
-    doc: "Go on when a decoy pattern, a database or a list of complexes matches nothing."
+    doc: "Go on when a decoy pattern, a database, a list of complexes or a prior matches nothing, or a prior seems to be of the same runs."
     inputBinding: {prefix: "-force"}
 
 outputs:

@@ -90,7 +90,7 @@ inputs:
     inputBinding: {prefix: "-columns:run"}
   score:
     type: string?
-    doc: "The name or PSI-MS accession of the score that ranks the PSMs. By default a posterior error probability (PEP) if there is one, and else the engine's main score."
+    doc: "The name or PSI-MS accession of the score that ranks the PSMs. By default that of ProteaScore, else a posterior error probability (PEP), and else the engine's main score."
     inputBinding: {prefix: "-score"}
   score_direction:
     type: string?
@@ -102,7 +102,7 @@ inputs:
     inputBinding: {prefix: "-fdr_scope"}
   force:
     type: boolean?
-    doc: "Go on when a decoy pattern, a database or a list of complexes matches nothing."
+    doc: "Go on when a decoy pattern, a database, a list of complexes or a prior matches nothing, or a prior seems to be of the same runs."
     inputBinding: {prefix: "-force"}
 
 outputs:

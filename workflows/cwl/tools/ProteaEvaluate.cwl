@@ -50,7 +50,7 @@ inputs:
     inputBinding: {prefix: "-out_overlaps"}
   force:
     type: boolean?
-    doc: "Go on when a decoy pattern, a database or a list of complexes matches nothing."
+    doc: "Go on when a decoy pattern, a database, a list of complexes or a prior matches nothing, or a prior seems to be of the same runs."
     inputBinding: {prefix: "-force"}
 
 outputs:

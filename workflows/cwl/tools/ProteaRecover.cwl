@@ -21,7 +21,7 @@ inputs:
     inputBinding: {prefix: "-species"}
   mapping:
     type: File?
-    doc: "A table that pairs your proteins' names with those of the complex members. For ORF names or orthologs."
+    doc: "A table that pairs your proteins' names with those of the complex members or the prior. For ORF names or orthologs."
     inputBinding: {prefix: "-mapping"}
   runs:
     type: ["null", string, {type: array, items: string}]
@@ -94,7 +94,7 @@ inputs:
     inputBinding: {prefix: "-out_recovery"}
   force:
     type: boolean?
-    doc: "Go on when a decoy pattern, a database or a list of complexes matches nothing."
+    doc: "Go on when a decoy pattern, a database, a list of complexes or a prior matches nothing, or a prior seems to be of the same runs."
     inputBinding: {prefix: "-force"}
 
 outputs:

@@ -34,7 +34,7 @@ inputs:
     inputBinding: {prefix: "-epochs"}
   labels:
     type: string?
-    doc: "What counts as present. teacher: the targets that the Bayesian method accepts, and then those of the round before. target_decoy: all targets. blind: as teacher, with the accepted decoys too. no_decoys: as teacher, without any decoy in the graph."
+    doc: "What counts as present. teacher: the targets that the adaptive method accepts, and then those of the round before. target_decoy: all targets. blind: as teacher, with the accepted decoys too. no_decoys: as teacher, without any decoy in the graph."
     inputBinding: {prefix: "-labels"}
   label_fdr:
     type: double?
@@ -58,7 +58,7 @@ inputs:
     inputBinding: {prefix: "-decoy_pattern"}
   score:
     type: string?
-    doc: "The name or PSI-MS accession of the score that ranks the PSMs. By default a posterior error probability (PEP) if there is one, and else the engine's main score."
+    doc: "The name or PSI-MS accession of the score that ranks the PSMs. By default that of ProteaScore, else a posterior error probability (PEP), and else the engine's main score."
     inputBinding: {prefix: "-score"}
   score_direction:
     type: string?
@@ -70,7 +70,7 @@ inputs:
     inputBinding: {prefix: "-fdr_scope"}
   force:
     type: boolean?
-    doc: "Go on when a decoy pattern, a database or a list of complexes matches nothing."
+    doc: "Go on when a decoy pattern, a database, a list of complexes or a prior matches nothing, or a prior seems to be of the same runs."
     inputBinding: {prefix: "-force"}
 
 outputs:

@@ -13,13 +13,14 @@ type GroupNumber = fn(&Group) -> Option<f64>;
 
 /// A group's numbers besides its score, which every format has a place for. The PSI formats have a
 /// term for the first as well.
-pub const GROUP_NUMBERS: [(&str, GroupNumber); 6] = [
+pub const GROUP_NUMBERS: [(&str, GroupNumber); 7] = [
     ("Protea:q-value", |group| group.rating.q_value),
     ("Protea:log_pep", |group| group.rating.log_pep),
     ("Protea:lost_to_twin", |group| group.lost_to_counterpart.then_some(1.0)),
     ("Protea:score_before_rescoring", |group| Some(group.before_rescoring?.score)),
     ("Protea:q-value_before_rescoring", |group| group.before_rescoring?.q_value),
     ("Protea:log_pep_before_rescoring", |group| group.before_rescoring?.log_pep),
+    ("Protea:prior_log_odds", |group| group.prior_log_odds),
 ];
 
 type GroupText = fn(&Group) -> Option<String>;
@@ -65,6 +66,7 @@ pub fn restore_group_value(
         "score" => rating.score = number()?.unwrap_or(0.0),
         "q-value" => rating.q_value = number()?,
         "log_pep" => rating.log_pep = number()?,
+        "prior_log_odds" => group.prior_log_odds = number()?,
         "complex" if !is_missing(value) => {
             group.raised_by.get_or_insert_default().complex = value.to_owned()
         }

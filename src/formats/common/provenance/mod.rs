@@ -7,6 +7,7 @@ mod version_1;
 
 pub use groups::*;
 use regex::Regex;
+use serde::de::DeserializeOwned;
 
 use crate::base::error::{Error, Result};
 use crate::io::text::rendered;
@@ -59,6 +60,8 @@ impl Provenance {
             "counted_modifications".into(),
             counted.as_deref().filter(|_| !data.counted_modifications.is_empty()),
         );
+        let learned = serde_json::to_string(&data.learned).ok();
+        add("learned".into(), learned.as_deref().filter(|_| !data.learned.is_empty()));
         for (id, score) in data.scores.iter() {
             let better = if score.score_type.higher_is_better { "higher" } else { "lower" };
             add(format!("score_{}", id.0), Some(&format!("{better}:{}", score.name())));
@@ -71,6 +74,8 @@ impl Provenance {
             add(key("metadata"), metadata.as_deref());
             add(key("table"), search.origin.as_ref().map(|origin| origin.table));
             add(key("unit"), (search.unit != Unit::Spectrum).then(|| search.unit.name()));
+            let features = serde_json::to_string(&search.features).ok();
+            add(key("features"), features.as_deref().filter(|_| !search.features.is_empty()));
             add(key("main_score"), search.main_score.as_deref());
             add(key("ranked_by"), assessment.map(|found| found.ranked_by.as_str()));
             add(key("pep"), assessment.and_then(|found| found.pep.as_deref()));
@@ -124,6 +129,11 @@ impl Provenance {
         self.positions.get(key).map(|&index| self.values[index].1.as_str())
     }
 
+    /// A list that is stored as JSON. It is empty if the file has none.
+    fn list<T: DeserializeOwned + Default>(&self, key: &str) -> T {
+        self.get(key).and_then(|json| serde_json::from_str(json).ok()).unwrap_or_default()
+    }
+
     fn source(&self, key: &str) -> Option<RateSource> {
         RateSource::ALL.into_iter().find(|source| Some(source.name()) == self.get(key))
     }
@@ -149,10 +159,8 @@ impl Provenance {
         }
         data.proteins.decoy_tag =
             self.get("decoy_tag").and_then(|tag| crate::base::limits::pattern(tag).ok());
-        data.counted_modifications = self
-            .get("counted_modifications")
-            .and_then(|json| serde_json::from_str(json).ok())
-            .unwrap_or_default();
+        data.counted_modifications = self.list("counted_modifications");
+        data.learned = self.list("learned");
         let numbered = |kind: &'static str, field: &'static str| {
             (0..).map_while(move |index| self.get(&format!("{kind}_{index}{field}")))
         };
@@ -189,6 +197,7 @@ impl Provenance {
                 .into_iter()
                 .find(|unit| Some(unit.name()) == get("unit").as_deref())
                 .unwrap_or_default();
+            search.features = self.list(&format!("search_{index}:features"));
             search.main_score = get("main_score");
             search.assessment = get("ranked_by").map(|ranked_by| Assessment {
                 ranked_by,

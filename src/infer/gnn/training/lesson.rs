@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Plan;
 use crate::base::error::{Error, Result};
+use crate::base::numeric::probability;
 use crate::confidence::qvalue::{Estimator, Ranked, q_values};
 use crate::infer::gnn::features::PROBABILITY;
 use crate::infer::gnn::tripartite::Tripartite;
@@ -48,8 +49,8 @@ pub struct Lesson {
     is_decoy: Column<SetNode, bool>,
     /// The set of a target's decoy, or of a decoy's target.
     counterpart: Column<SetNode, Option<SetNode>>,
-    /// Whether the teacher has the set within the FDR.
-    taught: Column<SetNode, bool>,
+    /// The teacher's probability that the set is present, or 0 if it is not within the FDR.
+    taught: Column<SetNode, f32>,
 }
 
 impl Lesson {
@@ -59,7 +60,7 @@ impl Lesson {
         psms_per_peptide: usize,
         plan: &Plan,
     ) -> Result<Self> {
-        let settings = Settings { method: Method::Bayesian, ..Settings::default() };
+        let settings = Settings { method: Method::Adaptive, ..Settings::default() };
         if !data.has_decoys() {
             return Err(Error::incompatible("training needs decoys, and there are none")
                 .remedy("List a search's file of decoys beside its targets.")
@@ -67,24 +68,23 @@ impl Lesson {
         }
         infer::run(&mut data, &settings)?;
         let (inference, proteins) = (data.inference.clone().unwrap_or_default(), &data.proteins);
-        let mut accepted: Column<ProteinId, bool> = filled(false, proteins.len());
-        for group in inference
-            .groups
-            .iter()
-            .filter(|group| group.rating.q_value.is_some_and(|q| q <= plan.label_fdr))
+        // A group of several sets says that one of them is present, so they share its probability.
+        let mut shares: Column<ProteinId, f64> = filled(0.0, proteins.len());
+        for group in inference.groups.iter().filter(|group| group.rating.is_within(plan.label_fdr))
         {
             for &member in &group.members {
-                accepted[member] = true;
+                shares[member] =
+                    group.rating.probability().unwrap_or(1.0) / group.members.len() as f64;
             }
         }
-        let is_shown = |psm| {
-            inference.evidence[psm] && !(plan.labels == Labels::NoDecoys && data.psms.is_decoy(psm))
-        };
+        let admitted = Settings { method: Method::Gnn, ..Settings::default() }.cut().apply(&data);
+        let is_shown =
+            |psm| admitted[psm] && !(plan.labels == Labels::NoDecoys && data.psms.is_decoy(psm));
         let sets = Graph::of(
             &data,
             &data.psms.ids().map(is_shown).collect(),
             &data.ranking(),
-            Pooling { genes: false, isomers: false },
+            Pooling { genes: false, isomers: true },
         );
         let graph = Tripartite::of(&data, &sets, psms_per_peptide)
             .ok_or_else(|| Error::incompatible("some PSMs have no PEP").in_file(data.sources()))?;
@@ -116,23 +116,33 @@ impl Lesson {
                     members.iter().find_map(|&member| set_of.get(&key(member, true)).copied())
                 })
                 .collect(),
-            taught: members().map(|members| accepted[members[0]]).collect(),
+            taught: members()
+                .map(|members| members.iter().map(|&member| shares[member]).sum::<f64>() as f32)
+                .collect(),
             graph,
         })
     }
 
-    /// `scores` are the log-odds of the round before, if there was one.
+    /// `scores` are the log-odds of the round before, if there was one. An accepted set is labelled with its
+    /// probability, so that the network does not grow surer than its teacher.
     pub(super) fn labels(
         &self,
         scores: Option<Column<SetNode, f64>>,
         plan: &Plan,
-    ) -> Column<SetNode, bool> {
-        let accepted = scores
-            .map_or_else(|| self.taught.clone(), |scores| self.within_fdr(&scores, plan.label_fdr));
-        let label = |(&is_decoy, is_accepted): (&bool, bool)| match plan.labels {
-            Labels::TargetDecoy => !is_decoy,
-            Labels::Blind => is_accepted,
-            Labels::Teacher | Labels::NoDecoys => is_accepted && !is_decoy,
+    ) -> Column<SetNode, f32> {
+        let accepted = match scores {
+            None => self.taught.clone(),
+            Some(scores) => {
+                let pairs = self.within_fdr(&scores, plan.label_fdr).into_iter().zip(scores);
+                pairs
+                    .map(|(is_within, score)| f32::from(is_within) * probability(score) as f32)
+                    .collect()
+            }
+        };
+        let label = |(&is_decoy, accepted): (&bool, f32)| match plan.labels {
+            Labels::TargetDecoy => f32::from(!is_decoy),
+            Labels::Teacher | Labels::NoDecoys if is_decoy => 0.0,
+            Labels::Teacher | Labels::NoDecoys | Labels::Blind => accepted,
         };
         self.is_decoy.iter().zip(accepted).map(label).collect()
     }
@@ -150,7 +160,7 @@ impl Lesson {
         let ranked = |&set: &SetNode| Ranked {
             score: log_odds[set],
             decoy: self.is_decoy[set],
-            pep: Some(crate::base::numeric::probability(-log_odds[set])),
+            pep: Some(probability(-log_odds[set])),
         };
         let q_values =
             q_values(&sets.iter().map(ranked).collect::<Vec<_>>(), Estimator::TargetDecoyOrPep);

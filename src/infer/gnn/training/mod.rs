@@ -1,4 +1,4 @@
-//! Self-training (section 2.4 of the paper). The first round learns the labels of the Bayesian method,
+//! Self-training (section 2.4 of the paper). The first round learns the labels of the adaptive method,
 //! and each further one those of the round before.
 
 mod adam;
@@ -122,7 +122,7 @@ struct Course<'a> {
     training: Vec<Exercise>,
     validation: Vec<Exercise>,
     /// By lesson, for the round in progress.
-    labels: Vec<Column<SetNode, bool>>,
+    labels: Vec<Column<SetNode, f32>>,
 }
 
 /// Trains until the plan is done, and calls `after_epoch` on the way.
@@ -200,7 +200,7 @@ impl<'a> Course<'a> {
             Batch::of(&self.lessons[exercise.lesson].graph, &exercise.sets, &model.features, shown);
         network.loss(
             &batch,
-            exercise.sets.iter().map(|&set| f32::from(self.labels[exercise.lesson][set])).collect(),
+            exercise.sets.iter().map(|&set| self.labels[exercise.lesson][set]).collect(),
         )
     }
 

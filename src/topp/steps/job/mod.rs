@@ -1,6 +1,7 @@
 //! A tool's work in progress, from its input files to its outputs.
 
 pub mod files;
+pub mod reduce;
 mod refresh;
 mod repeats;
 pub mod result;

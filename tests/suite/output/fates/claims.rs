@@ -18,7 +18,7 @@ struct Claim<'a> {
 type Check = fn(&Claim) -> bool;
 
 /// NAMES stands for a list of proteins or groups, and NUMBER for a number.
-const PHRASES: [(&str, Check); 29] = [
+const PHRASES: [(&str, Check); 30] = [
     ("is indistinguishable from NAMES, and ", |claim| claim.has_same_peptides(false)),
     ("is indistinguishable from NAMES by the used peptides, and ", |claim| {
         claim.has_same_peptides(true)
@@ -124,6 +124,7 @@ const PHRASES: [(&str, Check); 29] = [
     ),
     (r"\. Its probability is NUMBER", |claim| claim.quotes("probability")),
     (r"\.$", |_| true),
+    ("it has no PSM", |claim| claim.facts.psms_of(claim.protein).count() == 0),
     ("no accession, gene or description matches in the search results[a-z ,]*", |claim| {
         claim.facts.proteins().all(|name| !name.contains(claim.protein))
     }),

@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    protea::topp::main(&protea::topp::tools::SCORE)
+}
