@@ -55,7 +55,19 @@ impl PeptideReader {
             let site = self.site(position, label, peptides);
             self.sites.push(site);
         }
+        self.move_second_label(peptides);
         Ok(peptides.peptidoform(&self.sequence, &mut self.sites))
+    }
+
+    /// PEAKS writes the labels of the N terminus and of a first lysine alike: `K(+229.16)(+229.16)`.
+    fn move_second_label(&mut self, peptides: &Peptides) {
+        if let [first, second, ..] = &mut self.sites[..]
+            && first == second
+            && first.position == 1
+            && fits(&peptides.modifications[first.modification], Place::at(&self.sequence, 0))
+        {
+            first.position = 0;
+        }
     }
 
     fn site(&mut self, position: u32, label: &str, peptides: &mut Peptides) -> Site {

@@ -6,7 +6,7 @@ use crate::base::error::{Error, Result};
 use crate::base::tally::{sample, thousands};
 use crate::confidence::CUSTOMARY_FDR;
 use crate::model::{
-    Column, Group, GroupId, Inference, Matrix, ProteinId, Proteins, Tables, protein_key,
+    Column, Group, GroupId, Inference, Matrix, ProteinId, Proteins, Tables, protein_key, run_key,
 };
 
 /// Contaminants alone stay below this share of matches.
@@ -143,11 +143,10 @@ impl Prior {
         }
         // Two studies can both have a run called `A1`.
         const SHORTEST_TELLING_NAME: usize = 8;
-        let own: HashSet<_> =
-            data.runs.iter().filter_map(|run| run.title()).map(run_stem).collect();
+        let own: HashSet<_> = data.runs.iter().filter_map(|run| run.title()).map(run_key).collect();
         // A list is named after its file, and has no runs.
         let measured = self.table.runs.iter().filter(|run| run.is_measured);
-        let stems = measured.map(|run| run_stem(&run.name));
+        let stems = measured.map(|run| run_key(&run.name));
         let shared = stems.filter(|stem| own.contains(stem)).max_by_key(|stem| stem.len())?;
         if shared.len() < SHORTEST_TELLING_NAME {
             log::warn!(
@@ -157,10 +156,6 @@ impl Prior {
         }
         Some(format!("both have the run '{shared}'"))
     }
-}
-
-fn run_stem(path: &str) -> &str {
-    crate::model::stem_and_extension(path.rsplit(['/', '\\']).next().unwrap_or(path)).0
 }
 
 /// Zero stands for missing, and stays. The others get their mean rank, above 0 and below 1.

@@ -11,7 +11,7 @@ use crate::io::names::{is_identifier, is_spaced_list, tidy};
 use crate::io::number::is_spreadsheet_error;
 use crate::io::source::Source;
 use crate::io::spreadsheet::without_formula_guard;
-use crate::model::{Database, bare_accession, is_uniprot_accession, normalized};
+use crate::model::{Database, bare_accession, is_among, is_uniprot_accession, normalized};
 
 /// The names of a column of accessions, best first.
 const COLUMNS: [&str; 15] = [
@@ -37,11 +37,6 @@ const OTHER_HEADERS: &str = "gene genes genename genenames genesymbol symbol id 
 
 pub fn accession_column(names: &[String]) -> Option<usize> {
     COLUMNS.iter().find_map(|known| names.iter().position(|name| normalized(name) == *known))
-}
-
-fn is_other_header(name: &str) -> bool {
-    let name = normalized(name);
-    OTHER_HEADERS.split_whitespace().any(|known| known == name)
 }
 
 /// The accessions or genes in a cell, without any description after them.
@@ -84,7 +79,7 @@ fn read_fasta(source: Source) -> Result<Vec<String>> {
 fn read_text(source: Source) -> Result<Vec<String>> {
     let head = &source.head;
     let header = Header::find(head, |names| accession_column(names).is_some())
-        .or_else(|| Header::find(head, |names| is_other_header(&names[0])));
+        .or_else(|| Header::find(head, |names| is_among(&names[0], OTHER_HEADERS)));
     let mut header = header.unwrap_or(Header::none(b'\t'));
     let has_header = !header.names.is_empty();
     let mut column = 0;

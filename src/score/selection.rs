@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::base::tally::sample;
 use crate::model::{
-    Column, KeyId, PsmId, ScoreId, ScoreKind, ScoreType, Tables, normalized, tabulated,
+    Column, KeyId, PsmId, ScoreId, ScoreKind, ScoreType, Tables, is_among, normalized, tabulated,
 };
 
 // All names are in lower case and without punctuation.
@@ -22,11 +22,6 @@ const USUAL_FEATURES: &str = "deltacn deltcn deltalcn deltlcn deltacnstar spscor
     longestypct matchedintensitypct scoredcandidates poisson fragmentppm isotopeerror missedcleavages nextscore \
     nummatchedions totnumions numtolterm nummissedcleavages denovoscore deltascore numberofmatches \
     intensitycoverage peakcoverage";
-
-fn is_among(name: &str, names: &str) -> bool {
-    let name = normalized(name);
-    names.split_whitespace().any(|known| known == name)
-}
 
 /// Such as `Charge2`. The PSM's own charge stands in for them, since files differ in which they have.
 fn is_charge_flag(name: &str) -> bool {

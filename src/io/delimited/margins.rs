@@ -11,7 +11,7 @@ use crate::io::names::tidy;
 use crate::io::number::{is_missing, stands_for_no_value};
 use crate::io::shared_tally::SharedTally;
 use crate::io::source::Source;
-use crate::model::normalized;
+use crate::model::is_among;
 
 // In lower case and without punctuation. MAX, MIN and SD are left out, since they are also genes.
 const TOTALS: &str = "total totals subtotal grand grandtotal sum mean average avg median stdev stddev \
@@ -20,11 +20,6 @@ const UNITS: &str = "da kda th mz s sec seconds min minutes ppm au counts cps in
                      amol fmol pmol ng µg ug log2 log10 aa";
 /// What stands before the units, or before the samples' labels in a second row of the header.
 const ROW_LABELS: &str = "unit units id text string type group condition sample replicate batch";
-
-fn is_among(text: &str, words: &str) -> bool {
-    let text = normalized(text);
-    words.split_whitespace().any(|word| word == text)
-}
 
 /// Markdown's line above and below a block of code.
 #[inline]
@@ -124,6 +119,15 @@ impl Header {
     pub fn is_one_name_short(&self, head: &str) -> bool {
         self.are_rows_one_wider(head)
             && self.preview(head).iter().any(|row| row.len() == self.names.len() + 1)
+    }
+
+    /// The same without quotes, for a table whose first column cannot hold the numbers 1, 2, 3 and so on.
+    pub fn allow_for_counted_rows(&mut self, head: &str) {
+        let rows = self.preview(head);
+        let is_counted = (1..).zip(&rows).all(|(number, row)| row[0].parse() == Ok(number));
+        if !rows.is_empty() && is_counted && self.are_rows_one_wider(head) {
+            self.names.insert(0, String::new());
+        }
     }
 
     fn are_rows_one_wider(&self, head: &str) -> bool {

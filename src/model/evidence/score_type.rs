@@ -168,6 +168,12 @@ pub fn normalized(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
+/// Whether the name is one of `known`, which are normalized and separated by spaces.
+pub fn is_among(name: &str, known: &str) -> bool {
+    let name = normalized(name);
+    known.split_whitespace().any(|known| known == name)
+}
+
 fn find(label: &str) -> Option<usize> {
     static ROWS: LazyLock<HashMap<String, usize>> = LazyLock::new(|| {
         let rows =

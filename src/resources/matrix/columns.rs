@@ -7,7 +7,7 @@ use regex::Regex;
 use crate::io::delimited::margins::is_number;
 use crate::io::names::tidy;
 use crate::io::number::stands_for_no_value;
-use crate::model::normalized;
+use crate::model::is_among;
 
 /// Programs write several measures for each run. The first of these that a table has is read.
 const MEASURES: [&str; 9] = [
@@ -57,11 +57,6 @@ pub enum Reason {
     Nameless,
     /// It has percentages, while other columns have plain amounts.
     Percentages,
-}
-
-pub fn is_among(name: &str, known: &str) -> bool {
-    let name = normalized(name);
-    known.split_whitespace().any(|known| known == name)
 }
 
 /// Each run's column and name, if the names follow a program's pattern.

@@ -2,8 +2,7 @@
 
 use super::MOST_NAMES_SHOWN;
 use super::columns::{
-    Content, EXCLUSIONS, GENES, QUANTITY, RUN_NAMES, Reason, is_among, runs_of_measure,
-    spectral_counts,
+    Content, EXCLUSIONS, GENES, QUANTITY, RUN_NAMES, Reason, runs_of_measure, spectral_counts,
 };
 use crate::base::error::{Error, Result};
 use crate::base::tally::sample;
@@ -13,6 +12,7 @@ use crate::io::names::is_spaced_list;
 use crate::io::number::is_missing;
 use crate::io::source::Source;
 use crate::io::spreadsheet::without_formula_guard;
+use crate::model::is_among;
 use crate::resources::protein_list::accession_column;
 
 pub struct Layout {

@@ -70,6 +70,18 @@ fn row_names_of_r_before_an_empty_or_open_last_column() {
 }
 
 #[test]
+fn row_names_of_r_without_quotes_before_an_empty_last_column() {
+    let table = "Sequence\tModified.sequence\tProteins\tPEP\tReverse\n1\tAAK\t_AAK_\tP1\t0.1\t\n";
+    assert_eq!(read(table, "peptide proteins pep"), ["AAK P1 0.1"]);
+}
+
+#[test]
+fn one_of_two_labels_on_a_first_lysine_is_on_the_terminus() {
+    let table = "Peptide,-10lgP,Accession\nK(+229.16)(+229.16)ADLR,50,P1\n";
+    assert_eq!(read(table, "peptidoform"), ["[TMT6plex]-K[TMT6plex]ADLR"]);
+}
+
+#[test]
 fn spectronauts_long_protein_report_has_a_run_in_each_row() {
     let folder = Folder::new();
     folder.write(

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::super::columns::{ColumnNames, Columns, MINUTES, PSM_ID, SECONDS, find_chosen};
 use super::super::layout::Table;
 use super::super::names::Keys;
-use super::super::producer::{Producer, Rows, SpectrumNaming};
+use super::super::producer::{PLAIN, Producer, Rows, SpectrumNaming};
 use super::super::reader::Reader;
 use super::super::reader::spectra::MSGF_MARK;
 use super::super::row::{Row, TextRow};
@@ -92,6 +92,12 @@ fn fit_header(header: &mut Header, head: &str, producer: &Producer, chosen: &Col
     let first_row = header.preview(head).into_iter().next().unwrap_or_default();
     let has_number_for_peptide =
         peptide.and_then(|column| first_row.get(column)).is_some_and(|cell| is_number(cell));
+    let starts_with_text = [producer.peptide, PLAIN.peptide, PLAIN.proteins]
+        .iter()
+        .any(|names| keys.find_all(names).contains(&0));
+    if starts_with_text {
+        header.allow_for_counted_rows(head);
+    }
     if !may_be_ragged || has_number_for_peptide || header.has_row_names_of_r(head) {
         header.allow_for_row_numbers(head);
     }
