@@ -1,4 +1,4 @@
-//! Writes the CTD, KNIME, TOPPAS, Galaxy and CWL descriptors and the page of parameters.
+//! Writes the CTD, KNIME, TOPPAS, Galaxy and CWL descriptors and the reference pages.
 
 fn main() -> std::io::Result<()> {
     for (name, content) in protea::topp::descriptors::all() {

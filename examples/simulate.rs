@@ -7,7 +7,7 @@ use protea::simulate::{Prior, Proteome, SearchFormat, Settings};
 
 const USAGE: &str = "usage: simulate FOLDER [example] [NAME=VALUE]...
 names: format (percolator, pin, idXML, mzid, mzTab), runs, seed, proteins, psms, family_size,
-       family_present, homolog_present, correct, repeated, changed, variation, complexes,
+       family_present, homolog_present, correct, repeated, changed, variation, spoiled, complexes,
        prior (same_tissue, shuffled, other_tissue)";
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -44,6 +44,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             ("repeated", value) => settings.repeated = value.parse()?,
             ("changed", value) => settings.changed = value.parse()?,
             ("variation", value) => settings.variation = value.parse()?,
+            ("spoiled", value) => {
+                settings.spoiled = Some(value.parse::<std::num::NonZeroU64>()?.get() - 1)
+            }
             ("complexes", path) => settings.complexes = Some(protea::read_complexes(path)?),
             _ => {
                 return Err(

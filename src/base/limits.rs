@@ -1,5 +1,5 @@
 //! How large things may be. Each limit is far above any real file, and keeps a damaged or hostile one
-//! from using up the memory. `docs/using/limits.md` lists them.
+//! from using up the memory. The manual's page of limits is made from these.
 
 use regex::{Regex, RegexBuilder};
 
@@ -19,8 +19,8 @@ pub const FREELY_UNPACKED_BYTES: u64 = 64 << 20;
 pub const KEEPING_FACTOR: u64 = 100;
 pub const FREELY_KEPT_BYTES: u64 = 256 << 20;
 pub const INI_PATH_BYTES: usize = 1000;
-const PATTERN_BYTES: usize = 10_000;
-const COMPILED_PATTERN_BYTES: usize = 10 << 20;
+pub const PATTERN_BYTES: usize = 10_000;
+pub const COMPILED_PATTERN_BYTES: usize = 10 << 20;
 
 pub fn exceeded(problem: impl Into<String>) -> Error {
     Error::corrupt(problem)

@@ -40,6 +40,22 @@ pub fn thousands(n: usize) -> String {
     }
 }
 
+/// `1 run`, or `1,200 runs`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", thousands(count), if count == 1 { "" } else { "s" })
+}
+
+/// Rounded to a number of significant digits.
+pub fn significant(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+/// Three significant digits, or more if rounding would move the value to the other side of `limit`.
+pub fn short_beside(value: f64, limit: f64) -> f64 {
+    let mut roundings = (3..17).map(|digits| significant(value, digits));
+    roundings.find(|&shown| (shown <= limit) == (value <= limit)).unwrap_or(value)
+}
+
 /// `0.01` as `1%`.
 pub fn percent(fraction: f64) -> String {
     format!("{}%", (fraction * 1e8).round() / 1e6)
@@ -67,4 +83,16 @@ pub fn excerpt(text: &str) -> String {
 /// The known name that a misspelled one most likely stands for.
 pub fn nearest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> &'a str {
     known.min_by_key(|known| strsim::damerau_levenshtein(name, known)).unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_q_value_stays_on_its_side_of_the_fdr() {
+        assert_eq!(short_beside(0.010_004_2, 0.01), 0.010_004);
+        assert_eq!(short_beside(0.012_351, 0.012_36), 0.012_35);
+        assert_eq!(short_beside(0.333_333, 0.01), 0.333);
+    }
 }

@@ -45,14 +45,26 @@ impl Digestion {
         ENZYMES.iter().map(|(name, _)| *name).collect()
     }
 
-    pub(super) fn allows(self, protein: &[u8], peptide: Range<usize>) -> bool {
+    /// By a name as search engines write it, such as `Trypsin/P` or `LysC`.
+    pub(crate) fn named(enzyme: &str) -> Option<(&'static str, Self)> {
+        let key = crate::model::normalized(enzyme);
+        let known = ENZYMES.iter().find(|(name, _)| crate::model::normalized(name) == key);
+        known.map(|&(name, rule)| (name, Self { rule, specific_ends: 2 }))
+    }
+
+    pub(crate) fn missed_cleavages(self, peptide: &[u8]) -> usize {
+        peptide.windows(2).filter(|pair| self.cuts_between(pair[0], pair[1])).count()
+    }
+
+    fn cuts_between(self, first: u8, second: u8) -> bool {
         let (after, before, stops_at_proline) = self.rule;
+        after.as_bytes().contains(&first) && !(stops_at_proline && second == b'P')
+            || before.as_bytes().contains(&second)
+    }
+
+    pub(super) fn allows(self, protein: &[u8], peptide: Range<usize>) -> bool {
         let is_cut = |at: usize| {
-            at == 0
-                || at == protein.len()
-                || after.as_bytes().contains(&protein[at - 1])
-                    && !(stops_at_proline && protein[at] == b'P')
-                || before.as_bytes().contains(&protein[at])
+            at == 0 || at == protein.len() || self.cuts_between(protein[at - 1], protein[at])
         };
         // Cells remove the initial methionine, and sometimes the next residue too.
         let is_mature_start = peptide.start <= 2 && protein[0] == b'M';

@@ -1,5 +1,9 @@
 //! Finds out whether the values of one score are on one scale. Wrong matches score alike in all runs of
 //! an engine, so decoys that differ widely give away two engines that share a name for their scores.
+//!
+//! A file with fewer than 20 decoys joins the scale that fits it best, unless a fifth of its values lie
+//! beyond that scale's or they point the other way. It is then rated apart, and if it has no decoys at all
+//! its PSMs are left out, with a warning.
 
 use std::collections::BTreeMap;
 

@@ -117,3 +117,10 @@ pub(crate) fn is_assessed(data: &Tables) -> bool {
     });
     all_are_rated && ranking.distinct().iter().all(|score| score.has_values())
 }
+
+/// The FDR within which PSMs and peptides count as identified: the user's PSM cut, or else the customary one.
+pub(crate) fn fdr_of_identifications(data: &crate::model::Tables) -> f64 {
+    let cut = data.settings.get("psm_fdr").and_then(|text| text.parse().ok());
+    // A loose cut, such as the default method's, says nothing about what was identified.
+    cut.filter(|&fdr: &f64| fdr < 0.5).unwrap_or(CUSTOMARY_FDR)
+}

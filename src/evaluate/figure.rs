@@ -1,4 +1,4 @@
-//! Four plots in one SVG file.
+//! Four plots in one SVG file, or two if the truth is not known.
 
 use plotters::coord::Shift;
 use plotters::element::DashedPathElement;
@@ -40,35 +40,45 @@ pub fn write(results: &[Evaluation], overlaps: &[Overlap], fdr: f64, out: Sink) 
 
 fn draw(svg: &mut String, results: &[Evaluation], overlaps: &[Overlap], fdr: f64) -> Drawn {
     let legend_height = LEGEND_ROW * (results.len().div_ceil(2) as u32 + 1);
-    let page =
-        SVGBackend::with_string(svg, (WIDTH, legend_height + 2 * PANEL_HEIGHT)).into_drawing_area();
+    let has_truth = results.iter().all(|result| result.truth.if_known(()).is_some());
+    let rows = if has_truth { 2 } else { 1 };
+    let size = (WIDTH, legend_height + rows * PANEL_HEIGHT);
+    let page = SVGBackend::with_string(svg, size).into_drawing_area();
     page.fill(&WHITE)?;
     let (top, rest) = page.split_vertically(legend_height);
     legend(&top, results)?;
-    let panels = rest.split_evenly((2, 2));
-    let each = |line: &dyn Fn(&Evaluation) -> Line| results.iter().map(line).collect::<Vec<_>>();
-    let by_reported_fdr = |value: fn(Metrics) -> Option<f64>| {
-        let fdrs = (1..=100).map(|step| MOST_FDR * f64::from(step) / 100.0);
-        each(&|result| {
-            fdrs.clone().filter_map(|fdr| Some((fdr, value(result.at(fdr / 100.0))?))).collect()
-        })
-    };
-    lines(&panels[0], ["Observed FDR (%)", "True groups"], &each(&stairs), false)?;
-    let observed = by_reported_fdr(|at| at.precision.map(|precision| 100.0 * (1.0 - precision)));
-    lines(&panels[1], ["Reported FDR (%)", "Observed FDR (%)"], &observed, true)?;
-    match by_reported_fdr(|at| at.f1) {
-        f1 if f1.iter().any(|line| !line.is_empty()) => {
-            lines(&panels[2], ["Reported FDR (%)", "F1"], &f1, false)?
-        }
-        _ => lines(
-            &panels[2],
-            ["Reported FDR (%)", "True groups"],
-            &by_reported_fdr(|at| Some(at.reported.true_groups())),
-            false,
-        )?,
+    let panels = rest.split_evenly((rows as usize, 2));
+    if has_truth {
+        draw_against_truth(&panels, results)?;
+    } else {
+        let groups = by_reported_fdr(results, |at| Some(at.reported.groups as f64));
+        lines(&panels[0], ["Reported FDR (%)", "Groups"], &groups, false)?;
     }
-    matrix(&panels[3], results, overlaps, fdr)?;
+    matrix(&panels[panels.len() - 1], results, overlaps, fdr)?;
     page.present()
+}
+
+fn draw_against_truth(panels: &[Panel], results: &[Evaluation]) -> Drawn {
+    let true_groups: Vec<_> = results.iter().map(stairs).collect();
+    lines(&panels[0], ["Observed FDR (%)", "True groups"], &true_groups, false)?;
+    let observed = by_reported_fdr(results, |at| Some(100.0 * (1.0 - at.precision?)));
+    lines(&panels[1], ["Reported FDR (%)", "Observed FDR (%)"], &observed, true)?;
+    let f1 = by_reported_fdr(results, |at| at.f1);
+    if f1.iter().any(|line| !line.is_empty()) {
+        return lines(&panels[2], ["Reported FDR (%)", "F1"], &f1, false);
+    }
+    let estimated = by_reported_fdr(results, |at| Some(at.reported.true_groups()));
+    lines(&panels[2], ["Reported FDR (%)", "True groups"], &estimated, false)
+}
+
+fn by_reported_fdr(results: &[Evaluation], value: fn(Metrics) -> Option<f64>) -> Vec<Line> {
+    let mut lines = vec![Line::new(); results.len()];
+    for (line, result) in lines.iter_mut().zip(results) {
+        for fdr in (1..=100).map(|step| MOST_FDR * f64::from(step) / 100.0) {
+            line.extend(value(result.at(fdr / 100.0)).map(|value| (fdr, value)));
+        }
+    }
+    lines
 }
 
 fn stairs(result: &Evaluation) -> Line {

@@ -5,7 +5,7 @@ use super::{GroupList, GroupRecord, Truth};
 /// The observed FDRs between which the partial AUC is taken (Ma et al. 2024).
 const AUC_RANGE: (f64, f64) = (0.01, 0.05);
 
-/// A head of the list.
+/// The groups from the top of the list down to some score.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Head {
     pub groups: usize,
@@ -39,7 +39,7 @@ pub struct Metrics {
 
 pub struct Evaluation<'a> {
     pub list: &'a GroupList,
-    truth: &'a Truth,
+    pub truth: &'a Truth,
     /// One for each distinct score, so that tied groups are taken or left together.
     pub heads: Vec<Head>,
     /// The observed FDRs at which the most true groups rise, with their new number.
@@ -77,7 +77,7 @@ impl<'a> Evaluation<'a> {
         Metrics {
             fdr,
             reported,
-            precision: (groups > 0).then(|| 1.0 - reported.observed_fdr()),
+            precision: self.truth.if_known(1.0 - reported.observed_fdr()).filter(|_| groups > 0),
             recall: total.map(|total| reported.true_groups() / total),
             f1: total.map(|total| 2.0 * reported.true_groups() / (total + groups as f64)),
             most_true: self

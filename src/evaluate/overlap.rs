@@ -13,7 +13,7 @@ pub struct Overlap<'a> {
     pub shared: usize,
     pub only: usize,
     /// Those of `only` that are not known to be absent.
-    pub only_true: usize,
+    pub only_true: Option<usize>,
 }
 
 /// For each ordered pair of results.
@@ -32,7 +32,7 @@ pub fn overlaps<'a>(lists: &'a [GroupList], truth: &Truth, fdr: f64) -> Vec<Over
             other: &lists[second].name,
             shared: shared.len(),
             only: only.len(),
-            only_true: only.iter().filter(|group| !truth.is_absent(group)).count(),
+            only_true: truth.if_known(only.iter().filter(|group| !truth.is_absent(group)).count()),
         }
     };
     let pairs =

@@ -12,6 +12,8 @@ pub enum Truth {
     /// Proteins that were added to the database and cannot be there. `ratio` is their size, divided
     /// by that of the rest.
     Entrapment { pattern: Regex, ratio: f64 },
+    /// An ordinary sample.
+    Unknown,
 }
 
 /// The bare accession in any letter case. Isoforms stay apart, since a sample may have only one.
@@ -24,11 +26,17 @@ impl Truth {
         Self::Present(accessions.into_iter().map(key).collect())
     }
 
+    /// Leaves out a figure that only a known truth gives a meaning.
+    pub fn if_known<T>(&self, figure: T) -> Option<T> {
+        (!matches!(self, Self::Unknown)).then_some(figure)
+    }
+
     /// Whether none of its members can be there.
     pub fn is_absent(&self, group: &GroupRecord) -> bool {
         group.accessions.iter().all(|name| match self {
             Self::Present(present) => !present.contains(&key(name)),
             Self::Entrapment { pattern, .. } => pattern.is_match(name),
+            Self::Unknown => false,
         })
     }
 
@@ -36,7 +44,7 @@ impl Truth {
     /// 1 / ratio fall unseen on the others.
     pub fn false_groups(&self, absent: usize, listed: usize) -> f64 {
         match self {
-            Self::Present(_) => absent as f64,
+            Self::Present(_) | Self::Unknown => absent as f64,
             Self::Entrapment { ratio, .. } => {
                 (absent as f64 * (1.0 + 1.0 / ratio)).min(listed as f64)
             }

@@ -8,6 +8,7 @@ pub(crate) mod two_peptides;
 
 pub use expression::Filter;
 pub(crate) use expression::Item;
+pub(crate) use expression::manual::page as manual_of_filters;
 pub(crate) use gate::{Gate, warn_of_idle};
 pub use reduce::keep_best_per_peptide;
 

@@ -1,5 +1,14 @@
 //! Search results, from bytes to the model and back. Every format has a function `detect`, which goes by
 //! content and never by name, and a function `read`. The three standards also have `write`.
+//!
+//! Beyond what `docs/using/errors.md` says of damaged files, the readers agree on these cases:
+//!
+//! - pepXML or idXML refers to search settings that it lacks: The PSMs are read all the same.
+//! - A PSM stands outside its spectrum's element, or one spectrum inside another: An error in idXML,
+//!   mzIdentML and pepXML.
+//! - Two proteins of an idXML run have one id: An error.
+//! - Two proteins or peptides of an mzIdentML file have one id: The last counts, with a warning.
+//! - Two mzTab rows have one `PSM_ID`, but another spectrum or peptide: They are two PSMs.
 
 mod common;
 mod mzid;

@@ -32,10 +32,12 @@ pub fn error(head: &str, chosen: &ColumnNames) -> Error {
         None if is_binary(head) => "it is a binary file".to_owned(),
         None => format!("it begins with '{}'", excerpt(first_line)),
     };
-    let names: Vec<_> = INPUT_FORMATS.iter().map(|format| format.name).collect();
+    let formats = INPUT_FORMATS.iter().map(|format| format.name);
+    let formats: Vec<_> = formats.filter(|name| !name.ends_with("table")).collect();
     Error::corrupt(format!("the format is not recognised: {content}")).remedy(format!(
-        "Protea reads these formats: idparquet, {}. A table needs a header with the columns 'peptide' and \
-         'proteins'; -columns:peptide and -columns:proteins name others.",
-        names.join(", ")
+        "Protea reads idparquet, {}, and the tables of {}, as text or Parquet. Any other table needs a header with \
+         the columns 'peptide' and 'proteins'; -columns:peptide and -columns:proteins name others.",
+        formats.join(", "),
+        table::programs().join(", ")
     ))
 }

@@ -54,8 +54,15 @@ impl Cut {
     }
 
     fn report(self, data: &Tables, has_q_values: bool, any_passes: bool) {
+        let decoys = data.psms.decoy.iter().filter(|&&flag| flag == Some(true)).count();
         match data.psms.len() {
             0 => log::warn!("There are no PSMs in {}, so there are no proteins.", data.sources()),
+            // A file of decoys has a few peptides that targets have too.
+            count if 20 * decoys >= 19 * count => log::warn!(
+                "{} of the {} PSMs are decoys, so the targets seem to be missing. Add their file to -in.",
+                thousands(decoys),
+                thousands(count)
+            ),
             _ if !has_q_values && self.q_value < 1.0 => {
                 log::warn!(
                     "Without q-values the PSMs cannot be cut at {} FDR. All are used, lower ranks too.",

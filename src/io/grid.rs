@@ -1,4 +1,4 @@
-//! Tab-separated output. The header and the rows come from one list of columns, so they cannot
+//! Delimited output. The header and the rows come from one list of columns, so they cannot
 //! differ in width or order.
 
 use super::text::Render;
@@ -12,12 +12,16 @@ pub struct Grid<'a, Row> {
     varying: Vec<usize>,
     /// Makes the cell that starts at the given offset of the line safe for the format.
     protect: fn(&mut String, usize),
-    pub separator: char,
+    separator: char,
 }
 
 impl<'a, Row: Copy> Grid<'a, Row> {
     pub fn new(protect: fn(&mut String, usize)) -> Self {
         Self { columns: Vec::new(), varying: Vec::new(), protect, separator: '\t' }
+    }
+
+    pub fn separated_by(self, separator: char) -> Self {
+        Self { separator, ..self }
     }
 
     pub fn column<T: Render>(&mut self, name: &str, value: impl Fn(Row) -> T + Sync + 'a) {

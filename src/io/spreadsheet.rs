@@ -25,21 +25,39 @@ pub fn without_formula_guard(cell: &str) -> &str {
     cell.strip_prefix('\'').filter(|rest| rest.starts_with(FORMULA_STARTS)).unwrap_or(cell)
 }
 
-pub fn protect_commas(line: &mut String, start: usize) {
+/// A spreadsheet may take a semicolon for a separator too, unless the cell is quoted.
+fn protect_commas(line: &mut String, start: usize) {
     protect(line, start);
-    if line[start..].contains(',') && !line[start..].starts_with('"') {
+    if line[start..].contains([',', ';']) && !line[start..].starts_with('"') {
         line.insert(start, '"');
         line.push('"');
     }
 }
 
-pub fn new_grid<'a, Row: Copy>() -> Grid<'a, Row> {
-    Grid::new(protect)
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Separator {
+    Tab,
+    Comma,
 }
 
-pub fn write_rows<Row: Copy + Sync>(grid: &Grid<Row>, rows: &[Row], out: Sink) -> Result<()> {
-    write_text(out, &grid.header())?;
-    write_each(out, rows.len(), |index: usize, text| grid.row(rows[index], text))
+/// Where a table goes, and what stands between its cells.
+pub struct Sheet<'a> {
+    pub out: Sink<'a>,
+    pub separator: Separator,
+}
+
+impl Sheet<'_> {
+    pub fn new_grid<'g, Row: Copy>(&self) -> Grid<'g, Row> {
+        match self.separator {
+            Separator::Tab => Grid::new(protect),
+            Separator::Comma => Grid::new(protect_commas).separated_by(','),
+        }
+    }
+
+    pub fn write<Row: Copy + Sync>(self, grid: &Grid<Row>, rows: &[Row]) -> Result<()> {
+        write_text(self.out, &grid.header())?;
+        write_each(self.out, rows.len(), |index: usize, text| grid.row(rows[index], text))
+    }
 }
 
 #[cfg(test)]

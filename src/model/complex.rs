@@ -4,9 +4,18 @@
 pub struct Complex {
     pub id: String,
     pub name: String,
+    /// What a GMT file says of it, if that tells it from the others.
+    pub description: String,
     /// A name or a taxonomy id, as the file has it; empty if it has none.
     pub species: String,
     pub members: Vec<Member>,
+}
+
+impl Complex {
+    /// What to call it beside its id.
+    pub fn title(&self) -> &str {
+        if self.description.is_empty() { &self.name } else { &self.description }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

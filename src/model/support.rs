@@ -1,6 +1,6 @@
 //! Which peptides and PSMs stand behind each protein group.
 
-use super::{GroupId, Inference, PeptideId, ProteinId, PsmId, Ragged, Tables};
+use super::{GroupId, Inference, PeptideId, ProteinId, PsmId, Ragged, RunId, Tables};
 
 /// The links between groups and evidence, for exports. Only PSMs that inference used count.
 pub struct Support {
@@ -45,6 +45,17 @@ impl Support {
             .iter()
             .map(|&peptide| self.psms_of_peptide[peptide].len())
             .sum()
+    }
+
+    /// The runs in which the group has spectra, in their order, each with its number of them.
+    pub fn spectra_by_run(&self, data: &Tables, group: GroupId) -> Vec<(RunId, usize)> {
+        let mut spectra = Vec::new();
+        for psm in self.psms(group) {
+            spectra.push((data.run_of(psm), data.psms.spectrum[psm]));
+        }
+        spectra.sort_unstable();
+        spectra.dedup();
+        spectra.chunk_by(|a, b| a.0 == b.0).map(|of_run| (of_run[0].0, of_run.len())).collect()
     }
 
     /// The share of a member's residues that the group's peptides cover, if their places are known.

@@ -102,6 +102,12 @@ impl Tables {
         self.spectra.run[self.psms.spectrum[psm]]
     }
 
+    /// What the runs are called where people read them.
+    pub(crate) fn run_names(&self) -> Column<RunId, String> {
+        let labels: Vec<_> = self.runs.iter_enumerated().map(|(id, run)| run.label(id)).collect();
+        distinct_run_names(&labels).into()
+    }
+
     pub(crate) fn peptide_of(&self, psm: PsmId) -> PeptideId {
         self.peptides.peptide(self.psms.peptidoform[psm])
     }

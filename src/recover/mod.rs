@@ -1,6 +1,7 @@
 //! Predicts the proteins that a run has missed from the complexes that it has largely seen: PROTREC
 //! and the three tests that it was compared with (Kong et al. 2022). `docs/methods/recovery.md` has the methods.
 
+pub mod candidates;
 mod enrichment;
 mod redundancy;
 mod study;
@@ -78,11 +79,11 @@ impl Finding {
         strength
     }
 
-    fn passes(self, settings: &Settings) -> bool {
+    fn passes(self, min_score: f64, max_p_value: f64) -> bool {
         match self {
             // 0.99 · 5 / 5 must reach 0.99.
-            Self::Probability(score) => score + 1e-12 >= settings.min_score,
-            Self::Significance { p_value, .. } => p_value <= settings.max_p_value,
+            Self::Probability(score) => score + 1e-12 >= min_score,
+            Self::Significance { p_value, .. } => p_value <= max_p_value,
         }
     }
 }
@@ -171,7 +172,11 @@ impl<'a> Screen<'a> {
         let members: Vec<_> = study.matched.complexes_of_members().rows().map(of_member).collect();
         let status = |protein: usize| match members.get(protein) {
             _ if self.reported[protein] => Status::Identified,
-            Some(Some((finding, _))) if finding.passes(settings) => Status::Predicted,
+            Some(Some((finding, _)))
+                if finding.passes(settings.min_score, settings.max_p_value) =>
+            {
+                Status::Predicted
+            }
             _ => Status::Missing,
         };
         Prediction { method, status: (0..study.len()).map(status).collect(), complexes, members }

@@ -72,6 +72,15 @@ impl<'a> Study<'a> {
         self.rows[protein].iter().flat_map(|&row| &self.matrix.rows[row].accessions)
     }
 
+    /// From the complexes, or else from the matrix. A row of several genes does not say which is this protein's.
+    pub fn gene(&self, protein: usize) -> Option<&str> {
+        let of_member = self.matched.genes.get(MemberId::from(protein)).copied().flatten();
+        of_member.or_else(|| {
+            let mut genes = self.rows[protein].iter().flat_map(|&row| &self.matrix.rows[row].genes);
+            genes.next().filter(|&first| genes.all(|other| other == first)).map(String::as_str)
+        })
+    }
+
     pub fn is_listed(&self, protein: usize) -> bool {
         !self.rows[protein].is_empty()
     }

@@ -1,15 +1,16 @@
-//! The tables of predicted proteins. `docs/methods/recovery.md` describes their columns.
+//! The tables of predicted proteins.
 
 use super::{ComplexId, Finding, Recovery, Status, Study};
 use crate::base::error::Result;
 use crate::io::grid::Grid;
-use crate::io::spreadsheet::{new_grid, write_rows};
-use crate::io::text::{Joined, Sink};
+use crate::io::spreadsheet::Sheet;
+use crate::io::text::Joined;
+use crate::model::Complex;
 
 type Row<'a, Item> = (&'a Recovery<'a>, Item);
 
-fn grid<'a, Item: Copy>() -> Grid<'a, Row<'a, Item>> {
-    let mut grid = new_grid::<Row<Item>>();
+fn grid<'a, Item: Copy>(sheet: &Sheet) -> Grid<'a, Row<'a, Item>> {
+    let mut grid = sheet.new_grid::<Row<Item>>();
     grid.column("run", |(found, _)| &found.screen.run.name);
     grid.column("method", |(found, _)| found.prediction.method.name());
     grid
@@ -31,8 +32,8 @@ fn of_protein((found, protein): Row<usize>) -> Option<(Finding, ComplexId)> {
 }
 
 /// All complex members, and the other proteins that a run has.
-pub fn write_proteins<'a>(study: &'a Study, results: &'a [Recovery], out: Sink) -> Result<()> {
-    let mut grid = grid::<usize>();
+pub fn write_proteins<'a>(study: &'a Study, results: &'a [Recovery], sheet: Sheet) -> Result<()> {
+    let mut grid = grid::<usize>(&sheet);
     let complex = |row| of_protein(row).map(|(_, id)| study.matched.complexes[id]);
     grid.column("protein", |(_, protein)| study.name(protein));
     grid.column("status", |(found, protein)| match found.prediction.status[protein] {
@@ -42,12 +43,13 @@ pub fn write_proteins<'a>(study: &'a Study, results: &'a [Recovery], out: Sink) 
     });
     add_finding(&mut grid, |row| Some(of_protein(row)?.0));
     grid.column("complex", move |row| complex(row).map(|complex| &complex.id));
-    grid.column("complex_name", move |row| complex(row).map(|complex| &complex.name));
+    grid.column("complex_name", move |row| complex(row).map(Complex::title));
     grid.column("input_accessions", |(_, protein)| Joined(study.accessions(protein), ';'));
     grid.column("verified", |(found, protein)| {
         found.verification.replicate.and_then(|(_, seen)| seen.get(protein).copied()).map(u8::from)
     });
     grid.column("dropped", |(found, protein)| u8::from(found.screen.dropped[protein]));
+    grid.column("gene", |(_, protein)| study.gene(protein));
     let rows_of = |found: &'a Recovery| {
         let Recovery { screen, prediction, .. } = found;
         let is_shown = |&protein: &usize| {
@@ -63,14 +65,14 @@ pub fn write_proteins<'a>(study: &'a Study, results: &'a [Recovery], out: Sink) 
         });
         proteins.into_iter().map(move |protein| (found, protein))
     };
-    write_rows(&grid, &results.iter().flat_map(rows_of).collect::<Vec<_>>(), out)
+    sheet.write(&grid, &results.iter().flat_map(rows_of).collect::<Vec<_>>())
 }
 
-pub fn write_complexes<'a>(study: &'a Study, results: &'a [Recovery], out: Sink) -> Result<()> {
+pub fn write_complexes<'a>(study: &'a Study, results: &'a [Recovery], sheet: Sheet) -> Result<()> {
     let matched = &study.matched;
-    let mut grid = grid::<ComplexId>();
+    let mut grid = grid::<ComplexId>(&sheet);
     grid.column("complex", |(_, id)| &matched.complexes[id].id);
-    grid.column("complex_name", |(_, id)| &matched.complexes[id].name);
+    grid.column("complex_name", |(_, id)| matched.complexes[id].title());
     grid.column("size", |(_, id)| matched.members[id].len());
     grid.column("reported", |(found, id)| found.screen.hits[id]);
     add_finding(&mut grid, |(found, id)| Some(found.prediction.complexes[id]));
@@ -81,12 +83,12 @@ pub fn write_complexes<'a>(study: &'a Study, results: &'a [Recovery], out: Sink)
         ids.sort_by(|&a, &b| strength(b).total_cmp(&strength(a)));
         ids.into_iter().map(move |id| (found, id))
     };
-    write_rows(&grid, &results.iter().flat_map(rows_of).collect::<Vec<_>>(), out)
+    sheet.write(&grid, &results.iter().flat_map(rows_of).collect::<Vec<_>>())
 }
 
-pub fn write_rates<'a>(results: &'a [Recovery<'a>], dropped: usize, out: Sink) -> Result<()> {
+pub fn write_rates<'a>(results: &'a [Recovery<'a>], dropped: usize, sheet: Sheet) -> Result<()> {
     let share = |part: usize, whole: usize| (whole > 0).then(|| part as f64 / whole as f64);
-    let mut grid = grid::<()>();
+    let mut grid = grid::<()>(&sheet);
     let counts = |(found, ()): Row<'a, ()>| found.verification;
     let regained = move |row| Some(counts(row).dropped_and_predicted).filter(|_| dropped > 0);
     grid.column("identified", move |row| counts(row).identified);
@@ -99,5 +101,5 @@ pub fn write_rates<'a>(results: &'a [Recovery<'a>], dropped: usize, out: Sink) -
     grid.column("dropped_and_predicted", regained);
     grid.column("sensitivity", move |row| share(regained(row)?, dropped));
     grid.column("dropped_share", move |row| share(regained(row)?, counts(row).predicted));
-    write_rows(&grid, &results.iter().map(|found| (found, ())).collect::<Vec<_>>(), out)
+    sheet.write(&grid, &results.iter().map(|found| (found, ())).collect::<Vec<_>>())
 }

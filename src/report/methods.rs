@@ -1,10 +1,13 @@
 //! A paragraph on what was done, for the methods section of a paper.
 
 use serde::Serialize;
+use serde_json::Value;
 
 use crate::base::citations::{self, Citation};
-use crate::base::tally::{percent, thousands};
-use crate::model::{Group, GroupFdr, Inference, RateSource, ScoreType, Tables, Unit};
+use crate::base::tally::{counted, percent, thousands};
+use crate::model::{
+    Group, GroupFdr, Inference, RateSource, ScoreType, Tables, Unit, folder_and_name,
+};
 
 #[derive(Default, Serialize)]
 pub struct Methods {
@@ -23,7 +26,8 @@ impl Methods {
     }
 }
 
-pub fn describe(data: &Tables, inference: &Inference) -> Methods {
+/// `summary` is that of `-out_summary`.
+pub fn describe(data: &Tables, inference: &Inference, summary: &Value) -> Methods {
     let mut methods = Methods::default();
     let engines = data.engines().into_iter().filter(|(name, _)| !name.is_empty());
     let engines: Vec<_> =
@@ -35,11 +39,44 @@ pub fn describe(data: &Tables, inference: &Inference) -> Methods {
     } else {
         "Peptide-spectrum matches (PSMs)"
     };
-    methods.say(format!("{subject}{origin} were analysed with Protea {}", crate::VERSION));
+    let database = match &databases(data, summary)[..] {
+        [] => String::new(),
+        names => format!(", searched against {},", names.join(" and ")),
+    };
+    methods
+        .say(format!("{subject}{origin}{database} were analysed with Protea {}", crate::VERSION));
     describe_psms(&mut methods, data);
+    describe_identifications(&mut methods, data, &summary["within_fdr"]);
     describe_inference(&mut methods, data, inference);
+    describe_rescoring(&mut methods, data, inference, &summary["settings"]);
     describe_cut(&mut methods, data, inference);
     methods
+}
+
+/// Those of `-fasta`, or else those that the searches record.
+fn databases<'a>(data: &'a Tables, summary: &'a Value) -> Vec<&'a str> {
+    let given = summary["settings"]["fasta"].as_array().into_iter().flatten();
+    let mut paths: Vec<_> = given.filter_map(Value::as_str).collect();
+    if paths.is_empty() {
+        paths.extend(data.searches.iter().flat_map(|search| search.metadata.database.split(';')));
+    }
+    let mut names: Vec<_> = paths.into_iter().map(|path| folder_and_name(path).1).collect();
+    names.retain(|name| !name.is_empty());
+    names.sort_unstable();
+    names.dedup();
+    names
+}
+
+fn describe_identifications(methods: &mut Methods, data: &Tables, within_fdr: &Value) {
+    let [psms, peptides] = ["psms", "peptides"].map(|name| within_fdr[name].as_u64().unwrap_or(0));
+    if let Some(fdr) = within_fdr["fdr"].as_f64().filter(|_| psms > 0) {
+        methods.say(format!(
+            "At a false discovery rate of {} on each level, {} and {} were identified",
+            percent(fdr),
+            counted(psms as usize, data.unit().noun()),
+            counted(peptides as usize, "peptide")
+        ));
+    }
 }
 
 fn setting<'a>(data: &'a Tables, name: &str) -> Option<&'a str> {
@@ -142,20 +179,34 @@ fn describe_inference(methods: &mut Methods, data: &Tables, inference: &Inferenc
         "{} were inferred{psms} {how}{source}",
         if inference.by_gene { "Genes" } else { "Protein groups" }
     ));
+}
+
+fn describe_rescoring(
+    methods: &mut Methods,
+    data: &Tables,
+    inference: &Inference,
+    settings: &Value,
+) {
+    // A later tool of a chain no longer knows the files.
+    let [complexes, prior] = ["complexes", "prior"].map(|name| match settings[name].as_str() {
+        Some(path) => format!(" ({})", folder_and_name(path).1),
+        None => String::new(),
+    });
     match setting(data, "rescoring").filter(|_| inference.groups.iter().any(is_rescored)) {
         Some("proinfer") => {
             let source = methods.cite(citations::PROINFER);
-            methods.say(format!("Each protein took the score of its partners in known complexes {source}, after which q-values understate the error rate"));
+            methods.say(format!("Each protein took the score of its partners in known complexes{complexes}, as in ProInfer {source}, after which q-values understate the error rate"));
         }
         Some(_) => {
             let has_prior = inference.groups.iter().any(|group| group.prior_log_odds.is_some());
             let has_complexes = inference.groups.iter().any(|group| group.raised_by.is_some());
+            let list = format!("An outside list of expected proteins{prior}");
             let source = match (has_prior, has_complexes) {
                 (true, true) => {
-                    "An outside list of expected proteins and partners in known protein complexes"
+                    format!("{list} and partners in known protein complexes{complexes}")
                 }
-                (true, false) => "An outside list of expected proteins",
-                (false, _) => "Partners in known protein complexes",
+                (true, false) => list,
+                (false, _) => format!("Partners in known protein complexes{complexes}"),
             };
             methods.say(format!("{source} gave each protein and its decoy the same prior"));
         }
@@ -182,6 +233,9 @@ fn describe_cut(methods: &mut Methods, data: &Tables, inference: &Inference) {
         methods.say(format!(
             "A group needed two unique, non-nested peptides of at least {length} residues"
         ));
+    }
+    if setting(data, "exclude_contaminants") == Some("true") {
+        methods.say("Contaminants took part in the inference, and were then removed".to_owned());
     }
     let reported =
         thousands(inference.passing(&data.proteins).iter().filter(|&&passes| passes).count());

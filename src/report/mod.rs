@@ -1,12 +1,14 @@
 //! One HTML page that shows a result, and why each protein was or was not reported.
 //!
-//! The page's own code is in `page/`. Its data are columns in compressed blocks, which `data.js` reads.
+//! The page's own code is in `page/`. Its data are columns in compressed blocks, which `parts/data.js` reads.
 
 mod block;
 mod fate;
 mod methods;
 mod overview;
+mod paths;
 mod places;
+mod runs;
 mod spectra;
 mod tables;
 
@@ -16,23 +18,30 @@ use serde_json::Value;
 pub use spectra::SpectrumSearch;
 
 use crate::base::error::Result;
+use crate::base::tally::sample;
 use crate::io::text::{Sink, write_text};
 use crate::model::{Column, PeptideId, PsmId, Tables, filled};
 
 const PAGE: &str = include_str!("page/page.html");
 const STYLE: &str = include_str!("page/style.css");
 /// The scripts share one scope, and the last one starts the page.
-const SCRIPTS: [&str; 11] = [
-    include_str!("page/dom.js"),
-    include_str!("page/data.js"),
-    include_str!("page/search.js"),
-    include_str!("page/table.js"),
-    include_str!("page/chart.js"),
+const SCRIPTS: [&str; 17] = [
+    include_str!("page/parts/dom.js"),
+    include_str!("page/parts/data.js"),
+    include_str!("page/parts/filter.js"),
+    include_str!("page/parts/table.js"),
+    include_str!("page/parts/chart.js"),
     include_str!("page/overview.js"),
-    include_str!("page/graph.js"),
-    include_str!("page/coverage.js"),
-    include_str!("page/spectrum.js"),
-    include_str!("page/explorer.js"),
+    include_str!("page/runs/charts.js"),
+    include_str!("page/runs/view.js"),
+    include_str!("page/proteins/search.js"),
+    include_str!("page/proteins/columns.js"),
+    include_str!("page/proteins/graph.js"),
+    include_str!("page/proteins/coverage.js"),
+    include_str!("page/proteins/detail.js"),
+    include_str!("page/spectrum/ions.js"),
+    include_str!("page/spectrum/view.js"),
+    include_str!("page/proteins/explorer.js"),
     include_str!("page/main.js"),
 ];
 
@@ -43,6 +52,8 @@ pub struct Report<'a> {
     pub spectra: Vec<spectra::Embedded>,
     /// The counts, settings and warnings, as `-out_summary` has them.
     pub summary: Value,
+    /// The files that the user has named, whose folders the page leaves out.
+    pub paths: Vec<&'a str>,
     /// In m/z.
     pub fragment_tolerance: Option<f64>,
 }
@@ -75,9 +86,18 @@ impl Report<'_> {
     pub fn write(&self, out: Sink) -> Result<()> {
         let (head, tail) = PAGE.split_once("<!-- data -->").expect("the page has a place for data");
         write_text(out, &head.replace("/* style */", STYLE))?;
-        let (mut blocks, overview) =
-            rayon::join(|| tables::blocks(self.fates, self.psms), || overview::describe(self));
+        let (mut blocks, (overview, study)) = rayon::join(
+            || tables::blocks(self.fates, self.psms),
+            || {
+                let study = runs::Study::of(self.fates);
+                (overview::describe(self, &study), study)
+            },
+        );
+        if let outliers @ [_, ..] = &study.outliers()[..] {
+            log::info!("Runs that stand out, as the report explains: {}.", sample(outliers, 10));
+        }
         blocks.push(block::json("overview", &overview));
+        blocks.push(block::json("quality", &study));
         blocks.push(block::json("spectra", &self.spectra));
         let texts: Vec<String> = blocks.into_par_iter().map(block::Block::into_html).collect();
         for text in &texts {

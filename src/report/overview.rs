@@ -2,33 +2,33 @@
 
 use serde_json::{Value, json};
 
-use super::{Report, methods};
-use crate::confidence::CUSTOMARY_FDR;
-use crate::model::chemistry::calculated_mz;
-use crate::model::{PsmId, ScoreKind, ScoreType, Search, Tables, Tolerance};
+use super::paths::Paths;
+use super::{Report, methods, runs};
+use crate::model::{ScoreKind, ScoreType, Search, Tables, Tolerance};
 
 const BINS: usize = 60;
-/// Precursors are often picked at a heavier isotope.
-const ISOTOPE_STEP: f64 = 1.003_354_8;
 /// Wide enough for an ion trap.
 const FALLBACK_TOLERANCE: Tolerance = Tolerance { value: 0.5, ppm: false };
 
-pub fn describe(report: &Report) -> Value {
+pub fn describe(report: &Report, study: &runs::Study) -> Value {
     let (data, inference) = (report.fates.data, report.fates.inference);
     let given = report.fragment_tolerance.map(|value| Tolerance { value, ppm: false });
     let searched = data
         .searches
         .iter()
         .find_map(|search| search.metadata.fragment_tolerance.filter(|known| known.value > 0.0));
-    json!({
+    let errors = study.mass_errors.iter().map(|&ppm| (f64::from(ppm), 0)).collect();
+    let mut overview = json!({
         "summary": report.summary,
         "searches": data.searches.iter().map(describe_search).collect::<Vec<_>>(),
-        "methods": methods::describe(data, inference),
+        "methods": methods::describe(data, inference, &report.summary),
         "scores": scores(data),
-        "massErrors": mass_errors(data),
+        "massErrors": histogram("Precursor error (ppm)", errors),
         "tolerance": given.or(searched).unwrap_or(FALLBACK_TOLERANCE),
         "allPsms": data.psms.len(),
-    })
+    });
+    Paths::of(data, &report.paths).shorten(&mut overview);
+    overview
 }
 
 fn describe_search(search: &Search) -> Value {
@@ -62,26 +62,6 @@ fn scores(data: &Tables) -> Option<Value> {
         *value = scale(value.max(floor).max(1e-300));
     }
     histogram(&format!("{prefix}{}", score.name()), values)
-}
-
-fn mass_errors(data: &Tables) -> Option<Value> {
-    let q_values = data.scores.named(ScoreType::OWN_Q_VALUE);
-    let mut errors = Vec::new();
-    for psm in data.psms.ids().filter(|&psm| !data.psms.is_decoy(psm)) {
-        if q_values.is_none_or(|q| q.get(psm).is_some_and(|q| q <= CUSTOMARY_FDR)) {
-            errors.extend(mass_error(data, psm).map(|ppm| (ppm, 0)));
-        }
-    }
-    histogram("Precursor error (ppm)", errors)
-}
-
-/// In ppm, from the nearest isotope.
-fn mass_error(data: &Tables, psm: PsmId) -> Option<f64> {
-    let (measured, charge) = (data.spectra.get(data.psms.spectrum[psm]).mz?, data.psms.charge[psm]);
-    let calculated = calculated_mz(&data.peptides, data.psms.peptidoform[psm], charge)?;
-    let step = ISOTOPE_STEP / f64::from(charge).abs();
-    let isotopes = ((measured - calculated) / step).round().clamp(-1.0, 3.0);
-    Some(1e6 * (measured - isotopes * step - calculated) / calculated)
 }
 
 /// Takes pairs of value and series. The outermost bins also hold the outliers.

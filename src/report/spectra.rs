@@ -52,22 +52,25 @@ pub struct SpectrumSearch<'a> {
 
 impl<'a> SpectrumSearch<'a> {
     /// The best PSMs of each target peptide, those of reported proteins first, while the budget lasts.
+    /// The further PSMs that inference used go before the peptides that it did not use.
     pub fn new(fates: &'a Fates, psms: &[PsmId], per_peptide: usize, megabytes: f64) -> Self {
         let data = fates.data;
         let mut taken: Column<_, usize> = filled(0, data.peptides.count());
-        let mut chosen: Vec<_> =
-            psms.iter().copied().enumerate().filter(|&(_, psm)| !data.psms.is_decoy(psm)).collect();
-        chosen.retain(|&(_, psm)| {
+        let (mut chosen, mut further) = (Vec::new(), Vec::new());
+        for (row, &psm) in psms.iter().enumerate().filter(|&(_, &psm)| !data.psms.is_decoy(psm)) {
             taken[data.peptide_of(psm)] += 1;
-            taken[data.peptide_of(psm)] <= per_peptide
-        });
-        let passing = fates.inference.passing(&data.proteins);
+            if taken[data.peptide_of(psm)] <= per_peptide {
+                chosen.push((row, psm));
+            } else if fates.inference.evidence[psm] {
+                further.push((row, psm));
+            }
+        }
         chosen.sort_by_cached_key(|&(_, psm)| {
-            !data
-                .psms
-                .proteins(psm)
-                .any(|id| fates.group_of[id].is_some_and(|group| passing[group]))
+            let mut groups = data.psms.proteins(psm).filter_map(|id| fates.group_of[id]);
+            (!fates.inference.evidence[psm], !groups.any(|group| fates.passing[group]))
         });
+        let used = chosen.partition_point(|&(_, psm)| fates.inference.evidence[psm]);
+        chosen.splice(used..used, further);
         let room = (megabytes * 1e6 / BYTES_PER_SPECTRUM) as usize;
         if chosen.len() > room {
             log::info!(

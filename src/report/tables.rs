@@ -6,6 +6,7 @@ use serde_json::json;
 
 use super::block::{Block, integers, json, numbers, short_numbers};
 use super::fate::{Fates, Verdict};
+use super::paths::without_folders;
 use super::places::Places;
 use crate::model::{Column, Id, Interner, PeptideId, ProteinId, PsmId, ScoreType, Tables, filled};
 use crate::notation::ProForma;
@@ -93,6 +94,7 @@ fn group_block(fates: &Fates, proteins: &Rows<ProteinId>) -> Block {
             "peptides": support.peptides_of_group[id].len(),
             "unique": support.unique_peptides(id),
             "psms": support.psms(id).count(),
+            "runs": fates.spectra_by_run[id].len(),
             "coverage": support.coverage(data, id, leader),
             "before": before,
             "complex": complex,
@@ -194,13 +196,10 @@ fn spectrum_blocks(data: &Tables, psms: &[PsmId]) -> Vec<Block> {
     let mut ids = Vec::with_capacity(spectra.len());
     for spectrum in &spectra {
         let (prefix, number) = split_number(spectrum.native_id);
-        ids.push((prefixes.intern(prefix), number));
+        ids.push((prefixes.intern(&without_folders(prefix)), number));
     }
     vec![
-        json(
-            "runs",
-            &data.runs.iter_enumerated().map(|(id, run)| run.label(id)).collect::<Vec<_>>(),
-        ),
+        json("runs", &data.run_names().raw),
         json("prefixes", &(0..prefixes.len()).map(|id| &prefixes[id]).collect::<Vec<_>>()),
         integers("psm.run", spectra.iter().map(|spectrum| Some(spectrum.run.into()))),
         integers("psm.prefix", ids.iter().map(|id| Some(id.0))),

@@ -39,6 +39,8 @@ pub struct MatchedComplexes<'a> {
     /// In ascending order, which is that of their names.
     pub members: Ragged<ComplexId, MemberId>,
     pub names: Column<MemberId, &'a str>,
+    /// As the file of complexes has them.
+    pub genes: Column<MemberId, Option<&'a str>>,
     /// Positions in the list of candidates.
     pub matches: Ragged<MemberId, usize>,
 }
@@ -107,11 +109,14 @@ impl<'a> MatchedComplexes<'a> {
         }
         let (mut names, mut matches, mut ids) =
             (Column::new(), Ragged::default(), HashMap::default());
+        let mut member_genes = Column::new();
         for (key, spellings) in &spellings {
             let genes = spellings.iter().map(|member| &member.gene).filter(|_| by_genes);
             let id = matches.push(genes.chain([key]).flat_map(|name| index.find(name)));
             ids.extend(spellings.iter().map(|member| (&member.name, id)));
             names.extend(spellings.first().map(|member| member.name.as_str()));
+            let mut listed = spellings.iter().map(|member| member.gene.as_str());
+            member_genes.push(listed.find(|gene| !gene.is_empty()));
         }
         let mut members = Ragged::default();
         for complex in complexes {
@@ -121,6 +126,7 @@ impl<'a> MatchedComplexes<'a> {
             complexes: complexes.to_vec().into(),
             members: members.into_sets(),
             names,
+            genes: member_genes,
             matches: matches.into_sets(),
         }
     }

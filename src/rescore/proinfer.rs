@@ -73,7 +73,7 @@ pub fn rescore(
         });
     }
 
-    log::info!("Rounds of rescoring that added proteins: {}.", earlier.len());
+    log::debug!("Rounds of rescoring that added proteins: {}.", earlier.len());
     Ok(())
 }
 

@@ -23,13 +23,18 @@ const LARGEST_ERROR: f64 = 0.1;
 
 /// Each PSM's error in ppm, or NaN: from a pin file's two masses, or else from its precursor's m/z.
 pub fn from_masses(data: &Tables, psms: &[PsmId]) -> Vec<f32> {
+    up_to(LARGEST_ERROR, data, psms)
+}
+
+/// The same for errors of up to `dalton`.
+pub fn up_to(dalton: f64, data: &Tables, psms: &[PsmId]) -> Vec<f32> {
     let [measured, calculated] = ["expmass", "calcmass"].map(|name| keys_named(data, &[name]));
     let errors = psms.par_iter().map(|&psm| {
         let stated = number_under(data, psm, &measured).zip(number_under(data, psm, &calculated));
         let (measured, calculated) = stated.or_else(|| masses_of_precursor(data, psm))?;
         let isotopes = ((measured - calculated) / ISOTOPE_STEP).round().clamp(-1.0, 3.0);
         let error = measured - calculated - isotopes * ISOTOPE_STEP;
-        (error.abs() <= LARGEST_ERROR).then_some(1e6 * error / calculated)
+        (error.abs() <= dalton).then_some(1e6 * error / calculated)
     });
     errors.map(as_cell).collect()
 }

@@ -3,7 +3,7 @@
 
 mod candidates;
 mod features;
-mod mass_error;
+pub(crate) mod mass_error;
 mod model;
 mod retention;
 mod scaling;

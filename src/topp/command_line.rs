@@ -6,8 +6,8 @@ use std::ffi::OsString;
 use clap::error::{ContextKind, ErrorKind};
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
-use super::Tool;
 use super::param::{Kind, Param};
+use super::{Tool, hints};
 use crate::base::error::{Error, Result};
 
 pub enum Request {
@@ -117,7 +117,7 @@ fn rewrite(arguments: &[OsString], params: &[&Param]) -> Vec<OsString> {
             rewritten.push(token.clone());
             continue;
         };
-        let mut option = OsString::from(format!("--{name}"));
+        let mut option = OsString::from(format!("--{}", if name == "h" { "help" } else { name }));
         // Joined to its option, a pattern such as `-.*` cannot be taken for one.
         if let Some(value) = tokens.next_if(|next| takes_text(name) && option_name(next).is_none())
         {
@@ -153,16 +153,17 @@ fn command(tool: &Tool, params: &[&Param]) -> Command {
 fn explain(tool: &Tool, cause: &clap::Error) -> Error {
     let context = |kind| cause.get(kind).map(|value| value.to_string().replacen("--", "-", 1));
     let culprit = context(ContextKind::InvalidArg).unwrap_or_default();
-    let problem = match cause.kind() {
+    let see_help = format!("See {} --helphelp.", tool.name);
+    match cause.kind() {
         ErrorKind::UnknownArgument if culprit.starts_with('-') => {
-            format!("there is no option {culprit}")
+            let similar = context(ContextKind::SuggestedArg);
+            let hint = hints::for_option(tool, &culprit)
+                .or(similar.map(|similar| format!("Did you mean {similar}?")));
+            Error::illegal(format!("there is no option {culprit}")).remedy(hint.unwrap_or(see_help))
         }
-        ErrorKind::UnknownArgument => format!("'{culprit}' belongs to no option"),
-        ErrorKind::InvalidUtf8 => "an argument is not valid UTF-8".to_owned(),
-        _ => format!("{culprit} has a value too many"),
-    };
-    Error::illegal(problem).remedy(match context(ContextKind::SuggestedArg) {
-        Some(similar) => format!("Did you mean {similar}?"),
-        None => format!("See {} --helphelp.", tool.name),
-    })
+        ErrorKind::UnknownArgument => Error::illegal(format!("'{culprit}' belongs to no option"))
+            .remedy(hints::for_stray_value(tool, &culprit)),
+        ErrorKind::InvalidUtf8 => Error::illegal("an argument is not valid UTF-8").remedy(see_help),
+        _ => Error::illegal(format!("{culprit} has a value too many")).remedy(see_help),
+    }
 }

@@ -8,6 +8,7 @@ use crate::formats::result_tables::ResultTables;
 use crate::formats::{self, ColumnNames, MainScore, OutputFormat, idparquet};
 use crate::infer::{self, pia};
 use crate::io::source::Source;
+use crate::io::spreadsheet::{Separator, Sheet};
 use crate::model::{Complexes, Database, Dataset};
 use crate::report::{Fates, Report, choose_psms};
 use crate::resources;
@@ -131,16 +132,25 @@ fn write_all(data: &Dataset, format: OutputFormat) -> Result<()> {
     }
 
     let tables = ResultTables::of(data);
-    tables.write_groups(&mut sink())?;
-    tables.write_peptides(&mut sink())?;
-    tables.write_psms(&mut sink())?;
+    let separator = Separator::Comma;
+    tables.write_proteins(Sheet { out: &mut sink(), separator })?;
+    tables.write_groups(Sheet { out: &mut sink(), separator })?;
+    tables.write_peptides(Sheet { out: &mut sink(), separator })?;
+    tables.write_psms(Sheet { out: &mut sink(), separator })?;
     let Some(inference) = data.inference.as_ref().filter(|_| file.len() % 8 == 0) else {
         return Ok(());
     };
     let (fates, psms) = (&Fates::of(data, inference), &choose_psms(data, usize::MAX));
     let summary = serde_json::Value::Null;
-    Report { fates, psms, spectra: Vec::new(), summary, fragment_tolerance: None }
-        .write(&mut sink())
+    Report {
+        fates,
+        psms,
+        spectra: Vec::new(),
+        summary,
+        paths: Vec::new(),
+        fragment_tolerance: None,
+    }
+    .write(&mut sink())
 }
 
 fn write_other_openms_formats(data: &Dataset) -> Result<()> {

@@ -8,14 +8,11 @@ const WIDTH: usize = 100;
 const INDENT: usize = 30;
 
 pub fn usage(tool: &Tool, advanced: bool) -> String {
-    let Tool { name, summary, manual, .. } = tool;
-    let mut text = format!(
-        "{name} -- {summary}\nVersion: {}\n\n{}\n\n",
-        crate::VERSION,
-        wrap(manual, WIDTH).join("\n")
-    );
-    text += &format!("Usage:\n  {name} <options>\n\nOptions (required ones are marked with *):\n");
-    let shown = tool.params().into_iter().filter(|param| advanced || !param.advanced);
+    let Tool { name, summary, manual, usage, .. } = tool;
+    let mut text = format!("{name} -- {summary}\n\nExample:\n  {name} {usage}\n\n");
+    text += &format!("{}\n\nVersion: {}\n\n", wrap(manual, WIDTH).join("\n"), crate::VERSION);
+    text += "Options (required ones are marked with *):\n";
+    let shown = tool.params().into_iter().filter(|param| advanced || param.in_short_help);
     let (common, own): (Vec<_>, Vec<_>) =
         shown.partition(|param| COMMON.iter().any(|common| common.name == param.name));
     text.extend(own.into_iter().map(param_entry));
@@ -25,7 +22,7 @@ pub fn usage(tool: &Tool, advanced: bool) -> String {
         REQUESTS.into_iter().filter(|request| advanced || request.0 != "instance")
     {
         let dashes = if placeholder.is_empty() { "--" } else { "-" };
-        text += &entry(&format!("{dashes}{name} {placeholder}"), description);
+        text += &entry(&format!("{dashes}{name} {placeholder}"), &[description]);
     }
     text
 }
@@ -51,19 +48,31 @@ fn param_entry(param: &Param) -> String {
         param.allowed().map(|text| format!("{label}: {text}")),
     ];
     let notes = notes.into_iter().flatten().collect::<Vec<_>>().join("; ");
-    let description = if notes.is_empty() {
-        param.description.to_owned()
-    } else {
-        format!("{} ({notes})", param.description)
-    };
-    entry(
-        &format!("-{} {placeholder}{}", param.name, if param.required { "*" } else { "" }),
-        &description,
-    )
+    let mut paragraphs = paragraphs(param);
+    match &mut paragraphs[..] {
+        _ if notes.is_empty() => {}
+        [only] => *only += &format!(" ({notes})"),
+        _ => paragraphs.push(format!("({notes})")),
+    }
+    let mark = if param.required { "*" } else { "" };
+    entry(&format!("-{} {placeholder}{mark}", param.name), &paragraphs)
 }
 
-fn entry(option: &str, description: &str) -> String {
-    let lines = wrap(description, WIDTH - INDENT).join(&format!("\n{:INDENT$}", ""));
+/// Each choice that the description explains, as in `occam: ...`, starts a line.
+fn paragraphs(param: &Param) -> Vec<String> {
+    let mut text = param.description.to_owned();
+    if let Kind::Choice(options) = param.kind {
+        for option in options() {
+            text = text.replace(&format!(". {option}: "), &format!(".\n{option}: "));
+        }
+    }
+    text.lines().map(str::to_owned).collect()
+}
+
+fn entry(option: &str, paragraphs: &[impl AsRef<str>]) -> String {
+    let lines: Vec<_> =
+        paragraphs.iter().flat_map(|text| wrap(text.as_ref(), WIDTH - INDENT)).collect();
+    let lines = lines.join(&format!("\n{:INDENT$}", ""));
     format!("  {option:width$} {lines}\n", width = INDENT - 3)
 }
 

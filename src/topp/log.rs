@@ -1,8 +1,9 @@
 //! Messages and progress bars. As in OpenMS, progress goes to standard output, and warnings and
-//! errors to standard error.
+//! errors to standard error. If an output takes standard output, all messages go to standard error.
 
 use std::fs::File;
 use std::io::Write;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{LazyLock, Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
@@ -15,6 +16,7 @@ use crate::base::error::{Error, Result};
 static BARS: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
 static FILE: OnceLock<File> = OnceLock::new();
 static WARNINGS: Mutex<Vec<String>> = Mutex::new(Vec::new());
+static STDOUT_IS_TAKEN: AtomicBool = AtomicBool::new(false);
 
 struct Console;
 
@@ -69,12 +71,19 @@ pub fn configure(file: Option<&str>, debug: bool, progress: bool) -> Result<()> 
     Ok(())
 }
 
+pub fn leave_stdout() {
+    STDOUT_IS_TAKEN.store(true, Ordering::Relaxed);
+}
+
 pub fn warnings() -> Vec<String> {
     WARNINGS.lock().map(|warnings| warnings.clone()).unwrap_or_default()
 }
 
 // A closed pipe is no reason to give up a run, and `print!` would panic.
 pub fn to_stdout(text: &str) {
+    if STDOUT_IS_TAKEN.load(Ordering::Relaxed) {
+        return to_stderr(text);
+    }
     let _ = std::io::stdout().write_all(text.as_bytes());
 }
 

@@ -7,6 +7,7 @@ mod command_line;
 pub mod descriptors;
 pub mod fuzzing;
 mod help;
+mod hints;
 mod ini;
 mod input;
 mod log;
@@ -31,6 +32,8 @@ pub struct Tool {
     /// One sentence.
     summary: &'static str,
     manual: &'static str,
+    /// A typical call, with which the help opens.
+    usage: &'static str,
     /// The papers whose methods it has.
     citations: &'static [crate::base::citations::Citation],
     params: &'static [&'static [Param]],
@@ -59,8 +62,13 @@ impl Tool {
 
 const LOG: Param =
     Param::text("log", "Also write the messages to this file, with time stamps.").advanced();
-const DEBUG: Param =
-    Param::integer("debug", 0, 0, "Above 0, also log how long each step takes.").advanced();
+const DEBUG: Param = Param::integer(
+    "debug",
+    0,
+    0,
+    "Above 0, also log how long each step takes, and details of the methods.",
+)
+.advanced();
 const THREADS: Param = Param::integer(
     "threads",
     1,
@@ -137,7 +145,7 @@ fn serve(tool: &'static Tool) -> Result<()> {
     let (request, given) = command_line::parse(tool, &arguments)?;
     let mut values = Values::defaults(tool);
     match request {
-        Request::Help { advanced } => log::to_stderr(&help::usage(tool, advanced)),
+        Request::Help { advanced } => log::to_stdout(&help::usage(tool, advanced)),
         Request::Version => log::to_stdout(&format!("{} {}\n", tool.name, crate::VERSION)),
         Request::WriteCtd { folder } => {
             output::write_now(
@@ -147,16 +155,16 @@ fn serve(tool: &'static Tool) -> Result<()> {
         }
         Request::WriteIni { file, ini } => {
             ini.iter().try_for_each(|path| ini::load(path, tool, &mut values))?;
-            match file.as_str() {
-                "-" => log::to_stdout(&ini::render(tool, &values)),
-                path => output::write_now(Path::new(path), &ini::render(tool, &values))?,
-            }
+            output::write_now(Path::new(&file), &ini::render(tool, &values))?;
         }
         Request::Run { ini } => {
             ini.iter().try_for_each(|path| ini::load(path, tool, &mut values))?;
             given.into_iter().try_for_each(|(param, texts)| values.set(param, texts))?;
             values.check_required()?;
             output::check_paths(&values, ini.as_deref())?;
+            if !output::takes_standard_output(&values).is_empty() {
+                log::leave_stdout();
+            }
             log::configure(
                 values.text(&LOG),
                 values.integer(&DEBUG) > 0,

@@ -9,6 +9,8 @@ pub struct Param {
     pub kind: Kind,
     pub required: bool,
     pub advanced: bool,
+    /// Hosts store where an advanced parameter stands, so one that has proved common stays advanced there.
+    pub in_short_help: bool,
 }
 
 /// File extensions, without the dot.
@@ -52,7 +54,7 @@ pub const AUTO: &str = "auto";
 
 impl Param {
     const fn new(name: &'static str, kind: Kind, description: &'static str) -> Self {
-        Self { name, description, kind, required: false, advanced: false }
+        Self { name, description, kind, required: false, advanced: false, in_short_help: true }
     }
 
     pub const fn flag(name: &'static str, description: &'static str) -> Self {
@@ -108,11 +110,19 @@ impl Param {
         Self::new(name, Kind::Output { formats }, description)
     }
 
+    pub const fn table(name: &'static str, description: &'static str) -> Self {
+        Self::output(name, &["tsv", "csv"], description)
+    }
+
     pub const fn required(self) -> Self {
         Self { required: true, ..self }
     }
 
     pub const fn advanced(self) -> Self {
+        Self { advanced: true, in_short_help: false, ..self }
+    }
+
+    pub const fn advanced_in_hosts(self) -> Self {
         Self { advanced: true, ..self }
     }
 
@@ -147,6 +157,10 @@ impl Param {
             Kind::Input { formats, .. } | Kind::Output { formats } => Some(formats),
             _ => None,
         }
+    }
+
+    pub fn has_format(&self, extension: &str) -> bool {
+        self.formats().into_iter().flatten().any(|format| format.eq_ignore_ascii_case(extension))
     }
 
     /// The section, which may be empty, and the name within it.

@@ -21,6 +21,7 @@ pub static PROTEA: Tool = Tool {
     manual: "Does the work of ProteaCompile, ProteaScore, ProteaFDR, ProteaInfer, ProteaRescore and ProteaExport \
              in one go. Give it all runs of a study, with their decoys, and ask for at least one output. \
              It learns a PSM score from pin files, and rescores the groups if it is given protein complexes or a prior.",
+    usage: "-in run*.mzid -fasta database.fasta -out_proteins proteins.tsv -out_report report.html",
     citations: &[PIA, PROINFER, QUANTIFICATION, GRAPHPI],
     example: Example {
         arguments: &[
@@ -46,6 +47,7 @@ pub static PROTEA: Tool = Tool {
         &[pia::PIA_JSON],
         compile::CONTAMINANT_PARAMS,
         &[score::PSM_RESCORING, rescore::PRIOR],
+        export::LATER_PARAMS,
     ],
     run: |values| {
         if let Some(analysis) = values.text(&pia::PIA_JSON) {
@@ -69,6 +71,7 @@ pub static COMPILE: Tool = Tool {
              formats, and writes them as one file. List the target and decoy files of a search \
              together. With the FASTA database, proteins get their lengths, descriptions and \
              sequences, and peptides their positions.",
+    usage: "-in run*.mzid -fasta database.fasta -out compiled.idXML",
     citations: &[PIA],
     example: Example {
         arguments: &[("in", "small.idXML"), ("fasta", "small.fasta"), ("runs", "renamed.mzML")],
@@ -90,6 +93,7 @@ pub static SCORE: Tool = Tool {
     manual: "Does what Percolator does, and also learns each run's retention order and mass errors. Give it pin \
              files, or any unfiltered search with its decoys. ProteaFDR and ProteaInfer then rank by the new score. \
              If too few PSMs are confident, the best single feature is kept. Earlier q-values and groups are dropped.",
+    usage: "-in compiled.idXML -out scored.idXML",
     citations: &[PERCOLATOR],
     example: Example { arguments: &[("in", "small.idXML")], expected: ("out", "best_feature") },
     params: &[files::INPUT, files::OUTPUT],
@@ -106,6 +110,7 @@ pub static FDR: Tool = Tool {
     manual: "Gives each spectrum's best PSM, and each peptide, a q-value by target-decoy competition. \
              If the chosen score is no posterior error probability (PEP), PEPs are estimated from it. \
              Protein groups that are already in the input get new q-values. Nothing is removed unless you ask to filter or reduce.",
+    usage: "-in compiled.idXML -out rated.idXML",
     citations: &[PIA],
     example: Example {
         arguments: &[("in", "small.idXML"), ("score", "expect")],
@@ -130,6 +135,7 @@ pub static INFER: Tool = Tool {
              tell apart form one group. The q-values and PEPs of ProteaFDR are used if the input has \
              them and no score is chosen here; otherwise they are estimated first. All PSMs and \
              groups are kept, decoys too.",
+    usage: "-in rated.idXML -out inferred.idXML",
     citations: &[PIA, PROINFER, QUANTIFICATION, GRAPHPI],
     example: Example {
         arguments: &[("in", "small.idXML"), ("method", "report_all"), ("psm_fdr", "1")],
@@ -150,6 +156,7 @@ pub static RESCORE: Tool = Tool {
     manual: "Raises the scores of proteins whose complex partners are present, or which another study has \
              found, by default in a way that keeps the q-values true. The input must have protein groups, from \
              ProteaInfer. The scores and q-values from before are kept beside the new ones.",
+    usage: "-in inferred.idXML -complexes complexes.gmt -out rescored.idXML",
     citations: &[PROINFER],
     example: Example {
         arguments: &[("in", "version_1.idXML"), ("complexes", "small.gmt")],
@@ -170,21 +177,30 @@ pub static EXPORT: Tool = Tool {
     manual: "The last step. By default it keeps the target groups within the protein FDR and the PSMs \
              that they rest on. Use idXML for OpenMS's tools, such as ProteinQuantifier, mzIdentML or \
              mzTab for PRIDE, and the tables for R, Python or a spreadsheet.",
+    usage: "-in inferred.idXML -out_proteins proteins.tsv -out results.mzTab",
     citations: &[PIA],
     example: Example {
         arguments: &[("in", "version_1.idXML"), ("keep", "all"), ("out_type", "mzTab")],
         expected: ("out", "mzTab-version"),
     },
-    params: &[files::INPUT, files::OUTPUT, export::PARAMS, export::CUTS, &[SPECTRA]],
+    params: &[
+        files::INPUT,
+        files::OUTPUT,
+        export::PARAMS,
+        export::CUTS,
+        &[SPECTRA],
+        export::LATER_PARAMS,
+    ],
     run: |values| export::run(Job::read(values)?),
 };
 
 pub static REPORT: Tool = Tool {
     name: "ProteaReport",
     summary: "Shows a result as one HTML page, with the reason why each protein was or was not reported.",
-    manual: "Give it the result of ProteaInfer or ProteaRescore, which still has all proteins. The page has linked \
+    manual: "Give it the result of ProteaInfer or ProteaRescore, which still has all proteins. The page has figures by run, linked \
              tables of groups, peptides and PSMs, and with the spectra files also annotated spectra. It opens in \
              any browser, without a network.",
+    usage: "-in inferred.idXML -out report.html -explain P02769",
     citations: &[PIA],
     example: Example {
         arguments: &[("in", "version_1.idXML")],
@@ -200,6 +216,7 @@ pub static RECOVER: Tool = Tool {
     manual: "If a run has most members of a complex, the others are probably in the sample too. Such proteins \
              are labelled as predicted: they have no evidence of their own, and no FDR. Give a replicate to \
              see how many of the predictions hold.",
+    usage: "-in proteins.tsv -complexes complexes.gmt -min_score 0.8 -out predicted.tsv",
     citations: &[PROTREC],
     example: Example {
         arguments: &[("in", "version_1.idXML"), ("complexes", "small.gmt"), ("protein_fdr", "0.5")],
@@ -215,6 +232,7 @@ pub static COUNT: Tool = Tool {
     manual: "Writes a table of groups by runs, for edgeR and similar programs. Give it one inference over all \
              runs. In a large study, count each run alone against the study's groups, and then give this tool \
              those tables to join them.",
+    usage: "-in inferred.idXML -out counts.tsv",
     citations: &[PROINFER],
     example: Example {
         arguments: &[("in", "version_1.idXML"), ("protein_fdr", "0.5"), ("psm_fdr", "0.5")],
@@ -226,10 +244,11 @@ pub static COUNT: Tool = Tool {
 
 pub static EVALUATE: Tool = Tool {
     name: "ProteaEvaluate",
-    summary: "Compares results with the known contents of the sample.",
-    manual: "For samples whose proteins are known, or databases with entrapment proteins. Shows how many \
-             true groups each result finds, whether its q-values keep their promise, and what the \
-             results have in common. They may come from any program.",
+    summary: "Compares results with each other, and with the known contents of the sample.",
+    manual: "Shows how many groups each result reports, and what the results have in common. They may come from any \
+             program. For a sample whose proteins are known, or a database with entrapment proteins, it also shows \
+             how many groups are true, and whether the q-values keep their promise.",
+    usage: "-in adaptive.tsv occam.tsv -out_overlaps overlaps.tsv -out_plot plots.svg",
     citations: &[PROINFER, GRAPHPI],
     example: Example {
         arguments: &[("in", "version_1.idXML"), ("present", "small.fasta")],
@@ -244,6 +263,7 @@ pub static TRAIN: Tool = Tool {
     summary: "Trains the graph neural network on search results.",
     manual: "Makes a model for the method gnn of ProteaInfer, which has one built in. It needs no known proteins, only \
              unfiltered searches with their decoys. An interrupted training goes on where it was when it is started again.",
+    usage: "-in run*.mzid -out model.safetensors",
     citations: &[GRAPHPI],
     example: Example {
         arguments: &[("in", "small.idXML"), ("epochs", "2")],

@@ -1,40 +1,14 @@
 """The report, used as a reader would use it."""
 
-import csv
+import base64
 import json
 import random
-from pathlib import Path
+import re
+import zlib
 
-import pyopenms
 import pytest
 from playwright.sync_api import expect
-
-EXAMPLE = Path(__file__).parents[2] / "workflows" / "example"
-STUDY = ["-in", *EXAMPLE.glob("*.tsv"), "-fasta", EXAMPLE / "simulated.fasta"]
-# In ProForma and in OpenMS's notation.
-PEPTIDES = {
-    "LVNELTEFAK": "LVNELTEFAK",
-    "SAM[Oxidation]PLEC[Carbamidomethyl]R": "SAM(Oxidation)PLEC(Carbamidomethyl)R",
-    "[Acetyl]-GS[Phospho]HWQIDYK": ".(Acetyl)GS(Phospho)HWQIDYK",
-    "TNNWEEDG-[Amidated]": "TNNWEEDG.(Amidated)",
-}
-
-
-def read_table(path):
-    with open(path, encoding="utf-8", newline="") as file:
-        return list(csv.DictReader(file, delimiter="\t"))
-
-
-def download(page, table):
-    with page.expect_download() as started:
-        page.locator(f"#{table}").get_by_role("button", name="Download").click()
-    return read_table(started.value.path())
-
-
-def search(page, text, expected):
-    page.fill("#search", text)
-    expect(page.locator("#explorer")).to_contain_text(expected)
-    expect(page.locator("#explorer")).to_be_visible()
+from reader import EXAMPLE, STUDY, download, read_table, search, write_study
 
 
 def test_tables_are_searched_sorted_linked_and_downloaded(open_report, tmp_path):
@@ -47,7 +21,7 @@ def test_tables_are_searched_sorted_linked_and_downloaded(open_report, tmp_path)
 
     page.click("#show-explorer")
     for _ in range(2):
-        page.locator("#groups").get_by_role("button", name="PSMs").click()
+        page.locator("#groups").get_by_role("button", name="Used PSMs").click()
     expected = sorted(reported, key=lambda row: -int(row["psms"]))
     assert [row["accessions"] for row in download(page, "groups")] == [
         row["accessions"] for row in expected
@@ -74,12 +48,6 @@ def test_tables_are_searched_sorted_linked_and_downloaded(open_report, tmp_path)
     search(page, own[0]["peptide"], "Select a group")
     assert [row["peptide"] for row in download(page, "peptides")] == [own[0]["peptide"]]
     search(page, "no such thing", "no such thing: no accession, gene or description matches")
-
-
-def write_study(folder, psms, fasta):
-    (folder / "psms.csv").write_text("peptide,proteins,pep\n" + "\n".join(psms.split()) + "\n")
-    (folder / "db.fasta").write_text(fasta)
-    return ["-in", "psms.csv", "-fasta", "db.fasta", "-protein_fdr", "0.5"]
 
 
 def test_a_search_says_what_it_has_found(open_report, tmp_path):
@@ -181,53 +149,6 @@ def test_the_keyboard_is_enough(open_report):
     assert page.evaluate("document.documentElement.scrollWidth") <= 380
 
 
-def fragments(notation):
-    peptide, ions = pyopenms.AASequence.fromString(notation), {}
-    kinds = pyopenms.Residue.ResidueType
-    for length in range(1, peptide.size()):
-        for charge, sign in [(1, ""), (2, "++")]:
-            ions[f"b{length}{sign}"] = peptide.getPrefix(length).getMZ(charge, kinds.BIon)
-            ions[f"y{length}{sign}"] = peptide.getSuffix(length).getMZ(charge, kinds.YIon)
-    return ions
-
-
-@pytest.mark.parametrize("kind", ["mzML", "mgf"])
-def test_peptides_lead_to_spectra_with_the_ions_of_pyopenms(open_report, tmp_path, kind):
-    experiment, rows, blocks = pyopenms.MSExperiment(), ["spectrum,peptide,proteins,charge,pep"], []
-    for scan, (peptide, notation) in enumerate(PEPTIDES.items(), 5):
-        mzs = sorted(
-            mz + 0.004 for name, mz in fragments(notation).items() if name in ("b2", "y3", "y5++")
-        )
-        spectrum = pyopenms.MSSpectrum()
-        spectrum.setMSLevel(2)
-        spectrum.setNativeID(f"controllerType=0 controllerNumber=1 scan={scan}")
-        spectrum.set_peaks(([*mzs, 1999.0], [5.0] * 4))
-        experiment.addSpectrum(spectrum)
-        peaks = "".join(f"{mz} 5\n" for mz in mzs)
-        blocks.append(f"BEGIN IONS\nTITLE=run.{scan}.{scan}.3\n{peaks}END IONS\n")
-        rows.append(f"{scan},{peptide},P1,3,1e-{20 - scan}")
-    pyopenms.MzMLFile().store(str(tmp_path / "run.mzML"), experiment)
-    (tmp_path / "run.mgf").write_text("".join(blocks))
-    (tmp_path / "psms.csv").write_text("\n".join(rows) + "\n")
-    page = open_report("-in", "psms.csv", "-spectra", f"run.{kind}", "-fragment_tolerance", "0.01")
-    page.click("#show-explorer")
-    for index, (peptide, notation) in enumerate(PEPTIDES.items()):
-        page.locator("#peptides tbody tr").nth(index).click()
-        expect(page.locator("#spectrum h2")).to_have_text(f"{peptide}/3")
-        assert sorted(page.locator(".peaks text.b, .peaks text.y").all_text_contents()) == [
-            "b2",
-            "y3",
-            "y5++",
-        ]
-        cells = page.locator("[data-ion]").evaluate_all(
-            "all => all.map(c => [c.dataset.ion, c.textContent])"
-        )
-        shown = {name: float(text.split()[-1]) for name, text in cells}
-        assert shown == pytest.approx(fragments(notation), abs=1e-4)
-    page.fill("#tolerance", "0.001")
-    expect(page.locator("#spectrum")).to_contain_text("0 of 28 b and y ions")
-
-
 def test_hostile_names_stay_text(open_report, tmp_path):
     names = ["</script><script>alert(1)</script>", "=1+cmd", "<b>bold</b>"]
     description = '=HYPERLINK("x") <img src=x onerror=alert(2)> <!-- data --> /* scripts */'
@@ -259,3 +180,50 @@ def test_a_huge_component_shows_a_neighbourhood(open_report, tmp_path):
     expect(page.locator("#overview")).to_contain_text("2,500 PSMs, the best of 3,001")
     search(page, "P17", "P17 is reported")
     expect(page.locator(".graph")).to_contain_text("Groups and proteins: 10 of 3,000")
+
+
+def test_a_search_takes_words_lists_and_modifications(open_report, tmp_path):
+    psms = """AS[Phospho]AK,sp|P00001|ONE_HUMAN,1e-9 ASAK,sp|P00001|ONE_HUMAN,1e-8
+        CCCK,sp|P00002|TWO_HUMAN,1e-9 DDDK,SIM3,1e-9 EEEK,DECOY_sp|P00001|ONE_HUMAN,0.1"""
+    fasta = ">sp|P00001|ONE_HUMAN Tubulin beta GN=TUBB\nGGKASAK\n>sp|P00002|TWO_HUMAN Actin\nCCCK\n"
+    page = open_report(*write_study(tmp_path, psms, fasta))
+    search(page, "beta tubulin", "ONE_HUMAN is reported")
+    expect(page.locator(".sequence mark")).to_have_attribute("title", "S5: Phospho")
+    link = page.locator("#detail").get_by_role("link", name="UniProt")
+    expect(link).to_have_attribute("href", "https://www.uniprot.org/uniprotkb/P00001/entry")
+    search(page, "phospho", "1 peptide in this page")
+    assert [row["peptidoform"] for row in download(page, "psms")] == ["AS[Phospho]AK"]
+    search(page, "CCCK DDDK", "Of 2 names")
+    assert [row["peptide"] for row in download(page, "peptides")] == ["CCCK", "DDDK"]
+
+    # A column from a spreadsheet.
+    page.fill("#search", "")
+    page.keyboard.insert_text("\r\n".join(["TUBB", "P00002", *(f"X{n}" for n in range(900))]))
+    expect(page.locator("#tally")).to_contain_text("Of 902 names, 2 are of reported proteins.")
+    expect(page.locator("#groups tbody tr")).to_have_count(2)
+    search(page, "", "SIM3")
+    page.get_by_label("Only reported").uncheck()
+    expect(page.locator("#groups tbody tr")).to_have_count(4)
+    assert page.locator("#groups tbody a").all_text_contents() == ["P00001", "P00002"]
+
+
+def test_no_folder_of_the_user_is_in_the_page(open_report, tmp_path):
+    private = tmp_path / "secret place"
+    private.mkdir()
+    rows = [
+        f"/home/secret/raw/a_{n}_2_1\tC:\\secret\\a.raw\tAA{'CDE'[n]}K\tP{n}\t1e-9"
+        for n in range(3)
+    ]
+    (private / "psms.tsv").write_text("\n".join(["spectrum\trun\tpeptide\tproteins\tpep", *rows]))
+    (private / "db.fasta").write_text(">P0\nAACK\n>P1\nAADK\n")
+    (private / "list.txt").write_text("P1\n")
+    page = open_report(
+        *["-in", private / "psms.tsv", "-fasta", "secret place/db.fasta"],
+        *["-contaminants", private / "list.txt", "-out_groups", private / "groups.tsv"],
+    )
+    expect(page.locator(".warnings")).to_contain_text("no decoys in psms.tsv")
+    expect(page.locator("#methods")).to_contain_text("searched against db.fasta")
+    blocks = re.findall(r'data-kind="json">(.*?)<', (tmp_path / "report.html").read_text())
+    texts = "".join(zlib.decompress(base64.b64decode(block)).decode() for block in blocks)
+    assert "a_1_2_" in texts
+    assert "secret" not in texts and tmp_path.name not in texts

@@ -167,6 +167,10 @@ $exclude_contaminants
 #if $prior
     '--prior=$prior'
 #end if
+#if 'out_proteins' in str($wanted).split(',')
+    -out_proteins '$out_proteins'
+#end if
+'--table_fdr=$table_fdr'
 $advanced.force
 ]]></command>
 	<inputs>
@@ -192,7 +196,7 @@ $advanced.force
 				</mapping>
 			</sanitizer>
 		</param>
-		<param name="method" type="select" label="The inference method" help="adaptive: probabilities from a model that learns from the data; best with the FASTA. occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each spectrum counting once. report_all: every group with a peptide. proinfer: single proteins, sharing peptides by length; needs protein lengths. multiple_counting, equal_division and linear_program: groups by abundance. bayesian: the model of Fido and Epifany. gnn: a graph neural network after GraphPI. (-method)">
+		<param name="method" type="select" label="The inference method" help="adaptive: probabilities learned from the data; best with the FASTA. occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score; each spectrum counts once. report_all: every group with a peptide. proinfer: single proteins; needs their lengths. multiple_counting: by abundance; shared peptides count in full. equal_division: by abundance; shared peptides are divided equally. linear_program: by abundance; needless groups get nothing. bayesian: the model of Fido and Epifany. gnn: a graph neural network after GraphPI. (-method)">
 			<option value="adaptive">adaptive</option>
 			<option value="occam">occam</option>
 			<option value="spectrum_extractor">spectrum_extractor</option>
@@ -242,13 +246,17 @@ $advanced.force
 			<option value="off">off</option>
 		</param>
 		<param name="prior" type="data" label="Proteins or genes that are expected in the sample, as a list or a table of abundances, such as a deep run of the same tissue or a PaxDb file" help="It must not come from the runs under study. (-prior)" format="tabular,txt,csv,fasta.gz,fasta,parquet" multiple="false" optional="true"/>
+		<param name="table_fdr" type="text" label="The false discovery rate at which the tables of peptides and PSMs are cut, each by its own q-values" help="auto: they hold what -keep leaves. (-table_fdr)" value="auto" optional="false">
+			<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
+		</param>
 		<param name="wanted" type="select" multiple="true" optional="false" label="Outputs">
 			<option value="out" selected="true">The PSMs, proteins and groups. Use idXML or idparquet, which is a folder, between tools. consensusXML needs one such input, whose features it keeps.</option>
 			<option value="out_summary">The counts at each level, the settings and the warnings.</option>
-			<option value="out_groups" selected="true">A table of the protein groups, best first.</option>
+			<option value="out_groups" selected="true">A table of the protein groups with all their values, for programs.</option>
 			<option value="out_peptides">A table of the peptides.</option>
 			<option value="out_psms">A table of the PSMs.</option>
 			<option value="out_report">A page that shows why each protein was or was not reported. It needs no network.</option>
+			<option value="out_proteins">A table of the proteins for people to read. It has their genes, q-values, evidence and spectra in each run.</option>
 		</param>
 		<section name="advanced" title="Advanced options" expanded="false">
 			<repeat name="runs" title="The runs' spectra files" help="A name, path or URL for each run, in the order of the input, or one for all of it. Inputs with the same name are one run. By default the names that the results record. (-runs)">
@@ -466,7 +474,7 @@ $advanced.force
 			<param name="fragment_tolerance" type="text" label="The m/z distance up to which a peak is annotated" help="auto is the search's, or else 0.5. The page lets you change it. (-fragment_tolerance)" value="auto" optional="false">
 				<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
 			</param>
-			<param name="spectra_per_peptide" type="integer" label="How many of each peptide's best spectra the report holds" help="(-spectra_per_peptide)" value="1" min="1"/>
+			<param name="spectra_per_peptide" type="integer" label="How many of each peptide's best spectra the report holds" help="Further ones fill what is left of the budget. (-spectra_per_peptide)" value="1" min="1"/>
 			<param name="spectra_budget" type="float" label="The megabytes of the report that spectra may take" help="(-spectra_budget)" value="10" min="0"/>
 			<param name="report_psms" type="integer" label="The most PSMs that the report lists" help="Each peptide's best goes first. (-report_psms)" value="1000000" min="1"/>
 			<param name="pia_json" type="data" label="A PIA analysis file" help="Its settings and PIA's conventions then replace those of the other parameters. Its export files are written if no output is given here. (-pia_json)" format="json" multiple="false" optional="true"/>
@@ -506,6 +514,9 @@ $advanced.force
 		</data>
 		<data name="out_report" format="html" label="${tool.name} on ${on_string}: report">
 			<filter>'out_report' in (wanted if isinstance(wanted, list) else [wanted])</filter>
+		</data>
+		<data name="out_proteins" format="tabular" label="${tool.name} on ${on_string}: proteins">
+			<filter>'out_proteins' in (wanted if isinstance(wanted, list) else [wanted])</filter>
 		</data>
 	</outputs>
 	<tests>
@@ -548,7 +559,7 @@ prior.
   The counts at each level, the settings and the warnings.
 
 ``out_groups``
-  A table of the protein groups, best first.
+  A table of the protein groups with all their values, for programs.
 
 ``out_peptides``
   A table of the peptides.
@@ -558,6 +569,10 @@ prior.
 
 ``out_report``
   A page that shows why each protein was or was not reported. It needs no network.
+
+``out_proteins``
+  A table of the proteins for people to read. It has their genes, q-values, evidence and spectra
+  in each run.
 ]]></help>
 	<citations>
 		<citation type="doi">10.1021/acs.jproteome.8b00723</citation>

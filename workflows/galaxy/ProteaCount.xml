@@ -75,7 +75,7 @@ $advanced.force
 ]]></command>
 	<inputs>
 		<param name="input" type="data" label="The results of all runs, best after ProteaInfer" help="Or tables of counts from this tool, which are then joined. (-in)" format="idxml,mzid,mztab,tabular,csv,txt,pepxml,xml,sqlite,percin,percout,psms,tabular.gz,consensusxml,featurexml,parquet,osw" multiple="true" optional="false"/>
-		<param name="groups" type="data" label="The study's protein groups, for counting one run at a time" help="By default those of the input, which are inferred if it has none. (-groups)" format="tabular,idxml,mzid,mztab,tabular.gz,consensusxml" multiple="false" optional="true"/>
+		<param name="groups" type="data" label="The study's protein groups, for counting one run at a time" help="By default those of the input, which are inferred if it has none. (-groups)" format="tabular,idxml,mzid,mztab,tabular.gz,consensusxml,csv" multiple="false" optional="true"/>
 		<param name="counts" type="select" label="What becomes of a spectrum that several groups share" help="razor: it counts for the group with the most peptides. unique: it is left out. distributed: it is divided by the groups' unique spectra. (-counts)">
 			<option value="razor">razor</option>
 			<option value="unique">unique</option>

@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <tool id="proteaevaluate" name="ProteaEvaluate" version="0.1.0+galaxy0" profile="24.2" license="BSD-3-Clause">
 	<!-- Generated from the parameter declarations; see docs/developing/development.md. Do not edit. -->
-	<description>compares results with the known contents of the sample</description>
+	<description>compares results with each other, and with the known contents of the sample</description>
 	<requirements>
 		<requirement type="package" version="0.1.0">protea</requirement>
 	</requirements>
@@ -60,7 +60,7 @@ $advanced.force
 				<validator type="regex" message="It must not start with a dash.">[^-].*</validator>
 			</param>
 		</repeat>
-		<param name="present" type="data" label="The proteins that are in the sample" help="FASTA files, or lists of accessions. (-present)" format="txt,tabular,csv,fasta,fasta.gz" multiple="true" optional="true"/>
+		<param name="present" type="data" label="The proteins that are in the sample" help="FASTA files, or lists of accessions. Without them or an entrapment pattern, the results are only compared with each other. (-present)" format="txt,tabular,csv,fasta,fasta.gz" multiple="true" optional="true"/>
 		<param name="entrapment_pattern" type="text" label="A regular expression that is found in the accessions of entrapment proteins" help="It takes the place of the list of present proteins. (-entrapment_pattern)" optional="true">
 			<sanitizer>
 				<valid initial="string.printable">
@@ -74,7 +74,7 @@ $advanced.force
 		<param name="entrapment_ratio" type="float" label="The size of the entrapment part of the database, divided by that of the other targets" help="(-entrapment_ratio)" value="1" min="0"/>
 		<param name="protein_fdr" type="float" label="The false discovery rate up to which protein groups are reported" help="(-protein_fdr)" value="0.01" min="0" max="1"/>
 		<param name="wanted" type="select" multiple="true" optional="false" label="Outputs">
-			<option value="out" selected="true">A table of precision, recall, F1 and true groups at several FDRs.</option>
+			<option value="out" selected="true">A table of the reported groups at several FDRs, with precision, recall and F1.</option>
 			<option value="out_plot">Plots of true groups, observed FDR, F1 and overlaps.</option>
 			<option value="out_curves">A table of the true groups and the FDRs along each list.</option>
 			<option value="out_overlaps">A table of the groups that each pair of results shares.</option>
@@ -118,16 +118,16 @@ $advanced.force
 	<help><![CDATA[
 **What it does**
 
-Compares results with the known contents of the sample.
+Compares results with each other, and with the known contents of the sample.
 
-For samples whose proteins are known, or databases with entrapment proteins. Shows how many true
-groups each result finds, whether its q-values keep their promise, and what the results have in
-common. They may come from any program.
+Shows how many groups each result reports, and what the results have in common. They may come from
+any program. For a sample whose proteins are known, or a database with entrapment proteins, it also
+shows how many groups are true, and whether the q-values keep their promise.
 
 **Outputs**
 
 ``out``
-  A table of precision, recall, F1 and true groups at several FDRs.
+  A table of the reported groups at several FDRs, with precision, recall and F1.
 
 ``out_plot``
   Plots of true groups, observed FDR, F1 and overlaps.

@@ -48,6 +48,10 @@ $exclude_contaminants
         '$item'
     #end for
 #end if
+#if 'out_proteins' in str($wanted).split(',')
+    -out_proteins '$out_proteins'
+#end if
+'--table_fdr=$table_fdr'
 $advanced.force
 ]]></command>
 	<inputs>
@@ -65,12 +69,16 @@ $advanced.force
 		</param>
 		<param name="exclude_contaminants" type="boolean" label="Leave contaminants out of the outputs" help="They still take part in the inference, and count for the q-values. (-exclude_contaminants)" truevalue="-exclude_contaminants" falsevalue="" checked="false"/>
 		<param name="spectra" type="data" label="The runs' spectra files" help="Exported PSMs get the ids that their spectra have there, as PRIDE needs them, and any missing m/z, charge and time. The report shows the spectra. (-spectra)" format="mzml,mgf" multiple="true" optional="true"/>
+		<param name="table_fdr" type="text" label="The false discovery rate at which the tables of peptides and PSMs are cut, each by its own q-values" help="auto: they hold what -keep leaves. (-table_fdr)" value="auto" optional="false">
+			<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
+		</param>
 		<param name="wanted" type="select" multiple="true" optional="false" label="Outputs">
 			<option value="out" selected="true">The PSMs, proteins and groups. Use idXML or idparquet, which is a folder, between tools. consensusXML needs one such input, whose features it keeps.</option>
 			<option value="out_summary">The counts at each level, the settings and the warnings.</option>
-			<option value="out_groups">A table of the protein groups, best first.</option>
+			<option value="out_groups">A table of the protein groups with all their values, for programs.</option>
 			<option value="out_peptides">A table of the peptides.</option>
 			<option value="out_psms">A table of the PSMs.</option>
+			<option value="out_proteins">A table of the proteins for people to read. It has their genes, q-values, evidence and spectra in each run.</option>
 		</param>
 		<section name="advanced" title="Advanced options" expanded="false">
 			<param name="main_score" type="select" label="The proteins' main score in OpenMS's formats, which IDFilter's thresholds apply to" help="q_value: the group's q-value, if there is one, and the PSMs also get theirs under OpenMS's name. score: the group's score. (-main_score)">
@@ -116,6 +124,9 @@ $advanced.force
 		<data name="out_psms" format="tabular" label="${tool.name} on ${on_string}: psms">
 			<filter>'out_psms' in (wanted if isinstance(wanted, list) else [wanted])</filter>
 		</data>
+		<data name="out_proteins" format="tabular" label="${tool.name} on ${on_string}: proteins">
+			<filter>'out_proteins' in (wanted if isinstance(wanted, list) else [wanted])</filter>
+		</data>
 	</outputs>
 	<tests>
 		<test expect_num_outputs="1">
@@ -155,13 +166,17 @@ the tables for R, Python or a spreadsheet.
   The counts at each level, the settings and the warnings.
 
 ``out_groups``
-  A table of the protein groups, best first.
+  A table of the protein groups with all their values, for programs.
 
 ``out_peptides``
   A table of the peptides.
 
 ``out_psms``
   A table of the PSMs.
+
+``out_proteins``
+  A table of the proteins for people to read. It has their genes, q-values, evidence and spectra
+  in each run.
 ]]></help>
 	<citations>
 		<citation type="doi">10.1021/acs.jproteome.8b00723</citation>

@@ -69,7 +69,7 @@ $advanced.force
 				</mapping>
 			</sanitizer>
 		</param>
-		<param name="method" type="select" label="The inference method" help="adaptive: probabilities from a model that learns from the data; best with the FASTA. occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each spectrum counting once. report_all: every group with a peptide. proinfer: single proteins, sharing peptides by length; needs protein lengths. multiple_counting, equal_division and linear_program: groups by abundance. bayesian: the model of Fido and Epifany. gnn: a graph neural network after GraphPI. (-method)">
+		<param name="method" type="select" label="The inference method" help="adaptive: probabilities learned from the data; best with the FASTA. occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score; each spectrum counts once. report_all: every group with a peptide. proinfer: single proteins; needs their lengths. multiple_counting: by abundance; shared peptides count in full. equal_division: by abundance; shared peptides are divided equally. linear_program: by abundance; needless groups get nothing. bayesian: the model of Fido and Epifany. gnn: a graph neural network after GraphPI. (-method)">
 			<option value="adaptive">adaptive</option>
 			<option value="occam">occam</option>
 			<option value="spectrum_extractor">spectrum_extractor</option>

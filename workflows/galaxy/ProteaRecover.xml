@@ -76,7 +76,7 @@ $advanced.force
 				</mapping>
 			</sanitizer>
 		</param>
-		<param name="method" type="select" label="The prediction method" help="protrec: the probability that a protein's best complex is present. hypergeometric, fcs and gsea: that complex's p-value. gsea needs intensities of several runs. (-method)">
+		<param name="method" type="select" label="The prediction method, by which a protein takes the value of its best complex" help="protrec: the probability that the complex is present. hypergeometric: the p-value of its overlap with the run. fcs: the same, from random complexes. gsea: a p-value from the intensities of three or more runs. all: each of these. (-method)">
 			<option value="protrec">protrec</option>
 			<option value="hypergeometric">hypergeometric</option>
 			<option value="fcs">fcs</option>

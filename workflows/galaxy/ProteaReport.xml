@@ -70,7 +70,7 @@ $advanced.force
 			<param name="fragment_tolerance" type="text" label="The m/z distance up to which a peak is annotated" help="auto is the search's, or else 0.5. The page lets you change it. (-fragment_tolerance)" value="auto" optional="false">
 				<validator type="regex" message="auto, or 0 to 1">(auto|[0-9.eE-]+)$</validator>
 			</param>
-			<param name="spectra_per_peptide" type="integer" label="How many of each peptide's best spectra the report holds" help="(-spectra_per_peptide)" value="1" min="1"/>
+			<param name="spectra_per_peptide" type="integer" label="How many of each peptide's best spectra the report holds" help="Further ones fill what is left of the budget. (-spectra_per_peptide)" value="1" min="1"/>
 			<param name="spectra_budget" type="float" label="The megabytes of the report that spectra may take" help="(-spectra_budget)" value="10" min="0"/>
 			<param name="report_psms" type="integer" label="The most PSMs that the report lists" help="Each peptide's best goes first. (-report_psms)" value="1000000" min="1"/>
 			<repeat name="protein_filter" title="Conditions that the written groups must meet" help="In PIA's syntax, such as &quot;nr_peptides_per_protein_filter &gt;= 2&quot;. They apply after the protein FDR. (-protein_filter)">
@@ -119,8 +119,8 @@ $advanced.force
 Shows a result as one HTML page, with the reason why each protein was or was not reported.
 
 Give it the result of ProteaInfer or ProteaRescore, which still has all proteins. The page has
-linked tables of groups, peptides and PSMs, and with the spectra files also annotated spectra. It
-opens in any browser, without a network.
+figures by run, linked tables of groups, peptides and PSMs, and with the spectra files also
+annotated spectra. It opens in any browser, without a network.
 
 **Outputs**
 

@@ -1,4 +1,16 @@
 //! Finds the PSMs' spectra in their files, for the ids and precursors that an archive asks for.
+//!
+//! 1. A file belongs to the run of its name if it has that run's precursors. Otherwise it belongs to any
+//!    run whose precursors it has, so hosts may rename files.
+//! 2. Protea tries the id or title as it is, the scan number in it, the position in the file from 0 or 1
+//!    with or without survey scans, and the retention time. It takes the reading with which most precursors
+//!    agree. If fewer than a quarter do, the file is not used, with a warning.
+//! 3. Each spectrum gets its id in the mzML file, or `index=N` and its title for MGF. A missing m/z, time
+//!    or charge is filled in.
+//! 4. The run is named after the file, without its folder. A location that already ends in that name stays
+//!    as the results have it.
+//!
+//! A spectrum that is not found keeps its id, and an m/z that the engine has corrected stays.
 
 mod lookup;
 

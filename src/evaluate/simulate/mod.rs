@@ -36,6 +36,8 @@ pub struct Settings {
     pub changed: f64,
     /// The spread of the natural logarithm of a protein's abundance from run to run.
     pub variation: f64,
+    /// A run, counted from 0, with a fifth of the correct matches and a mass offset.
+    pub spoiled: Option<u64>,
     /// Known complexes, whose members are then played by random proteins.
     pub complexes: Option<crate::model::Complexes>,
 }
@@ -53,6 +55,7 @@ impl Default for Settings {
             repeated: 0.0,
             changed: 0.0,
             variation: 0.0,
+            spoiled: None,
             complexes: None,
         }
     }

@@ -15,6 +15,8 @@ const SEPARATION: f64 = 3.5;
 /// The correlation of the scores of a wrong match and its repeat.
 const LIKENESS: f64 = 0.8;
 const OXIDISED: f64 = 0.15;
+const SPOILED_YIELD: f64 = 0.2;
+const SPOILED_PPM: f64 = 8.0;
 
 impl Proteome {
     /// The PSMs of one run, with a score and its exact PEP. The same number gives the same run.
@@ -35,8 +37,12 @@ impl Proteome {
         let total_signal = cumulative_signal.last().copied().unwrap_or(0.0);
         let mut wrong: Vec<(usize, bool, f64)> = Vec::new();
         let mut truth = Vec::new();
+        let (correct, offset) = match self.settings.spoiled == Some(run) {
+            true => (SPOILED_YIELD * self.settings.correct, SPOILED_PPM),
+            false => (self.settings.correct, 0.0),
+        };
         for scan in 1..=self.settings.psms {
-            let is_correct = random.random::<f64>() < self.settings.correct && total_signal > 0.0;
+            let is_correct = random.random::<f64>() < correct && total_signal > 0.0;
             truth.push(is_correct);
             let decoy = !is_correct && random.random_bool(0.5);
             let peptide = match (is_correct, total_signal * random.random::<f64>()) {
@@ -54,7 +60,7 @@ impl Proteome {
                 wrong.push((peptide, decoy, noise));
             }
             let value = rounded(noise + if is_correct { SEPARATION } else { 0.0 });
-            let ppm = rounded(error * if is_correct { 1.5 } else { 5.0 });
+            let ppm = rounded(offset + error * if is_correct { 1.5 } else { 5.0 });
 
             let peptidoform = modify(&self.peptide(peptide, decoy), &mut data.peptides, random);
             let charge = random.random_range(2..=3);
@@ -75,15 +81,9 @@ impl Proteome {
                 occurrences,
             );
             data.scores.set(score, psm, value);
-            data.scores.set(pep, psm, rounded(self.pep(value)));
+            data.scores.set(pep, psm, rounded(pep_of(value, correct)));
         }
         (Dataset::of(data), truth)
-    }
-
-    /// Half of the wrong matches fall on targets.
-    fn pep(&self, score: f64) -> f64 {
-        let prior_odds = self.settings.correct / ((1.0 - self.settings.correct) / 2.0);
-        1.0 / (1.0 + prior_odds * (SEPARATION * (score - SEPARATION / 2.0)).exp())
     }
 
     fn occurrence(
@@ -110,6 +110,12 @@ impl Proteome {
             after: after.map_or(Flank::Terminus, Flank::of),
         }
     }
+}
+
+/// Half of the wrong matches fall on targets.
+fn pep_of(score: f64, correct: f64) -> f64 {
+    let prior_odds = correct / ((1.0 - correct) / 2.0);
+    1.0 / (1.0 + prior_odds * (SEPARATION * (score - SEPARATION / 2.0)).exp())
 }
 
 fn empty_search(run: u64) -> Tables {

@@ -2,6 +2,7 @@
 //! `protein_accessions_filter !regex_only DECOY_.*`.
 
 mod comparison;
+pub mod manual;
 mod properties;
 
 use comparison::Comparison;

@@ -8,7 +8,7 @@ const INTRODUCTION: &str = "\
 # Tables of search engines
 
 Protea recognises these tables by their headers, as text or as Parquet, and the log names the one that it found.
-[Inputs](inputs.md) has the other formats, and the rules that hold for all tables.
+[Inputs](../inputs.md) has the other formats, and the rules that hold for all tables.
 
 Give the files to `-in`, together with their decoys. Without decoys the q-values are only estimates.
 Where the table below names a column of proteins in brackets, that is the program's own inference. It is used only if the

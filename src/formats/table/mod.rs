@@ -47,3 +47,17 @@ pub fn is_percolator_output(head: &str) -> bool {
 pub fn origin_named(name: &str) -> Option<Origin> {
     producers::all().find(|producer| producer.name == name)?.origin()
 }
+
+/// The programs whose tables are recognised.
+pub fn programs() -> Vec<&'static str> {
+    let mut programs = Vec::new();
+    for producer in producers::all() {
+        let first_word = producer.name.split(' ').next().unwrap_or_default();
+        let is_engine = producer.engine.starts_with(first_word);
+        let program = if is_engine { producer.engine } else { first_word };
+        if !programs.contains(&program) {
+            programs.push(program);
+        }
+    }
+    programs
+}

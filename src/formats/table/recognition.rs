@@ -11,7 +11,7 @@ use crate::io::delimited::Header;
 
 /// Tables that have no PSMs, although some have columns called like those of peptides: a signature, what
 /// the table is, and what to do.
-const OTHER_TABLES: [(&[Names], &str, &str); 11] = [
+const OTHER_TABLES: [(&[Names], &str, &str); 12] = [
     (&["Majority protein IDs"], "MaxQuant's table of protein groups", FOR_PROTEIN_LISTS),
     (&["Combined Total Peptides"], "FragPipe's table of proteins", FOR_PROTEIN_LISTS),
     (
@@ -40,6 +40,11 @@ const OTHER_TABLES: [(&[Names], &str, &str); 11] = [
     (
         &["accessions", "q_value", "status", "log10_pep"],
         "Protea's table of protein groups",
+        FOR_PROTEIN_LISTS,
+    ),
+    (
+        &["protein", "other_members", "unique_peptides"],
+        "Protea's table of proteins",
         FOR_PROTEIN_LISTS,
     ),
     (

@@ -52,7 +52,7 @@ pub fn least_limits(
         total_excess += excess.unwrap_or(0.0);
     }
     if approximated > 0 {
-        log::info!(
+        log::debug!(
             "Components too large for the simplex method: {}. They get the proximal point method, which leaves the objective at most {total_excess:.3} too high.",
             thousands(approximated)
         );

@@ -26,7 +26,7 @@ pub(super) fn equal_division(problem: &Problem) -> Result<Outcome> {
 pub(super) fn linear_program(problem: &Problem) -> Result<Outcome> {
     let (graph, abundances) = (problem.graph, peptide_abundances(problem));
     let limits = covering::least_limits(graph, &abundances)?;
-    log::info!("The linear program's objective is {:.6}.", limits.iter().sum::<f64>());
+    log::debug!("The linear program's objective is {:.6}.", limits.iter().sum::<f64>());
     let totals: Column<PeptideNode, f64> =
         graph.sets.rows().map(|(_, sets)| sets.iter().map(|&set| limits[set]).sum()).collect();
     let share = |peptide, set| match totals[peptide] {

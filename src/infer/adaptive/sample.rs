@@ -66,7 +66,7 @@ impl Sample {
         let trials: Vec<Trial> = trials.collect();
         let [absent, at_a_level, trace] = likeliest_mixture(&trials);
         if !trials.is_empty() {
-            log::info!(
+            log::debug!(
                 "A homolog of a present protein is present with an estimated chance of {:.2}.",
                 1.0 - absent
             );

@@ -1,5 +1,8 @@
 //! Models of the graph neural network, and checkpoints of their training, as safetensors files.
-//! `docs/methods/gnn.md` describes the layout.
+//!
+//! The metadata key `protea` holds JSON with `format_version` (1), the shape, the features with their
+//! scaling, and the training record. Tensors are named like `round0.layer1.link.weight`, and `checksum` is
+//! a CRC-32 of that JSON and the other tensors in the order of their names.
 
 use std::collections::{BTreeMap, HashMap};
 

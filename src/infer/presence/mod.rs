@@ -42,7 +42,7 @@ impl<'a> FactorGraph<'a> {
         let components = connect(set_count, hosts.rows().filter(|(_, sets)| sets.len() > 1));
         let large = components.iter().map(|part| part.sets.len()).filter(|&size| size > MOST_EXACT);
         if let Some(largest) = large.clone().max() {
-            log::info!(
+            log::debug!(
                 "Components too large to sum exactly: {}, of up to {} groups. They get belief propagation.",
                 thousands(large.count()),
                 thousands(largest)
@@ -54,7 +54,7 @@ impl<'a> FactorGraph<'a> {
     pub fn report_unsettled(&self) {
         if let count @ 1.. = self.unsettled.load(Relaxed) {
             let (count, sweeps) = (thousands(count), propagation::MOST_SWEEPS);
-            log::info!(
+            log::debug!(
                 "Components in which belief propagation has not settled: {count}. They keep their values after {sweeps} sweeps."
             );
         }

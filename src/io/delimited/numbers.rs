@@ -1,5 +1,18 @@
 //! Reads the numbers of a table. Most cells speak for themselves; for `1,234` and `1.234`, a survey
 //! of the table's beginning settles what the mark means in each column.
+//!
+//! The first of these rules that applies decides:
+//!
+//! 1. The other cells of the column show what the mark is for, as `0,5` or `1,234,567` do.
+//! 2. The other columns show it.
+//! 3. The mark is a decimal mark if the column writes thousands without one, as in `5000`. So is a comma in
+//!    a file with semicolons between its cells, and a point in any other file.
+//! 4. The mark separates thousands if the column has ten or more whole numbers from 1 to 999.
+//! 5. A point is a decimal point. At a comma, the tool stops and names the cell.
+//!
+//! The tool also stops at such a cell if the same mark is used in both ways. It looks at the first 8 MB of
+//! a table, or at the first 64 kB if those have decimal points and no other marks, and stops if later rows
+//! contradict its choice.
 
 use std::sync::{Mutex, PoisonError};
 

@@ -1,5 +1,7 @@
 //! What a file's name says of its run.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 /// Only these are cut from a name, since the dot in `HeLa_0.5ug` starts no extension.
 const SPECTRA_EXTENSIONS: [&str; 25] = [
     "apl", "baf", "bms2", "cms2", "d", "dia", "dta", "fid", "lcd", "mgf", "ms1", "ms2", "mz5",
@@ -65,6 +67,47 @@ pub fn run_key(location: &str) -> String {
     stem_and_extension(location).0.to_lowercase()
 }
 
+/// Short names that all differ: the stems, with an extension, a folder or a number where they need one.
+pub fn distinct_run_names(locations: &[String]) -> Vec<String> {
+    let mut namesakes: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
+    for (position, location) in locations.iter().enumerate() {
+        namesakes.entry(stem_and_extension(location).0).or_default().push(position);
+    }
+    let mut names = vec![String::new(); locations.len()];
+    for (stem, positions) in namesakes {
+        let paths: Vec<&str> = positions.iter().map(|&at| locations[at].as_str()).collect();
+        let depth = depth_of_difference(&paths);
+        for (position, path) in positions.into_iter().zip(paths) {
+            names[position] = match (depth, depth.and_then(|depth| part_from_end(path, depth))) {
+                (Some(0), Some(file)) => file.to_owned(),
+                (_, Some(folder)) => format!("{folder}/{stem}"),
+                (_, None) => stem.to_owned(),
+            };
+        }
+    }
+    let mut taken = BTreeSet::new();
+    for name in &mut names {
+        let (stem, mut number) = (name.clone(), 1);
+        while !taken.insert(name.clone()) {
+            number += 1;
+            *name = format!("{stem}_{number}");
+        }
+    }
+    names
+}
+
+fn part_from_end(path: &str, depth: usize) -> Option<&str> {
+    path.rsplit(['/', '\\']).filter(|part| !part.is_empty()).nth(depth)
+}
+
+/// 0 if the files' names differ, 1 if their folders do, and so on.
+fn depth_of_difference(paths: &[&str]) -> Option<usize> {
+    let longest = paths.iter().map(|path| path.split(['/', '\\']).count()).max()?;
+    (0..longest).find(|&depth| {
+        paths.iter().any(|path| part_from_end(path, depth) != part_from_end(paths[0], depth))
+    })
+}
+
 /// `liver_1` for both `liver_1.mokapot.psms.txt.gz` and `liver_1_decoy.tsv`. A pipe has no name to give.
 pub fn run_name_of_result_file(path: &str) -> Option<String> {
     if path.starts_with("/dev/fd/") || path.starts_with("/proc/") || path == "/dev/stdin" {
@@ -98,6 +141,16 @@ mod tests {
         assert_eq!(stem_and_extension("HeLa_0.5ug"), ("HeLa_0.5ug", ""));
         assert_eq!(stem_and_extension("ftp://host/day.rep1.d.zip"), ("day.rep1", "d"));
         assert_eq!(stem_and_extension("day.rep1.d/"), ("day.rep1", "d"));
+    }
+
+    #[test]
+    fn run_names_keep_only_what_tells_them_apart() {
+        let locations =
+            ["/u/a.mzML", "/u/day1/x/b.raw", r"C:\day2\x\b.raw", "c.raw", "c.mgf", "d", "d"];
+        assert_eq!(
+            distinct_run_names(&locations.map(String::from)),
+            ["a", "day1/b", "day2/b", "c.raw", "c.mgf", "d", "d_2"]
+        );
     }
 
     #[test]

@@ -38,3 +38,9 @@ pub fn is_uniprot_accession(text: &str) -> bool {
         && name[1].is_ascii_digit()
         && name.iter().all(u8::is_ascii_alphanumeric)
 }
+
+/// `Albumin` for `Albumin OS=Homo sapiens OX=9606 GN=ALB PE=1 SV=2`.
+pub fn without_uniprot_fields(description: &str) -> &str {
+    let starts = [" OS=", " OX=", " GN=", " PE=", " SV="].map(|field| description.find(field));
+    &description[..starts.into_iter().flatten().min().unwrap_or(description.len())]
+}

@@ -3,6 +3,12 @@
 //!
 //! A scan number alone is not enough. A chimeric scan holds several precursors, each with its right
 //! peptide, and a file that joins fractions repeats its scan numbers.
+//!
+//! Precursors differ if their m/z, or else Percolator's `ExpMass`, is more than 0.02 apart, or their
+//! retention times more than a second. Another charge for the same m/z is the same precursor, and so is
+//! another isotope where the m/z is given. In a pin file where another `SpecId` nearly always comes with
+//! another precursor, the ids tell spectra apart too. A spectrum without an id is matched to another
+//! search's by its m/z and retention time.
 
 use crate::base::tally::thousands;
 use crate::model::chemistry::PROTON;

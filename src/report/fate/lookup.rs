@@ -1,11 +1,12 @@
-//! Finds the proteins that a user asks about. `page/search.js` does the same in the page.
+//! Finds the proteins that a user asks about. `page/proteins/search.js` does the same in the page.
 
 use super::Fates;
-use crate::base::tally::thousands;
+use crate::base::tally::{counted, thousands};
 use crate::model::{ProteinId, protein_key};
 
 /// A word such as "kinase" is in hundreds of descriptions.
 const MOST_PARTIAL_MATCHES: usize = 10;
+const MOST_RUNS_NAMED: usize = 20;
 
 impl Fates<'_> {
     /// The fates of the proteins that have this name, or each of these names, or else this text.
@@ -13,9 +14,11 @@ impl Fates<'_> {
         let query = query.trim();
         let words = query.split(|symbol: char| symbol.is_whitespace() || ",;".contains(symbol));
         let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
-        let is_list = words.iter().any(|&word| word != query && !self.named(word).is_empty())
+        let names =
+            words.iter().filter(|&&word| word != query && !self.named(word).is_empty()).count();
+        let is_list = names > 0
             && self.named(query).is_empty()
-            && self.containing(query).is_empty();
+            && (names == words.len() || self.containing(query).is_empty());
         if is_list {
             return words.into_iter().flat_map(|word| self.explain_one(word)).collect();
         }
@@ -29,8 +32,26 @@ impl Fates<'_> {
             lines.push(self.describe_search(name, found.len()));
             found.truncate(MOST_PARTIAL_MATCHES);
         }
-        lines.extend(found.into_iter().map(|id| self.fate(id).1));
+        for protein in found {
+            lines.push(self.fate(protein).1);
+            lines.extend(self.describe_runs(protein));
+        }
         lines
+    }
+
+    /// The same counts as the table of proteins has.
+    fn describe_runs(&self, protein: ProteinId) -> Option<String> {
+        let own = &self.spectra_by_run[self.group_of[protein]?];
+        if self.data.runs.len() < 2 || own.is_empty() {
+            return None;
+        }
+        let names = self.data.run_names();
+        let counts =
+            own.iter().map(|&(run, count)| format!("{} ({})", names[run], thousands(count)));
+        let mut listed: Vec<_> = counts.take(MOST_RUNS_NAMED).collect();
+        listed.extend((own.len() > MOST_RUNS_NAMED).then(|| "...".to_owned()));
+        let (seen, all) = (thousands(own.len()), counted(names.len(), "run"));
+        Some(format!("  It has spectra in {seen} of {all}: {}.", listed.join(", ")))
     }
 
     fn describe_search(&self, text: &str, matches: usize) -> String {
@@ -76,7 +97,7 @@ impl Fates<'_> {
         found
     }
 
-    /// Those that have the text in their accession, gene or description. Targets come first.
+    /// Those that have each word of the text in their accession, gene or description. Targets come first.
     fn containing(&self, text: &str) -> Vec<ProteinId> {
         let (proteins, text) = (&self.data.proteins, text.to_uppercase());
         let mut found = Vec::new();
@@ -84,7 +105,8 @@ impl Fates<'_> {
             let protein = &proteins[id];
             let fields =
                 [proteins.accession(id), protein.gene().unwrap_or(""), &protein.description];
-            if fields.iter().any(|field| field.to_uppercase().contains(&text)) {
+            let fields = fields.join("\n").to_uppercase();
+            if text.split_whitespace().all(|word| fields.contains(word)) {
                 found.push(id);
             }
         }

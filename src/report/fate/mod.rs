@@ -14,7 +14,8 @@ use outsider::Matches;
 use serde::Serialize;
 
 use crate::model::{
-    Column, GroupId, Inference, PeptideId, ProteinId, PsmId, Ragged, Support, Tables, filled,
+    Column, GroupId, Inference, PeptideId, ProteinId, PsmId, Ragged, RunId, Support, Tables,
+    filled, tabulated,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -49,7 +50,8 @@ pub struct Fates<'a> {
     proteins_of_peptide: Ragged<PeptideId, ProteinId>,
     /// Each protein's peptides, used or not.
     matched: Ragged<ProteinId, PeptideId>,
-    passing: Column<GroupId, bool>,
+    pub passing: Column<GroupId, bool>,
+    pub spectra_by_run: Column<GroupId, Vec<(RunId, usize)>>,
     likeness: Column<GroupId, Likeness>,
     /// The best group that has the protein in a sub-group.
     parent_group: Column<ProteinId, Option<GroupId>>,
@@ -78,6 +80,9 @@ impl<'a> Fates<'a> {
         Self {
             data,
             inference,
+            spectra_by_run: tabulated(inference.groups.len(), |id| {
+                support.spectra_by_run(data, id)
+            }),
             support,
             group_of,
             proteins_of_peptide: used.transposed(data.peptides.count()),

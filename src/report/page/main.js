@@ -1,9 +1,9 @@
 // Starts the page.
 
-const TYPING_PAUSE_MS = 200;
+const VIEWS = ["overview", "runs", "explorer"];
 
 function showView(name) {
-  for (const view of ["overview", "explorer"]) {
+  for (const view of VIEWS) {
     byId(view).hidden = view !== name;
     byId(`show-${view}`).setAttribute("aria-pressed", view === name);
   }
@@ -12,18 +12,18 @@ function showView(name) {
 function start(study) {
   hasPrecursors = study.overview.summary.unit === "precursor";
   VERDICTS.unused = worded(VERDICTS.unused);
-  showOverview(study);
-  const [explorer, search] = [new Explorer(study), byId("search")];
-  let timer;
-  search.addEventListener("input", () => {
-    clearTimeout(timer);
-    timer = setTimeout(() => {
-      showView("explorer");
-      explorer.search(search.value.trim());
-      scrollTo(0, 0);
-    }, TYPING_PAUSE_MS);
+  const [runs, explorer, search] = [new RunsView(study), new Explorer(study), byId("search")];
+  showOverview(study, (run) => {
+    showView("runs");
+    runs.select(run);
   });
-  for (const view of ["overview", "explorer"]) byId(`show-${view}`).addEventListener("click", () => showView(view));
+  const find = () => {
+    showView("explorer");
+    explorer.search(search.value.trim());
+    scrollTo(0, 0);
+  };
+  search.addEventListener("input", afterTyping(find));
+  for (const view of VIEWS) byId(`show-${view}`).addEventListener("click", () => showView(view));
   search.disabled = false;
   byId("loading").remove();
   showView("overview");

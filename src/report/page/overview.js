@@ -1,9 +1,5 @@
 // The first view: what went in, what came out, and how.
 
-const card = (title, ...content) => html("section", {}, html("h2", {}, title), content);
-const facts = (pairs) => html("dl", {}, pairs.map(([name, value]) => [html("dt", {}, name), html("dd", {}, value)]));
-const note = (text) => html("p", { class: "note" }, text);
-
 function headline({ spectra, within_fdr: within, inference }) {
   const at = (fdr) => (isMissing(fdr) ? "" : ` at ${percent(fdr)} FDR`);
   const figure = (count, label) => !isMissing(count) && html("section", {}, html("b", {}, thousands(count)), label);
@@ -41,24 +37,23 @@ function inputs({ searches, summary, massErrors, allPsms }, study) {
     const distinct = [...new Set(texts.filter(Boolean))];
     return distinct.slice(0, 8).join(", ") + (distinct.length > 8 ? ` and ${thousands(distinct.length - 8)} more` : "");
   };
-  const fileName = (path) => path.split(/[/\\]/).pop();
   const inWords = { decoys: "counted from decoys", probabilities: "estimated from probabilities", input: "taken from the input" };
   const source = (level) => summary.sources[level].map((name) => inWords[name]).join(", or ");
   const listed = study.psm.flags.length;
   const pairs = [
-    ["Files", some(searches.flatMap((search) => search.files).map(fileName))],
+    ["Files", some(searches.flatMap((search) => search.files))],
     ["Formats", some(searches.map((search) => search.format))],
     ["Engines", some(searches.map((search) => search.engine))],
-    ["Runs", some(study.runs.map(fileName))],
-    ["Database", some([...(summary.settings.fasta ?? []), ...searches.flatMap((search) => search.database.split(";"))].map(fileName))],
+    ["Runs", some(study.runs)],
+    ["Database", some([...(summary.settings.fasta ?? []), ...searches.flatMap((search) => search.database.split(";"))])],
     ["Score", some(summary.scores.map((score) => `${score.name} (${score.higher_is_better ? "higher" : "lower"} is better)`))],
     ["Decoy tag", some(summary.decoy_tags)],
-    ["Decoys removed", some(summary.runs_with_decoys_removed.map(fileName))],
+    ["Decoys removed", some(summary.runs_with_decoys_removed)],
     ["PEPs", source("peps")],
     [worded("PSM q-values"), source("psm_q_values")],
     ["Peptide q-values", source("peptide_q_values")],
     ["Group q-values", source("group_q_values")],
-    ["Mass error", !massErrors && "Not shown: that takes a precursor m/z, a charge and modifications of known mass"],
+    ["Mass error", !massErrors && "Not shown: that takes the measured and the calculated mass, or an m/z and a charge"],
     ["In this page", `${counted(listed, hasPrecursors ? "precursor" : "PSM")}${listed < allPsms ? `, the best of ${thousands(allPsms)}` : ""}; spectra: ${thousands(study.spectra.size)}`],
   ];
   return facts(pairs.filter(([, value]) => value));
@@ -77,7 +72,7 @@ function groupsByQValue(study, fdr) {
     const curve = (qValues, kind) => svg("path", { class: `line ${kind}`, d: `M${toX(0)} ${toY(0)}${[...within(qValues)].map(step).join("")}H${toX(limit)}` });
     return [curve(after, ""), before.length > 0 && curve(before, "second"), svg("path", { class: "line guide", d: `M${toX(fdr)} ${toY(0)}V${MARGIN.top}` })];
   });
-  return [figure, legend([lineSample(""), "Groups"], before.length > 0 && [lineSample("second"), "Before rescoring"], [lineSample("guide"), "The cut"])];
+  return [figure, legend([lineSample(""), "Groups"], before.length > 0 && [lineSample("second"), "Before rescoring"], [lineSample("guide"), "The protein FDR"])];
 }
 
 // What ProteaScore learned for one engine: the gain, and a bar for each feature's weight.
@@ -120,13 +115,14 @@ function methodsText({ text, references }) {
   return html("section", {}, html("div", { class: "bar" }, html("h2", {}, "Methods"), html("button", { class: "right", onclick }, "Copy")), paragraph);
 }
 
-function showOverview(study) {
+function showOverview(study, openRun) {
   const { summary, scores, massErrors, methods } = study.overview;
   const settings = Object.entries(summary.settings).map(([name, value]) => [`-${name}`, [value ?? []].flat().join(" ")]);
   show(
     byId("overview"),
     headline(summary),
     summary.warnings.length > 0 && html("section", { class: "warnings" }, html("h2", {}, "Warnings"), html("ul", {}, summary.warnings.map((text) => html("li", {}, text)))),
+    outliersCard(study.quality.runs, openRun),
     html(
       "div",
       { class: "charts" },

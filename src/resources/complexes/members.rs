@@ -161,7 +161,7 @@ pub fn read(source: Source, header: &Header, columns: &Columns) -> Result<Vec<Co
     let mut list = Vec::with_capacity(complexes.len());
     for ((species, name), mut members) in complexes {
         members.sort();
-        list.push(Complex { id: name.clone(), name, species, members });
+        list.push(Complex { id: name.clone(), name, species, members, ..Complex::default() });
     }
     Ok(list)
 }

@@ -117,14 +117,27 @@ fn read_gmt(source: Source) -> Result<Vec<Complex>> {
     Header::none(b'\t').for_each_row(source, |cells| {
         let [name, description, listed @ ..] = cells else { return Err(not_recognised()) };
         if listed.iter().any(|cell| !cell.is_empty()) {
-            complexes.push(gene_set(name, listed, &mut budget)?);
+            let description = budget.keep(&tidy(description))?;
+            complexes.push(Complex { description, ..gene_set(name, listed, &mut budget)? });
         } else if complexes.is_empty() && split_members(description).nth(1).is_some() {
             undescribed.push(gene_set(name, &cells[1..], &mut budget)?);
         }
         Ok(())
     })?;
     complexes.retain(|complex| !complex.members.is_empty());
+    drop_idle_descriptions(&mut complexes);
     Ok(if complexes.is_empty() { undescribed } else { complexes })
+}
+
+/// Many GMT files have `na`, a link, or the name of the database there.
+fn drop_idle_descriptions(complexes: &mut [Complex]) {
+    let distinct: foldhash::HashSet<_> = complexes.iter().map(|set| &set.description).collect();
+    let tell_apart = 2 * distinct.len() > complexes.len();
+    for Complex { description, .. } in complexes {
+        if !tell_apart || is_missing(description) || description.starts_with("http") {
+            description.clear();
+        }
+    }
 }
 
 fn gene_set(name: &str, cells: &[Cow<str>], budget: &mut Budget) -> Result<Complex> {
@@ -163,7 +176,7 @@ fn is_total(label: &str, members: &str) -> bool {
 fn empty_complex(id: &str, name: &str, species: &str, budget: &mut Budget) -> Result<Complex> {
     budget.spend_on_row()?;
     let [id, name, species] = [budget.keep(id)?, budget.keep(name)?, budget.keep(species)?];
-    Ok(Complex { id, name, species, members: Vec::new() })
+    Ok(Complex { id, name, species, ..Complex::default() })
 }
 
 /// `None` for the ways to say that there is none.

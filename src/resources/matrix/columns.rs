@@ -10,7 +10,8 @@ use crate::io::number::stands_for_no_value;
 use crate::model::is_among;
 
 /// Programs write several measures for each run. The first of these that a table has is read.
-const MEASURES: [&str; 9] = [
+const MEASURES: [&str; 10] = [
+    r"^spectra[:.](.+)",
     r"^LFQ.intensity.(.+)",
     r"^Reporter.intensity.corrected.(.+)",
     r"^Intensity[ .](.+)",
@@ -27,8 +28,9 @@ pub const GENES: &str = "genes genenames gene genename genesymbol pggenes";
 /// Spectronaut's long reports have a row for each protein and run. These name the run, and the amount.
 pub const RUN_NAMES: &str = "rfilename rrawfilename rlabel";
 pub const QUANTITY: &str = "pgquantity";
-/// MaxQuant marks rows that are no identifications with a plus sign.
-pub const EXCLUSIONS: &str = "reverse decoy onlyidentifiedbysite";
+/// MaxQuant marks rows that are no identifications with a plus sign, and our table of proteins with a word.
+pub const EXCLUSIONS: &str = "reverse decoy onlyidentifiedbysite flags";
+pub const EXCLUDING_MARKS: [&str; 4] = ["+", "decoy", "above_fdr", "lost_to_twin"];
 /// Columns that describe a protein, and may be empty or hold numbers.
 const DESCRIPTIONS: &str = "id internalid index length effectivelength efflength mass score qvalue probability coverage peptides uniquepeptides psms \
     description proteinids proteinnames firstproteindescription nsequences nproteotypicsequences \

@@ -8,12 +8,12 @@ pub use layout::{Layout, log_lack_of_runs};
 
 use super::protein_list::names_in;
 use crate::base::error::{Error, Result};
-use crate::base::tally::{sample, thousands};
+use crate::base::tally::{counted, sample, thousands};
 use crate::io::budget::Budget;
 use crate::io::delimited::{Header, Numbers};
 use crate::io::source::Source;
-use crate::io::spreadsheet::{new_grid, write_rows};
-use crate::io::text::{Joined, Sink};
+use crate::io::spreadsheet::Sheet;
+use crate::io::text::Joined;
 use crate::model::{Interner, Matrix, ProteinNames, RunValues};
 
 /// Of the runs or other columns that the log names.
@@ -24,10 +24,7 @@ const SEEN: f64 = f64::MIN_POSITIVE;
 pub fn read(source: Source, layout: &Layout) -> Result<Matrix> {
     let file = source.name.clone();
     let matrix = read_rows(source, layout).map_err(|error| error.in_file(&file))?;
-    let runs = match matrix.runs.len() {
-        1 => "1 run".to_owned(),
-        count => format!("{count} runs"),
-    };
+    let runs = counted(matrix.runs.len(), "run");
     let names = sample(matrix.runs.iter().map(|run| &run.name), MOST_NAMES_SHOWN);
     log::info!("Read {file}: {} proteins in {runs} ({names}).", thousands(matrix.rows.len()));
     layout.log_other_columns(&file);
@@ -50,7 +47,7 @@ fn read_rows(mut source: Source, layout: &Layout) -> Result<Matrix> {
             return Err(layout.header.short_row(cells.len()));
         }
         let mut marks = layout.exclusions.iter().filter_map(|&column| cells.get(column));
-        if marks.any(|mark| mark == "+") {
+        if marks.any(|cell| cell.split(';').any(|mark| columns::EXCLUDING_MARKS.contains(&mark))) {
             return Ok(());
         }
         let [accessions, genes] = [Some(layout.accessions), layout.genes]
@@ -137,15 +134,15 @@ pub fn is_own(head: &str) -> bool {
     header.is_some() && super::group_table::header(head).is_none()
 }
 
-pub fn write(matrix: &Matrix, out: Sink) -> Result<()> {
-    let mut grid = new_grid::<usize>();
+pub fn write(matrix: &Matrix, sheet: Sheet) -> Result<()> {
+    let mut grid = sheet.new_grid::<usize>();
     grid.column("accessions", |row| Joined(&matrix.rows[row].accessions, ';'));
     for run in &matrix.runs {
         grid.column(&run.name, |row| {
             crate::model::finite(run.values[row]).map(|value| value.to_string())
         });
     }
-    write_rows(&grid, &(0..matrix.rows.len()).collect::<Vec<_>>(), out)
+    sheet.write(&grid, &(0..matrix.rows.len()).collect::<Vec<_>>())
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 use crate::base::error::{Error, Result};
-use crate::base::tally::thousands;
+use crate::base::tally::{counted, thousands};
 use crate::io::number::{parse_flag, parse_number};
 use crate::io::parquet::{Batch, Cells, Table};
 use crate::io::source::Source;
@@ -108,9 +108,9 @@ pub fn read_qpx_groups(table: &Table, file: &str, fdr: f64) -> Result<Matrix> {
         run.values.resize(matrix.rows.len(), 0.0);
     }
     log::info!(
-        "Read {file} (QPX): {} proteins in {} runs.",
+        "Read {file} (QPX): {} proteins in {}.",
         thousands(matrix.rows.len()),
-        thousands(matrix.runs.len())
+        counted(matrix.runs.len(), "run")
     );
     Ok(matrix)
 }

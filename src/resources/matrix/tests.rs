@@ -4,7 +4,10 @@ use super::*;
 fn shown(text: &str) -> Result<String> {
     let Some(layout) = Layout::of(text)? else { return Ok("a list".into()) };
     let mut out = Vec::new();
-    write(&read(Source::of(text), &layout)?, &mut out)?;
+    write(
+        &read(Source::of(text), &layout)?,
+        Sheet { out: &mut out, separator: crate::io::spreadsheet::Separator::Tab },
+    )?;
     Ok(String::from_utf8(out).unwrap().trim().replace('\t', " ").replace('\n', "|"))
 }
 

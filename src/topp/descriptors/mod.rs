@@ -11,25 +11,19 @@ use super::{COMMON, FORCE, Tool, ini, tools};
 
 const NOTICE: &str =
     "Generated from the parameter declarations; see docs/developing/development.md. Do not edit.";
-const TABLES_NOTICE: &str =
-    "Generated from the declarations in src/formats/table/producers. Do not edit.";
 /// The node generator makes an update site only of a plugin that is in a feature, which is in a site.
 const KNIME_PLUGIN: &str = "knime/site/feature/plugin";
 
 /// Each file's path within the repository, and its content.
 pub fn all() -> Vec<(String, String)> {
     let mut files = vec![
-        ("docs/using/parameters.md".to_owned(), reference::page()),
-        (
-            "docs/using/engines.md".to_owned(),
-            format!("<!-- {TABLES_NOTICE} -->\n{}", crate::formats::manual_of_tables()),
-        ),
         ("knime/site/updatesite.properties".to_owned(), knime_site()),
         ("knime/site/feature/feature.properties".to_owned(), knime_feature()),
         (format!("{KNIME_PLUGIN}/plugin.properties"), knime_plugin()),
         (format!("{KNIME_PLUGIN}/descriptors/mime.types"), mime_types()),
         ("workflows/toppas/Protea.ttd".to_owned(), toppas::registration()),
     ];
+    files.extend(reference::pages());
     files.extend(
         toppas::pipelines().map(|(name, text)| (format!("workflows/toppas/{name}.toppas"), text)),
     );

@@ -2,14 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{StagedFolder, extension, is_special, resolved, stage};
+use super::{
+    STANDARD_OUTPUT, StagedFolder, extension, is_special, resolved, stage, takes_standard_output,
+};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::formats::idparquet;
-use crate::topp::Values;
 use crate::topp::param::{Kind, Param};
 use crate::topp::steps::job::result::{OUT, Target};
 use crate::topp::steps::pia::PIA_JSON;
 use crate::topp::steps::report::EXPLAIN;
+use crate::topp::{Values, hints};
 
 /// Extensions that stand for one format. Hosts' own, such as `dat` and `unknown`, stand for none.
 const KNOWN_EXTENSIONS: [&str; 20] = [
@@ -56,6 +58,10 @@ pub fn check_paths(values: &Values, ini: Option<&str>) -> Result<()> {
         return Err(Error::new(ErrorKind::MissingParameter, "no output is requested")
             .remedy(format!("Give at least one of {}.", names.join(", "))));
     }
+    if let [first, second, ..] = takes_standard_output(values)[..] {
+        let problem = format!("-{} and -{} both go to standard output", first.name, second.name);
+        return Err(Error::illegal(problem).remedy("Give one of them a file."));
+    }
     let mut taken =
         Vec::from_iter(ini.and_then(|ini| resolved(ini.as_ref()).ok()).zip(Some("ini")));
     for (param, path) in files(|param| matches!(param.kind, Kind::Input { .. }))
@@ -69,9 +75,22 @@ pub fn check_paths(values: &Values, ini: Option<&str>) -> Result<()> {
     }
     for (param, path) in files(|param| param.is_output() || param.name == crate::topp::LOG.name) {
         let is_folder = param.name == OUT.name && Target::of(values) == Some(Target::IdParquet);
-        check_output(param, path, is_folder, &mut taken).map_err(|error| error.in_file(path))?;
+        let outcome = check_extension(values, param, path)
+            .and_then(|()| check_output(param, path, is_folder, &mut taken));
+        outcome.map_err(|error| error.in_file(path))?;
     }
     Ok(())
+}
+
+fn check_extension(values: &Values, param: &Param, path: &str) -> Result<()> {
+    let (extension, Some(formats)) = (extension(path), param.formats()) else { return Ok(()) };
+    if !KNOWN_EXTENSIONS.contains(&extension.as_str()) || param.has_format(&extension) {
+        return Ok(());
+    }
+    let hint = hints::for_extension(values.tool, &extension);
+    let remedy = format!("Its formats are: {}. {hint}", formats.join(", "));
+    Err(Error::illegal(format!("-{} writes no {extension} file", param.name))
+        .remedy(remedy.trim_end()))
 }
 
 fn check_output(
@@ -80,14 +99,14 @@ fn check_output(
     is_folder: bool,
     taken: &mut Vec<(PathBuf, &str)>,
 ) -> Result<()> {
-    let extension = extension(path);
-    let is_wrong = |formats: &&[&str]| {
-        KNOWN_EXTENSIONS.contains(&extension.as_str())
-            && !formats.iter().any(|format| format.eq_ignore_ascii_case(&extension))
-    };
-    if let Some(formats) = param.formats().filter(is_wrong) {
-        return Err(Error::illegal(format!("-{} writes no {extension} file", param.name))
-            .remedy(format!("Its formats are: {}.", formats.join(", "))));
+    if path == STANDARD_OUTPUT {
+        return match param.is_output() && !is_folder {
+            true => Ok(()),
+            false => {
+                Err(Error::illegal(format!("this -{} cannot go to standard output", param.name))
+                    .remedy("Give it a name."))
+            }
+        };
     }
     let path = Path::new(path);
     if is_folder {

@@ -3,6 +3,7 @@
 
 mod checks;
 mod folder;
+mod standard;
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
@@ -11,11 +12,13 @@ use std::path::{Path, PathBuf};
 pub use checks::check_paths;
 use flate2::write::GzEncoder;
 use folder::StagedFolder;
+pub use standard::{STANDARD_OUTPUT, takes_standard_output};
 use tempfile::{NamedTempFile, TempPath};
 
 use super::Values;
 use super::param::{Kind, Param};
 use crate::base::error::{Error, Result};
+use crate::io::spreadsheet::{Separator, Sheet};
 use crate::io::text::{Sink, write_text};
 
 #[derive(Default)]
@@ -29,6 +32,9 @@ pub struct Outputs {
 impl Outputs {
     /// Packs the file if its name ends in `.gz`.
     pub fn write(&mut self, path: &Path, content: impl FnOnce(Sink) -> Result<()>) -> Result<()> {
+        if path == Path::new(STANDARD_OUTPUT) {
+            return standard::write(content);
+        }
         let attempt = || {
             let (file, staged) = stage(path).map_err(Error::cannot_write)?;
             let mut out = BufWriter::with_capacity(1 << 16, file);
@@ -81,6 +87,25 @@ impl Outputs {
         content: impl FnOnce(Sink) -> Result<()>,
     ) -> Result<()> {
         values.path(param).map_or(Ok(()), |path| self.write(path, content))
+    }
+
+    /// With commas if the name ends in `.csv`, and else with tabs.
+    pub fn write_table(
+        &mut self,
+        path: &str,
+        content: impl FnOnce(Sheet) -> Result<()>,
+    ) -> Result<()> {
+        let separator = if extension(path) == "csv" { Separator::Comma } else { Separator::Tab };
+        self.write(Path::new(path), |out| content(Sheet { out, separator }))
+    }
+
+    pub fn write_table_if_wanted(
+        &mut self,
+        values: &Values,
+        param: &Param,
+        content: impl FnOnce(Sheet) -> Result<()>,
+    ) -> Result<()> {
+        values.text(param).map_or(Ok(()), |path| self.write_table(path, content))
     }
 
     pub fn commit(self) -> Result<()> {

@@ -25,7 +25,7 @@ const RUNS: Param = Param::texts(
     "The runs' spectra files. A name, path or URL for each run, in the order of the input, or one for all of it. \
      Inputs with the same name are one run. By default the names that the results record.",
 )
-.advanced();
+.advanced_in_hosts();
 const DESIGN: Param = Param::input(
     "design",
     &["tsv"],

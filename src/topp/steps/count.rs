@@ -2,7 +2,7 @@
 
 use super::{Job, PROTEIN_FDR, fdr, files};
 use crate::base::error::{Error, Result};
-use crate::base::tally::{sample, thousands};
+use crate::base::tally::{self, sample, thousands};
 use crate::count::{self, Counting};
 use crate::formats::{self, ColumnNames};
 use crate::model::{Dataset, GroupRecord, Matrix, Remaining, Unit, stem_and_extension};
@@ -18,7 +18,7 @@ const IN: Param = Param {
 };
 const GROUPS: Param = Param::input(
     "groups",
-    &["tsv", "idXML", "mzid", "mzTab", "gz", "idparquet", "consensusXML"],
+    &["tsv", "idXML", "mzid", "mzTab", "gz", "idparquet", "consensusXML", "csv"],
     "The study's protein groups, for counting one run at a time. By default those of the input, which are inferred if it has none.",
 );
 const COUNTS: Param = Param::choice(
@@ -29,14 +29,10 @@ const COUNTS: Param = Param::choice(
 );
 const PSM_FDR: Param =
     Param::fraction("psm_fdr", 0.01, "Count only PSMs within this false discovery rate.");
-const OUT: Param = Param::output(
-    "out",
-    &["tsv"],
-    "The spectral counts, with a row per group and a column per run.",
-);
-const OUT_NSAF: Param = Param::output(
+const OUT: Param =
+    Param::table("out", "The spectral counts, with a row per group and a column per run.");
+const OUT_NSAF: Param = Param::table(
     "out_nsaf",
-    &["tsv"],
     "The same as normalised spectral abundance factors. Without protein lengths its cells are empty.",
 );
 
@@ -54,17 +50,20 @@ pub fn run(values: &Values) -> Result<()> {
         );
     }
     let mut outputs = Outputs::default();
-    outputs.write_if_wanted(values, &OUT, |out| matrix::write(&counts, out))?;
+    outputs.write_table_if_wanted(values, &OUT, |sheet| matrix::write(&counts, sheet))?;
     if values.path(&OUT_NSAF).is_some() {
         let factors = count::nsaf(&counts, &groups);
-        outputs.write_if_wanted(values, &OUT_NSAF, |out| matrix::write(&factors, out))?;
+        outputs.write_table_if_wanted(values, &OUT_NSAF, |sheet| matrix::write(&factors, sheet))?;
     }
     outputs.commit()?;
     let spectra: f64 = counts.runs.iter().flat_map(|run| &run.values).sum();
-    let [spectra, groups, runs] =
-        [spectra.round() as usize, counts.rows.len(), counts.runs.len()].map(thousands);
-    let counted = if unit == Unit::Precursor { "precursors" } else { "spectra" };
-    log::info!("{spectra} {counted} count for {groups} groups in {runs} runs.");
+    log::info!(
+        "{} {} count for {} in {}.",
+        thousands(spectra.round() as usize),
+        if unit == Unit::Precursor { "precursors" } else { "spectra" },
+        tally::counted(counts.rows.len(), "group"),
+        tally::counted(counts.runs.len(), "run")
+    );
     Ok(())
 }
 

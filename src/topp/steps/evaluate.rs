@@ -1,9 +1,9 @@
-//! Comparing results with the known contents of the sample.
+//! Comparing results with each other, and with the known contents of the sample.
 
 use super::PROTEIN_FDR;
-use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::tally::{percent, sample};
-use crate::evaluate::{Evaluation, GroupList, Truth, overlaps};
+use crate::base::error::{Error, Result};
+use crate::base::tally::{counted, percent, sample, thousands};
+use crate::evaluate::{Evaluation, GroupList, Overlap, Truth, overlaps};
 use crate::evaluate::{figure, tables};
 use crate::topp::output::Outputs;
 use crate::topp::param::Param;
@@ -23,7 +23,8 @@ const NAMES: Param = Param::texts(
 const PRESENT: Param = Param::inputs(
     "present",
     &["txt", "tsv", "csv", "fasta", "fa", "gz"],
-    "The proteins that are in the sample. FASTA files, or lists of accessions.",
+    "The proteins that are in the sample. FASTA files, or lists of accessions. Without them or an entrapment \
+     pattern, the results are only compared with each other.",
 );
 const ENTRAPMENT_PATTERN: Param = Param::text(
     "entrapment_pattern",
@@ -34,23 +35,16 @@ const ENTRAPMENT_RATIO: Param = Param::positive(
     1.0,
     "The size of the entrapment part of the database, divided by that of the other targets.",
 );
-const OUT: Param = Param::output(
+const OUT: Param = Param::table(
     "out",
-    &["tsv"],
-    "A table of precision, recall, F1 and true groups at several FDRs.",
+    "A table of the reported groups at several FDRs, with precision, recall and F1.",
 );
 const OUT_PLOT: Param =
     Param::output("out_plot", &["svg"], "Plots of true groups, observed FDR, F1 and overlaps.");
-const OUT_CURVES: Param = Param::output(
-    "out_curves",
-    &["tsv"],
-    "A table of the true groups and the FDRs along each list.",
-);
-const OUT_OVERLAPS: Param = Param::output(
-    "out_overlaps",
-    &["tsv"],
-    "A table of the groups that each pair of results shares.",
-);
+const OUT_CURVES: Param =
+    Param::table("out_curves", "A table of the true groups and the FDRs along each list.");
+const OUT_OVERLAPS: Param =
+    Param::table("out_overlaps", "A table of the groups that each pair of results shares.");
 
 pub const PARAMS: &[Param] = &[
     IN,
@@ -80,32 +74,50 @@ pub fn run(values: &Values) -> Result<()> {
     fdrs.dedup();
 
     let mut outputs = Outputs::default();
-    outputs.write_if_wanted(values, &OUT, |out| tables::write_metrics(&results, &fdrs, out))?;
+    outputs.write_table_if_wanted(values, &OUT, |sheet| {
+        tables::write_metrics(&results, &fdrs, sheet)
+    })?;
     outputs.write_if_wanted(values, &OUT_PLOT, |out| figure::write(&results, &pairs, fdr, out))?;
-    outputs.write_if_wanted(values, &OUT_CURVES, |out| tables::write_curves(&results, out))?;
-    outputs.write_if_wanted(values, &OUT_OVERLAPS, |out| tables::write_overlaps(&pairs, out))?;
+    outputs.write_table_if_wanted(values, &OUT_CURVES, |sheet| {
+        tables::write_curves(&results, sheet)
+    })?;
+    outputs.write_table_if_wanted(values, &OUT_OVERLAPS, |sheet| {
+        tables::write_overlaps(&pairs, sheet)
+    })?;
     outputs.commit()?;
     for result in &results {
-        let reported = result.at(fdr).reported;
-        log::info!(
-            "{}: {} groups at {} FDR, of which {:.0} are false; {:.0} true groups at an observed FDR of 5%.",
-            result.list.name,
-            reported.groups,
-            percent(fdr),
-            reported.false_groups,
-            result.at(0.05).most_true
-        );
+        match truth {
+            Truth::Unknown => log_differences(result, &pairs, fdr),
+            _ => log_accuracy(result, fdr),
+        }
     }
     Ok(())
 }
 
+fn log_accuracy(result: &Evaluation, fdr: f64) {
+    let reported = result.at(fdr).reported;
+    log::info!(
+        "{}: {} groups at {} FDR, of which {:.0} are false; {:.0} true groups at an observed FDR of 5%.",
+        result.list.name,
+        reported.groups,
+        percent(fdr),
+        reported.false_groups,
+        result.at(0.05).most_true
+    );
+}
+
+fn log_differences(result: &Evaluation, pairs: &[Overlap], fdr: f64) {
+    let (name, groups) = (&result.list.name, result.at(fdr).reported.groups);
+    let mut line = format!("{name}: {} at {} FDR", counted(groups, "group"), percent(fdr));
+    for pair in pairs.iter().filter(|pair| pair.result == name) {
+        line += &format!("; {} not in {}", thousands(pair.only), pair.other);
+    }
+    log::info!("{line}.");
+}
+
 fn truth(values: &Values) -> Result<Truth> {
     match (values.list(&PRESENT), values.text(&ENTRAPMENT_PATTERN)) {
-        ([], None) => Err(Error::new(
-            ErrorKind::MissingParameter,
-            "nothing says which proteins are in the sample",
-        )
-        .remedy("Give -present or -entrapment_pattern.")),
+        ([], None) => Ok(Truth::Unknown),
         ([], Some(pattern)) => Ok(Truth::Entrapment {
             pattern: crate::base::limits::pattern(pattern).map_err(|reason| {
                 Error::illegal(format!(

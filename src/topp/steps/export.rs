@@ -2,20 +2,31 @@
 
 use super::job::result::Target;
 use super::{Job, PROTEIN_FDR, report};
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::tally::percent;
-use crate::formats::result_tables::ResultTables;
-use crate::io::text::Sink;
-use crate::model::Inference;
+use crate::formats::result_tables::{Cut, ResultTables};
+use crate::io::spreadsheet::Sheet;
+use crate::model::{Inference, ScoreType};
 use crate::topp::output::Outputs;
 use crate::topp::param::Param;
 use crate::topp::summary::Summary;
 use crate::{confidence, filter};
 
-pub const OUT_GROUPS: Param =
-    Param::output("out_groups", &["tsv"], "A table of the protein groups, best first.");
-pub const OUT_PEPTIDES: Param = Param::output("out_peptides", &["tsv"], "A table of the peptides.");
-pub const OUT_PSMS: Param = Param::output("out_psms", &["tsv"], "A table of the PSMs.");
+pub const OUT_GROUPS: Param = Param::table(
+    "out_groups",
+    "A table of the protein groups with all their values, for programs.",
+);
+pub const OUT_PEPTIDES: Param = Param::table("out_peptides", "A table of the peptides.");
+pub const OUT_PSMS: Param = Param::table("out_psms", "A table of the PSMs.");
+pub const OUT_PROTEINS: Param = Param::table(
+    "out_proteins",
+    "A table of the proteins for people to read. It has their genes, q-values, evidence and spectra in each run.",
+);
+const TABLE_FDR: Param = Param::fraction_or_auto(
+    "table_fdr",
+    "The false discovery rate at which the tables of peptides and PSMs are cut, each by its own q-values. auto: \
+     they hold what -keep leaves.",
+);
 pub const KEEP: Param = Param::choice(
     "keep",
     || vec!["passing", "all"],
@@ -47,6 +58,8 @@ const EXCLUDE_CONTAMINANTS: Param = Param::flag(
 );
 
 pub const PARAMS: &[Param] = &[OUT_GROUPS, OUT_PEPTIDES, OUT_PSMS, PROTEIN_FDR, KEEP];
+/// These come last in a tool, since hosts number its ports.
+pub const LATER_PARAMS: &[Param] = &[OUT_PROTEINS, TABLE_FDR];
 pub const CUTS: &[Param] =
     &[PROTEIN_FDR, PROTEIN_FILTER, TWO_PEPTIDES, TWO_PEPTIDE_LENGTH, EXCLUDE_CONTAMINANTS];
 
@@ -111,6 +124,11 @@ pub fn run(mut job: Job) -> Result<()> {
     if job.values.flag(&EXCLUDE_CONTAMINANTS) {
         filter::remove_contaminants(&mut job.data);
     }
+    let table_fdr = job.values.unless_auto(&TABLE_FDR);
+    if let Some(fdr) = table_fdr {
+        job.link_spectra()?;
+        write_cut_tables(&job, Cut { fdr, keeps_all: !keeps_passing }, &mut outputs)?;
+    }
     let mut failed = None;
     if keeps_passing {
         if target == Some(Target::MzIdentMl) {
@@ -118,14 +136,17 @@ pub fn run(mut job: Job) -> Result<()> {
         }
         filter::keep_passing(&mut job.data, protein_fdr);
     }
+    let mut needs_spectra = table_fdr.is_none();
+    if failed.is_none() && std::mem::take(&mut needs_spectra) {
+        job.link_spectra()?;
+    }
+    write_tables(&job, table_fdr.is_none(), &mut outputs)?;
     if let Some(failed) = failed {
-        write_tables(&job, &mut outputs)?;
         log::warn!("mzIdentML cannot be empty, so it gets all PSMs, each marked as not passing.");
         job.data = failed;
+    }
+    if needs_spectra {
         job.link_spectra()?;
-    } else {
-        job.link_spectra()?;
-        write_tables(&job, &mut outputs)?;
     }
     if keeps_passing && target.is_some_and(Target::is_of_openms) {
         filter::remove_subgroups(&mut job.data);
@@ -133,16 +154,42 @@ pub fn run(mut job: Job) -> Result<()> {
     job.finish_with(outputs, &summary)
 }
 
-fn write_tables(job: &Job, outputs: &mut Outputs) -> Result<()> {
-    type Writer<'a> = fn(&ResultTables<'a>, Sink) -> Result<()>;
-    let writers: [(Param, Writer); 3] = [
+fn write_tables(job: &Job, with_matches: bool, outputs: &mut Outputs) -> Result<()> {
+    type Writer<'a> = fn(&ResultTables<'a>, Sheet) -> Result<()>;
+    let mut writers: Vec<(Param, Writer)> = vec![
+        (OUT_PROTEINS, ResultTables::write_proteins),
         (OUT_GROUPS, ResultTables::write_groups),
-        (OUT_PEPTIDES, ResultTables::write_peptides),
-        (OUT_PSMS, ResultTables::write_psms),
     ];
+    if with_matches {
+        writers.push((OUT_PEPTIDES, ResultTables::write_peptides));
+        writers.push((OUT_PSMS, ResultTables::write_psms));
+    }
     let tables = std::cell::LazyCell::new(|| ResultTables::of(&job.data));
     for (param, write) in writers {
-        outputs.write_if_wanted(job.values, &param, |out| write(&tables, out))?;
+        outputs.write_table_if_wanted(job.values, &param, |sheet| write(&tables, sheet))?;
     }
     Ok(())
+}
+
+/// These do not depend on which groups pass, so they have the peptides and PSMs that the summary counts.
+fn write_cut_tables(job: &Job, cut: Cut, outputs: &mut Outputs) -> Result<()> {
+    let (data, values) = (&job.data, job.values);
+    if values.text(&OUT_PEPTIDES).or(values.text(&OUT_PSMS)).is_none() {
+        log::warn!("-table_fdr has no effect without -out_peptides or -out_psms.");
+        return Ok(());
+    }
+    if data.psms.len() > 0 && data.scores.named(ScoreType::OWN_Q_VALUE).is_none() {
+        return Err(Error::incompatible("the PSMs have no q-values for -table_fdr to cut at")
+            .remedy("Run ProteaFDR first, on results that have decoys or probabilities.")
+            .in_file(data.sources()));
+    }
+    if data.inference.as_ref().is_some_and(|inference| inference.cut_at.is_some()) {
+        log::warn!(
+            "The input has only the PSMs of the groups that passed, so -table_fdr can list no others. For all, \
+             start from the result of ProteaInfer."
+        );
+    }
+    let tables = ResultTables::of(data).cut_by(cut);
+    outputs.write_table_if_wanted(values, &OUT_PEPTIDES, |sheet| tables.write_peptides(sheet))?;
+    outputs.write_table_if_wanted(values, &OUT_PSMS, |sheet| tables.write_psms(sheet))
 }

@@ -15,12 +15,17 @@ use crate::topp::param::{Param, names};
 const METHOD: Param = Param::choice(
     "method",
     || names(&Method::names()),
-    "The inference method. adaptive: probabilities from a model that learns from the data; best with the FASTA. \
-     occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each \
-     spectrum counting once. report_all: every group with a peptide. proinfer: single proteins, \
-     sharing peptides by length; needs protein lengths. multiple_counting, equal_division and \
-     linear_program: groups by abundance. bayesian: the model of Fido and Epifany. gnn: a \
-     graph neural network after GraphPI.",
+    "The inference method. \
+     adaptive: probabilities learned from the data; best with the FASTA. \
+     occam: the fewest groups that explain all peptides. \
+     spectrum_extractor: groups by score; each spectrum counts once. \
+     report_all: every group with a peptide. \
+     proinfer: single proteins; needs their lengths. \
+     multiple_counting: by abundance; shared peptides count in full. \
+     equal_division: by abundance; shared peptides are divided equally. \
+     linear_program: by abundance; needless groups get nothing. \
+     bayesian: the model of Fido and Epifany. \
+     gnn: a graph neural network after GraphPI.",
 );
 const PSM_FDR: Param = Param::fraction_or_auto(
     "psm_fdr",

@@ -10,7 +10,7 @@ use crate::report::{Fates, Report, SpectrumSearch, choose_psms};
 use crate::resources::spectra;
 use crate::topp::log::{step, to_stdout};
 use crate::topp::output::Outputs;
-use crate::topp::param::Param;
+use crate::topp::param::{Kind, Param};
 use crate::topp::summary::Summary;
 use crate::topp::{COMMON, Values, input};
 
@@ -22,7 +22,7 @@ pub const EXPLAIN: Param = Param::texts(
     "explain",
     "Proteins whose fate is to be printed, by accession, gene or a part of their description.",
 )
-.advanced();
+.advanced_in_hosts();
 const TOLERANCE: Param = Param::fraction_or_auto(
     "fragment_tolerance",
     "The m/z distance up to which a peak is annotated. auto is the search's, or else 0.5. The page lets you change it.",
@@ -32,7 +32,7 @@ const PER_PEPTIDE: Param = Param::integer(
     "spectra_per_peptide",
     1,
     1,
-    "How many of each peptide's best spectra the report holds.",
+    "How many of each peptide's best spectra the report holds. Further ones fill what is left of the budget.",
 )
 .advanced();
 const BUDGET: Param =
@@ -121,7 +121,13 @@ pub fn add(
         psms,
         spectra,
         summary,
+        paths: input_paths(values),
         fragment_tolerance: values.unless_auto(&TOLERANCE),
     };
     outputs.write_if_wanted(values, output, |out| report.write(out))
+}
+
+fn input_paths(values: &Values) -> Vec<&str> {
+    let inputs = values.iter().filter(|(param, _)| matches!(param.kind, Kind::Input { .. }));
+    inputs.flat_map(|(_, paths)| paths).map(String::as_str).collect()
 }

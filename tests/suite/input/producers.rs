@@ -81,7 +81,8 @@ fn every_producer_has_a_sample_that_gives_the_same_psms() {
             check_psm(file, rank, row);
         }
     }
-    let manual = std::fs::read_to_string(Path::new(ROOT).join("docs/using/engines.md")).unwrap();
+    let manual =
+        std::fs::read_to_string(Path::new(ROOT).join("docs/using/reference/engines.md")).unwrap();
     let listed = manual
         .lines()
         .filter_map(|line| Some(line.strip_prefix("**")?.split_once(".**")?.0.to_owned()));
@@ -130,7 +131,7 @@ fn a_dia_report_speaks_of_precursors() {
     let folder = sample("diann.parquet");
     folder.run("Protea -in diann.parquet -keep all -out all.idXML -out_psms psms.tsv -out_summary summary.json").expect(
         0,
-        &["(DIA-NN): 3 precursors", "3 precursors in 1 run", "1 precursors, tag DECOY_"],
+        &["(DIA-NN): 3 precursors", "3 precursors in 1 run", "1 precursor, tag DECOY_"],
     );
     assert_eq!(folder.json("summary.json")["unit"], "precursor");
     assert_eq!(

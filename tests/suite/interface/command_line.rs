@@ -19,7 +19,7 @@ fn ini(sections: &[(&str, &str, &str)]) -> String {
 fn wrong_calls_get_topps_exit_codes() {
     let folder = Folder::with_example();
     let call = |options: &str| folder.run(&format!("Protea -in {EXAMPLE} {options}"));
-    folder.run("Protea").expect(6, &["Usage:"]);
+    folder.run("Protea").expect(6, &["Example:"]);
     folder.run("Protea -out a.idXML").expect(7, &["-in is required"]);
     folder
         .run(&format!("ProteaRescore -in {EXAMPLE} -out a.idXML"))
@@ -135,4 +135,28 @@ fn the_log_file_has_time_stamps() {
     folder.ok(&format!("Protea -in {EXAMPLE} -out_groups groups.tsv -log run.log"));
     let log = folder.read("run.log");
     assert!(log.contains("Z Summary") && log.lines().all(|line| line.starts_with("20")), "{log}");
+}
+
+#[test]
+fn a_slip_gets_a_hint() {
+    let folder = Folder::with_example();
+    folder.write("notes.txt", "hello\n");
+    for (call, code, hint) in [
+        ("ProteaInfer -in a -fasta b", 6, "Run ProteaCompile with it first"),
+        ("ProteaInfer -in a -out_groups b", 6, "belongs to Protea, ProteaExport."),
+        ("Protea -in a -fdr 0.05", 6, "Did you mean -protein_fdr?"),
+        ("Protea a.tsv", 6, "Protea -in a.tsv"),
+        (
+            "Protea -in notes.txt -out x.tsv",
+            6,
+            "-out_groups, -out_peptides, -out_psms, -out_proteins",
+        ),
+        ("ProteaInfer -in notes.txt -out x.tsv", 6, "ProteaExport writes tsv with -out_groups"),
+        ("Protea -in notes.txt -out_proteins x.xlsx", 6, "end in .csv"),
+        ("Protea -in notes.txt -out x.idXML", 3, "Percolator, "),
+        ("Protea -in notes.txt -out x.idXML", 3, "FragPipe, MaxQuant, Proteome Discoverer"),
+        ("Protea -in simulated.decoy.tsv -out x.idXML", 0, "the targets seem to be missing"),
+    ] {
+        folder.run(call).expect(code, &[hint]);
+    }
 }

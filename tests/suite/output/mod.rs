@@ -9,4 +9,5 @@ mod report;
 mod snapshot;
 mod spectrum_ids;
 pub mod standards;
+mod tables;
 mod writing;

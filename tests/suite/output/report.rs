@@ -1,5 +1,7 @@
 //! The fates of proteins, and the report as a file. `outside/report.rs` opens it in a browser.
 
+use protea::simulate::Settings;
+
 use crate::support::{EXAMPLE, Folder};
 
 const PSMS: &str = "peptide,proteins,pep,charge
@@ -99,6 +101,7 @@ fn a_search_says_what_it_has_found() {
     for (query, phrases) in [
         ("tubb", &["TWO is "][..]),
         ("tubulin", &["description of 2 proteins.", "TWO is ", "WEAK is "]),
+        ("alpha tubulin", &["description of 1 protein.", "WEAK is "]),
         ("Alpha chain", &["description of 1 protein.", "WEAK is "]),
         ("P00001 TWO", &["ONE_HUMAN is ", "TWO is "]),
         ("TWO;WEAK, SINGLE;", &["TWO is ", "WEAK is ", "SINGLE is "]),
@@ -148,4 +151,18 @@ fn what_a_report_lacks_is_said() {
     folder.write("a.mgf", "BEGIN IONS\nTITLE=other\nSCANS=999999\n100 1\nEND IONS\n");
     call("-spectra a.mgf -spectra_budget 0.015")
         .expect(0, &["room for 10 of", "not in the files of -spectra"]);
+}
+
+#[test]
+fn a_spoiled_run_is_named_and_no_other() {
+    for spoiled in [None, Some(4)] {
+        let folder = Folder::new();
+        let settings = Settings { psms: 1500, variation: 0.3, spoiled, ..Settings::example() };
+        let runs = folder.simulate(&settings, 12).join(" ");
+        let log = folder.ok(&format!("Protea -in {runs} -out_report a.html"));
+        let named = log
+            .lines()
+            .find_map(|line| line.strip_prefix("Runs that stand out, as the report explains: "));
+        assert_eq!(named, spoiled.map(|_| "simulated_5."));
+    }
 }

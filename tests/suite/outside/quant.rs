@@ -29,7 +29,7 @@ fn abundances_and_objectives_match() {
                 "{name} {method}"
             );
         }
-        let log = run("linear_program");
+        let log = run("linear_program -debug 1");
         let found: f64 = log
             .split("objective is ")
             .nth(1)

@@ -114,7 +114,6 @@ fn mistakes_are_named() {
     let folder = folder();
     folder.write("genes.txt", "ALB\nTP53\n");
     let run = |options: &str| folder.run(&format!("ProteaEvaluate -out out.tsv -in {options}"));
-    run("first.tsv").expect(7, &["-present or -entrapment_pattern"]);
     run("first.tsv -present genes.txt").expect(11, &["sp|P1|NAME", "ALB"]);
     run("first.tsv -present present.txt -names a b").expect(6, &["2 -names for 1"]);
     run("first.tsv -entrapment_pattern x -entrapment_ratio 0").expect(6, &["above 0"]);
@@ -135,4 +134,22 @@ fn the_sweep_compares_psm_thresholds() {
     folder.run_words(&words.collect::<Vec<_>>()).expect(0, &["PEP 0.001: "]);
     let rows = folder.table("out/metrics.tsv");
     assert!(number(&rows[3], "recall") < number(&rows[8], "recall"));
+}
+
+#[test]
+fn results_are_compared_without_a_truth() {
+    let folder = Folder::new();
+    folder.write("a.tsv", "accessions\tscore\tq_value\nP1;P2\t9\t0\nP3\t8\t0.01\nP4\t7\t0.04\n");
+    folder.write("b.tsv", "accessions\tscore\tq_value\nP2\t9\t0\nP4\t8\t0\nP5\t7\t0\n");
+    let outputs = "-out out.tsv -out_overlaps pairs.tsv -out_curves curves.tsv -out_plot plot.svg";
+    folder
+        .run(&format!("ProteaEvaluate -in a.tsv b.tsv {outputs}"))
+        .expect(0, &["a: 2 groups at 1% FDR; 1 not in b.", "b: 3 groups at 1% FDR; 2 not in a."]);
+    let cells = |name, columns| crate::support::cells(&folder.table(name), columns);
+    assert_eq!(cells("pairs.tsv", "result shared only only_true"), ["a 1 1 ", "b 1 2 "]);
+    assert_eq!(folder.column("out.tsv", "reported")[..5], ["1", "2", "2", "3", "3"]);
+    // Nothing may look as if every group were known to be true.
+    let judged = cells("out.tsv", "true false observed_fdr precision f1 true_at_observed_fdr");
+    assert_eq!((judged.concat() + &cells("curves.tsv", "true observed_fdr").concat()).trim(), "");
+    assert!(folder.contains("plot.svg", "Reported FDR") && !folder.contains("plot.svg", "True"));
 }

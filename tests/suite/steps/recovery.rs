@@ -110,3 +110,33 @@ fn what_cannot_be_done() {
     folder.write("list.txt", "P1\nP2\n");
     call("").expect(11, &["A, B", "P1, P2"]);
 }
+
+#[test]
+fn a_cut_off_that_leaves_nothing_shows_the_nearest_misses() {
+    let folder = Folder::new();
+    folder.write("run.txt", "P00001\nP00002\nP00003\nP00004\nP00006\nP00007\nP00008\n");
+    folder.write("replicate.txt", "P00001\nP00005\n");
+    folder.write(
+        "corum.tsv",
+        "ComplexID\tComplexName\tOrganism\tsubunits(UniProt IDs)\tsubunits(Gene name)\n\
+         1\tRing\tHuman\tP00001;P00002;P00003;P00004;P00005\tA;B;C;D;E\n\
+         2\tRod\tHuman\tP00006;P00007;P00008;P00009;P00010\tF;G;H;I;J\n",
+    );
+    let job = "ProteaRecover -in run.txt -replicate replicate.txt -out out.tsv";
+    folder.run(&format!("{job} -complexes corum.tsv")).expect(
+        0,
+        &[
+            "closest:\n  P00005 (E): score 0.792 in run, which has 4 of the 5 members of the complex 'Ring'",
+            "-min_score 0.8 would give 0 predictions.",
+            "-min_score 0.7 would give 1 prediction, of which 1 are verified.",
+            "-min_score 0.5 would give 3 predictions, of which 1 are verified.",
+        ],
+    );
+    let log = folder.ok(&format!("{job} -complexes corum.tsv -min_score 0.5"));
+    assert!(log.contains("3 predictions in 1 run") && !log.contains("closest"), "{log}");
+    assert_eq!(folder.column("out.tsv", "gene").concat(), "ABCDFGHEIJ");
+
+    folder.write("sets.gmt", "1\tThe ring\tP00001\tP00002\n2\tThe rod\tP00006\tP00007\n");
+    folder.run(&format!("{job} -complexes sets.gmt")).expect(0, &["-min_complex_size"]);
+    assert_eq!(folder.column("out.tsv", "complex_name")[0], "The ring");
+}

@@ -93,7 +93,7 @@ inputs:
     inputBinding: {prefix: "-psm_filter"}
   method:
     type: string?
-    doc: "The inference method. adaptive: probabilities from a model that learns from the data; best with the FASTA. occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score, each spectrum counting once. report_all: every group with a peptide. proinfer: single proteins, sharing peptides by length; needs protein lengths. multiple_counting, equal_division and linear_program: groups by abundance. bayesian: the model of Fido and Epifany. gnn: a graph neural network after GraphPI."
+    doc: "The inference method. adaptive: probabilities learned from the data; best with the FASTA. occam: the fewest groups that explain all peptides. spectrum_extractor: groups by score; each spectrum counts once. report_all: every group with a peptide. proinfer: single proteins; needs their lengths. multiple_counting: by abundance; shared peptides count in full. equal_division: by abundance; shared peptides are divided equally. linear_program: by abundance; needless groups get nothing. bayesian: the model of Fido and Epifany. gnn: a graph neural network after GraphPI."
     inputBinding: {prefix: "-method"}
   psm_fdr:
     type: ["null", double, string]
@@ -186,7 +186,7 @@ inputs:
     inputBinding: {prefix: "-main_score"}
   out_groups:
     type: string?
-    doc: "A table of the protein groups, best first."
+    doc: "A table of the protein groups with all their values, for programs."
     inputBinding: {prefix: "-out_groups"}
   out_peptides:
     type: string?
@@ -234,7 +234,7 @@ inputs:
     inputBinding: {prefix: "-fragment_tolerance"}
   spectra_per_peptide:
     type: int?
-    doc: "How many of each peptide's best spectra the report holds."
+    doc: "How many of each peptide's best spectra the report holds. Further ones fill what is left of the budget."
     inputBinding: {prefix: "-spectra_per_peptide"}
   spectra_budget:
     type: double?
@@ -264,6 +264,14 @@ inputs:
     type: File?
     doc: "Proteins or genes that are expected in the sample, as a list or a table of abundances, such as a deep run of the same tissue or a PaxDb file. It must not come from the runs under study."
     inputBinding: {prefix: "-prior"}
+  out_proteins:
+    type: string?
+    doc: "A table of the proteins for people to read. It has their genes, q-values, evidence and spectra in each run."
+    inputBinding: {prefix: "-out_proteins"}
+  table_fdr:
+    type: ["null", double, string]
+    doc: "The false discovery rate at which the tables of peptides and PSMs are cut, each by its own q-values. auto: they hold what -keep leaves."
+    inputBinding: {prefix: "-table_fdr"}
   force:
     type: boolean?
     doc: "Go on when a decoy pattern, a database, a list of complexes or a prior matches nothing, or a prior seems to be of the same runs."
@@ -288,3 +296,6 @@ outputs:
   out_report_file:
     type: File?
     outputBinding: {glob: $(inputs.out_report)}
+  out_proteins_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_proteins)}

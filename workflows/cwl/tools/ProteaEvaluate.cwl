@@ -1,8 +1,8 @@
 # Generated from the parameter declarations; see docs/developing/development.md. Do not edit.
 cwlVersion: v1.2
 class: CommandLineTool
-label: "Compares results with the known contents of the sample."
-doc: "For samples whose proteins are known, or databases with entrapment proteins. Shows how many true groups each result finds, whether its q-values keep their promise, and what the results have in common. They may come from any program."
+label: "Compares results with each other, and with the known contents of the sample."
+doc: "Shows how many groups each result reports, and what the results have in common. They may come from any program. For a sample whose proteins are known, or a database with entrapment proteins, it also shows how many groups are true, and whether the q-values keep their promise."
 baseCommand: ProteaEvaluate
 arguments: [-threads, $(runtime.cores), -no_progress]
 
@@ -17,7 +17,7 @@ inputs:
     inputBinding: {prefix: "-names"}
   present:
     type: ["null", File, {type: array, items: File}]
-    doc: "The proteins that are in the sample. FASTA files, or lists of accessions."
+    doc: "The proteins that are in the sample. FASTA files, or lists of accessions. Without them or an entrapment pattern, the results are only compared with each other."
     inputBinding: {prefix: "-present"}
   entrapment_pattern:
     type: string?
@@ -34,7 +34,7 @@ inputs:
   out:
     type: string
     default: result.tsv
-    doc: "A table of precision, recall, F1 and true groups at several FDRs."
+    doc: "A table of the reported groups at several FDRs, with precision, recall and F1."
     inputBinding: {prefix: "-out"}
   out_plot:
     type: string?

@@ -30,7 +30,7 @@ inputs:
     inputBinding: {prefix: "-main_score"}
   out_groups:
     type: string?
-    doc: "A table of the protein groups, best first."
+    doc: "A table of the protein groups with all their values, for programs."
     inputBinding: {prefix: "-out_groups"}
   out_peptides:
     type: string?
@@ -68,6 +68,14 @@ inputs:
     type: ["null", File, {type: array, items: File}]
     doc: "The runs' spectra files. Exported PSMs get the ids that their spectra have there, as PRIDE needs them, and any missing m/z, charge and time. The report shows the spectra."
     inputBinding: {prefix: "-spectra"}
+  out_proteins:
+    type: string?
+    doc: "A table of the proteins for people to read. It has their genes, q-values, evidence and spectra in each run."
+    inputBinding: {prefix: "-out_proteins"}
+  table_fdr:
+    type: ["null", double, string]
+    doc: "The false discovery rate at which the tables of peptides and PSMs are cut, each by its own q-values. auto: they hold what -keep leaves."
+    inputBinding: {prefix: "-table_fdr"}
   force:
     type: boolean?
     doc: "Go on when a decoy pattern, a database, a list of complexes or a prior matches nothing, or a prior seems to be of the same runs."
@@ -89,3 +97,6 @@ outputs:
   out_psms_file:
     type: File?
     outputBinding: {glob: $(inputs.out_psms)}
+  out_proteins_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_proteins)}

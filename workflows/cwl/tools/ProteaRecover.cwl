@@ -29,7 +29,7 @@ inputs:
     inputBinding: {prefix: "-runs"}
   method:
     type: string?
-    doc: "The prediction method. protrec: the probability that a protein's best complex is present. hypergeometric, fcs and gsea: that complex's p-value. gsea needs intensities of several runs."
+    doc: "The prediction method, by which a protein takes the value of its best complex. protrec: the probability that the complex is present. hypergeometric: the p-value of its overlap with the run. fcs: the same, from random complexes. gsea: a p-value from the intensities of three or more runs. all: each of these."
     inputBinding: {prefix: "-method"}
   protein_fdr:
     type: double?

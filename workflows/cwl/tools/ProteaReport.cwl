@@ -2,7 +2,7 @@
 cwlVersion: v1.2
 class: CommandLineTool
 label: "Shows a result as one HTML page, with the reason why each protein was or was not reported."
-doc: "Give it the result of ProteaInfer or ProteaRescore, which still has all proteins. The page has linked tables of groups, peptides and PSMs, and with the spectra files also annotated spectra. It opens in any browser, without a network."
+doc: "Give it the result of ProteaInfer or ProteaRescore, which still has all proteins. The page has figures by run, linked tables of groups, peptides and PSMs, and with the spectra files also annotated spectra. It opens in any browser, without a network."
 baseCommand: ProteaReport
 arguments: [-threads, $(runtime.cores), -no_progress]
 
@@ -30,7 +30,7 @@ inputs:
     inputBinding: {prefix: "-fragment_tolerance"}
   spectra_per_peptide:
     type: int?
-    doc: "How many of each peptide's best spectra the report holds."
+    doc: "How many of each peptide's best spectra the report holds. Further ones fill what is left of the budget."
     inputBinding: {prefix: "-spectra_per_peptide"}
   spectra_budget:
     type: double?

@@ -1,5 +1,21 @@
 //! What Protea knows and the standard formats have no element for, as named text values. Each
-//! format stores them in its own kind of user parameter. `docs/using/outputs.md` lists them.
+//! format stores them in its own kind of user parameter.
+//!
+//! Their names start with `Protea:`, and are part of the file format.
+//!
+//! - The file: `format_version` (2), `decoy_tag`, `counted_modifications`, `learned` (JSON), `score_N`
+//!   (direction and name), `score_N:meaning` (if the name does not tell), `run_N`, `run_N:name`,
+//!   `run_N:q_value_source`, `run_N:decoys` (`counted` or `removed`), `run_N:remaining` (`filtered` or
+//!   `reduced`), `run_N:psms`, `peptide_q_value_source`, `search_N:table` (the program that it came from),
+//!   `search_N:unit`, `search_N:features` (JSON), `search_N:main_score`, `search_N:ranked_by`,
+//!   `search_N:pep`, `search_N:pep_source`, `search_N:metadata` (JSON), `inference:*`, `setting:*`,
+//!   `column:*`, `psm_rows` (mzTab only), `repeats_q_values` (OpenMS's formats only).
+//! - A PSM: `q-value`, `peptide_q-value`, `PEP` (if estimated), the FDR Scores and `psm_set`, `evidence`,
+//!   `search`, `precursor` and `precursor_time` (in mzIdentML, for a scan's further precursors),
+//!   `peptidoform` (if the format's notation falls short), `shared` (if it has lost proteins to a cut),
+//!   `input:*`, `next_term_is_for_openms` (mzIdentML only).
+//! - A protein or group: `score`, `q-value`, `log_pep`, those three with `_before_rescoring`,
+//!   `lost_to_twin`, `prior_log_odds`, `complex`, `partners` and `subgroups` (both JSON), `length`.
 
 mod groups;
 mod record;

@@ -1,4 +1,13 @@
 //! Writes mzIdentML 1.2. All searches share one list, so that each spectrum has one result.
+//!
+//! - Every peptide needs its position, which `-fasta` gives. Decoys that the engine has made itself are in
+//!   no database, so they have none.
+//! - Several engines share one protocol, with the term for consensus scoring and the widest of their
+//!   settings.
+//! - OpenMS reads only a q-value or a score that has an engine's term. A PSM without either gets one more
+//!   term, which repeats a known score, or is a q-value of 1 if the PSM is not its spectrum's best.
+//! - A column that has the name of an attribute, such as `rank`, gets `Protea:input:` before it, since
+//!   pyteomics would confuse the two.
 
 mod groups;
 mod protocols;

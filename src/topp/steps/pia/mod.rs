@@ -4,7 +4,7 @@ pub mod json;
 
 use std::path::Path;
 
-use super::export::{KEEP, OUT_GROUPS, OUT_PEPTIDES, OUT_PSMS};
+use super::export::{KEEP, OUT_GROUPS, OUT_PEPTIDES, OUT_PROTEINS, OUT_PSMS};
 use super::files::{IN, OUT};
 use super::{Job, compile, report};
 use crate::base::error::{Error, Result};
@@ -12,7 +12,7 @@ use crate::filter::{self, warn_of_idle};
 use crate::formats::result_tables::ResultTables;
 use crate::formats::{self, OutputFormat};
 use crate::infer::pia::{self, Level};
-use crate::io::text::Sink;
+use crate::io::spreadsheet::Sheet;
 use crate::model::{Dataset, Rules};
 use crate::topp::output::{self, Outputs};
 use crate::topp::param::Param;
@@ -78,7 +78,7 @@ pub fn run(values: &Values, path: &str) -> Result<()> {
         (None, _) => refuse(values, &OUT_PEPTIDES, "inferePeptides", path)?,
     }
     let Some(proteins) = &analysis.proteins else {
-        for output in [OUT_GROUPS, report::OUT_REPORT, report::EXPLAIN] {
+        for output in [OUT_GROUPS, OUT_PROTEINS, report::OUT_REPORT, report::EXPLAIN] {
             refuse(values, &output, "infereProteins", path)?;
         }
         let data =
@@ -106,6 +106,9 @@ pub fn run(values: &Values, path: &str) -> Result<()> {
     if let Some(file) = destination(&OUT_GROUPS, &proteins.level) {
         write(&mut outputs, values, &file, &data, ResultTables::write_groups)?;
     }
+    outputs.write_table_if_wanted(values, &OUT_PROTEINS, |sheet| {
+        ResultTables::of(&data).write_proteins(sheet)
+    })?;
     finish(Job { values, data, as_read }, outputs, &summary)
 }
 
@@ -120,18 +123,18 @@ fn write<'a>(
     values: &Values,
     file: &str,
     data: &'a Dataset,
-    table: fn(&ResultTables<'a>, Sink) -> Result<()>,
+    table: fn(&ResultTables<'a>, Sheet) -> Result<()>,
 ) -> Result<()> {
     if output::is_an_input(values, file) {
         return Err(Error::illegal("the analysis would overwrite this input").in_file(file));
     }
-    outputs.write(Path::new(file), |out| match output::extension(file).as_str() {
-        "mztab" => formats::write(data, OutputFormat::MzTab, out),
-        "mzid" | "mzidentml" => formats::write(data, OutputFormat::MzIdentMl, out),
-        "idxml" => formats::write(data, OutputFormat::IdXml, out),
-        "csv" => table(&ResultTables::of(data).with_commas(), out),
-        _ => table(&ResultTables::of(data), out),
-    })
+    let format = match output::extension(file).as_str() {
+        "mztab" => OutputFormat::MzTab,
+        "mzid" | "mzidentml" => OutputFormat::MzIdentMl,
+        "idxml" => OutputFormat::IdXml,
+        _ => return outputs.write_table(file, |sheet| table(&ResultTables::of(data), sheet)),
+    };
+    outputs.write(Path::new(file), |out| formats::write(data, format, out))
 }
 
 fn refuse(values: &Values, output: &Param, key: &str, path: &str) -> Result<()> {
