@@ -18,7 +18,6 @@ use serde_json::Value;
 pub use spectra::SpectrumSearch;
 
 use crate::base::error::Result;
-use crate::base::tally::sample;
 use crate::io::text::{Sink, write_text};
 use crate::model::{Column, PeptideId, PsmId, Tables, filled};
 
@@ -93,9 +92,7 @@ impl Report<'_> {
                 (overview::describe(self, &study), study)
             },
         );
-        if let outliers @ [_, ..] = &study.outliers()[..] {
-            log::info!("Runs that stand out, as the report explains: {}.", sample(outliers, 10));
-        }
+        study.log_outliers();
         blocks.push(block::json("overview", &overview));
         blocks.push(block::json("quality", &study));
         blocks.push(block::json("spectra", &self.spectra));

@@ -121,7 +121,8 @@ fn checked(param: &Param, text: String) -> Result<String> {
     };
     value.ok_or_else(|| {
         let allowed = param.allowed().unwrap_or_else(|| "true, false".to_owned());
+        let hint = if text.ends_with('%') { " For 1% give 0.01." } else { "" };
         Error::illegal(format!("'{text}' is not allowed for -{}", param.name))
-            .remedy(format!("Allowed: {allowed}."))
+            .remedy(format!("Allowed: {allowed}.{hint}"))
     })
 }

@@ -58,4 +58,5 @@ def assert_nothing_is_clipped(page):
         for view in ("overview", "runs", "explorer"):
             page.click(f"#show-{view}")
             page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
-            assert page.evaluate(CLIPPED) == [], (width, view)
+            faults = page.evaluate(CLIPPED)
+            assert faults == [], (width, view, faults)

@@ -10,6 +10,12 @@ import pytest
 from playwright.sync_api import expect
 from reader import EXAMPLE, STUDY, download, read_table, search, write_study
 
+PASTE = """(text) => {
+  const clipboardData = new DataTransfer();
+  clipboardData.setData("text", text);
+  document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+}"""
+
 
 def test_tables_are_searched_sorted_linked_and_downloaded(open_report, tmp_path):
     tables = ["-out_groups", "groups.tsv", "-out_psms", "psms.tsv", "-keep", "all"]
@@ -61,12 +67,14 @@ def test_a_search_says_what_it_has_found(open_report, tmp_path):
         ("tubulin", ["1 protein. The input has no gene names.", "ONE_HUMAN is reported"]),
         ("P00002; P00001", ["sp|P00002|TWO_HUMAN is reported", "sp|P00001|ONE_HUMAN is reported"]),
         ("P00001", ["sp|P00001|ONE_HUMAN is reported"]),
-        ("P00003 P00009", ["sp|P00003|THREE_HUMAN is reported", f"P00009: {nothing}"]),
+        ("P00003 P00009", ["sp|P00003|THREE_HUMAN is reported", "P00009: no protein in the search results"]),
     ]:
         search(page, text, answers[0])
         expect(page.locator("#fates li")).to_have_count(len(answers))
         expect(page.locator("#fates li")).to_contain_text(answers)
-    search(page, "TWO_H", "TWO_HUMAN is reported")
+    search(page, "TWO_H", "TWO_H: no protein of this name has a PSM")
+    expect(page.locator("#fates li")).to_have_count(1)
+    search(page, "TWO", "TWO_HUMAN is reported")
     expect(page.locator("#detail h2")).to_have_text("sp|P00002|TWO_HUMAN")
 
 
@@ -196,7 +204,14 @@ def test_a_search_takes_words_lists_and_modifications(open_report, tmp_path):
     search(page, "CCCK DDDK", "Of 2 names")
     assert [row["peptide"] for row in download(page, "peptides")] == ["CCCK", "DDDK"]
 
-    # A column from a spreadsheet.
+    search(page, "K.AS[Phospho]AK.-", "part of 1 peptide")
+    search(page, "TUBB TUB CCC", "No protein in the search results is called TUB, CCC.")
+    expect(page.locator("#groups tbody tr")).to_have_count(1)
+
+    # Columns from a spreadsheet.
+    page.fill("#search", "")
+    page.evaluate(PASTE, "Actin\r\nTubulin beta\r\n")
+    expect(page.locator("#tally")).to_have_text("Of 2 names, 2 are of reported proteins.")
     page.fill("#search", "")
     page.keyboard.insert_text("\r\n".join(["TUBB", "P00002", *(f"X{n}" for n in range(900))]))
     expect(page.locator("#tally")).to_contain_text("Of 902 names, 2 are of reported proteins.")

@@ -45,7 +45,7 @@ const OTHER_TABLES: [(&[Names], &str, &str); 12] = [
     (
         &["protein", "other_members", "unique_peptides"],
         "Protea's table of proteins",
-        FOR_PROTEIN_LISTS,
+        "It goes to ProteaRecover. ProteaEvaluate and -groups take the table of -out_groups.",
     ),
     (
         &[

@@ -1,12 +1,19 @@
 //! Finds the proteins that a user asks about. `page/proteins/search.js` does the same in the page.
 
 use super::Fates;
+use super::words::listed;
 use crate::base::tally::{counted, thousands};
 use crate::model::{ProteinId, protein_key};
 
 /// A word such as "kinase" is in hundreds of descriptions.
 const MOST_PARTIAL_MATCHES: usize = 10;
 const MOST_RUNS_NAMED: usize = 20;
+
+/// Whether a text looks like a gene or an accession, and not like a word of a description.
+fn is_symbol(text: &str) -> bool {
+    !text.contains(' ')
+        && (text.contains(|c: char| c.is_ascii_digit()) || !text.contains(char::is_lowercase))
+}
 
 impl Fates<'_> {
     /// The fates of the proteins that have this name, or each of these names, or else this text.
@@ -29,6 +36,9 @@ impl Fates<'_> {
         let (mut lines, mut found) = (Vec::new(), self.named(name));
         if found.is_empty() {
             found = self.containing(name);
+            if is_symbol(name) && !found.is_empty() {
+                return vec![self.describe_near_misses(name, &found)];
+            }
             lines.push(self.describe_search(name, found.len()));
             found.truncate(MOST_PARTIAL_MATCHES);
         }
@@ -54,9 +64,26 @@ impl Fates<'_> {
         Some(format!("  It has spectra in {seen} of {all}: {}.", listed.join(", ")))
     }
 
-    fn describe_search(&self, text: &str, matches: usize) -> String {
+    /// TP53 finds TP53BP1, whose fate would be taken for its own.
+    fn describe_near_misses(&self, name: &str, found: &[ProteinId]) -> String {
         let proteins = &self.data.proteins;
-        let has_genes = proteins.ids().any(|id| proteins[id].gene().is_some());
+        let names = found.iter().map(|&id| match proteins[id].gene() {
+            Some(gene) if !proteins[id].is_decoy() => format!("{} ({gene})", self.accession(id)),
+            _ => self.accession(id).to_owned(),
+        });
+        let others = listed(names, found.len());
+        let hint = if self.has_genes() { "" } else { " The input has no gene names." };
+        format!(
+            "{name}: no protein of this name has a PSM. The text is only a part of {others}.{hint}"
+        )
+    }
+
+    fn has_genes(&self) -> bool {
+        self.data.proteins.ids().any(|id| self.data.proteins[id].gene().is_some())
+    }
+
+    fn describe_search(&self, text: &str, matches: usize) -> String {
+        let has_genes = self.has_genes();
         if matches == 0 {
             let hint = if has_genes { "" } else { ", and the input has no gene names" };
             return format!(
@@ -67,7 +94,6 @@ impl Fates<'_> {
         let mut line = format!(
             "{text}: this is part of the accession, gene or description of {count} {noun}."
         );
-        // TP53 would find TP53B_HUMAN, and seem to be absent itself.
         if !has_genes {
             line += " The input has no gene names.";
         }
@@ -78,6 +104,7 @@ impl Fates<'_> {
     }
 
     /// The protein with this accession, or else those with this bare accession, gene or entry name.
+    /// Failing that, the species may be left out of the entry name.
     fn named(&self, name: &str) -> Vec<ProteinId> {
         let (proteins, key) = (&self.data.proteins, protein_key(name));
         if let Some(id) = proteins.find(name) {
@@ -92,6 +119,16 @@ impl Fates<'_> {
             if has_alias || protein_key(accession) == key {
                 found.push(id);
             }
+        }
+        if found.is_empty() {
+            found.extend(proteins.ids().filter(|&id| {
+                let entry = proteins
+                    .accession(id)
+                    .rsplit_once('|')
+                    .and_then(|(_, end)| end.split_once('_'));
+                !proteins[id].is_decoy()
+                    && entry.is_some_and(|(stem, _)| stem.eq_ignore_ascii_case(name))
+            }));
         }
         proteins.sort_by_accession(&mut found);
         found

@@ -23,6 +23,14 @@ function start(study) {
     scrollTo(0, 0);
   };
   search.addEventListener("input", afterTyping(find));
+  // The box has one line, so the lines of a pasted column would run together.
+  search.addEventListener("paste", (event) => {
+    const lines = event.clipboardData.getData("text").trim().split(/\s*[\r\n\t]\s*/);
+    if (lines.length < 2) return;
+    event.preventDefault();
+    search.setRangeText(lines.join("; "), search.selectionStart, search.selectionEnd, "end");
+    find();
+  });
   for (const view of VIEWS) byId(`show-${view}`).addEventListener("click", () => showView(view));
   search.disabled = false;
   byId("loading").remove();

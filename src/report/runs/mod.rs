@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::Fates;
+use crate::base::tally::sample;
 use crate::compile::Digestion;
 use crate::confidence::fdr_of_identifications;
 use crate::model::{
@@ -15,6 +16,7 @@ use crate::model::{
 };
 use crate::score::mass_error;
 
+const MOST_OUTLIERS_LOGGED: usize = 10;
 /// An open search has thousands of mass shifts.
 const MOST_MODIFICATIONS: usize = 12;
 /// In dalton. It is wide enough for an ion trap's precursors.
@@ -112,10 +114,15 @@ impl Study {
         }
     }
 
-    /// The names of the runs that stand out.
-    pub fn outliers(&self) -> Vec<&str> {
+    pub fn log_outliers(&self) {
         let marked = self.runs.iter().filter(|run| !run.findings.is_empty());
-        marked.map(|run| run.name.as_str()).collect()
+        if marked.clone().next().is_some() {
+            let names = sample(marked.clone().map(|run| &run.name), MOST_OUTLIERS_LOGGED);
+            log::info!("Runs that stand out: {names}.");
+        }
+        for run in marked.take(MOST_OUTLIERS_LOGGED) {
+            log::info!("  {}: {}", run.name, run.findings.join(" "));
+        }
     }
 }
 

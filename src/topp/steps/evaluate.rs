@@ -3,6 +3,7 @@
 use super::PROTEIN_FDR;
 use crate::base::error::{Error, Result};
 use crate::base::tally::{counted, percent, sample, thousands};
+use crate::confidence::CUSTOMARY_FDR;
 use crate::evaluate::{Evaluation, GroupList, Overlap, Truth, overlaps};
 use crate::evaluate::{figure, tables};
 use crate::topp::output::Outputs;
@@ -59,13 +60,16 @@ pub const PARAMS: &[Param] = &[
     OUT_OVERLAPS,
 ];
 
+/// A shorter list may well be within the FDR as a whole.
+const FEWEST_CUT: usize = 100;
 const USUAL_FDRS: [f64; 5] = [0.005, 0.01, 0.025, 0.05, 0.1];
 
 pub fn run(values: &Values) -> Result<()> {
+    let fdr = values.fraction(&PROTEIN_FDR);
     let lists =
-        names(values)?.into_iter().zip(values.list(&IN)).map(|(name, path)| read(name, path));
+        names(values)?.into_iter().zip(values.list(&IN)).map(|(name, path)| read(name, path, fdr));
     let lists = lists.collect::<Result<Vec<_>>>()?;
-    let (truth, fdr) = (truth(values)?, values.fraction(&PROTEIN_FDR));
+    let truth = truth(values)?;
     check_match(&lists, &truth, values)?;
     let results: Vec<_> = lists.iter().map(|list| Evaluation::of(list, &truth)).collect();
     let pairs = overlaps(&lists, &truth, fdr);
@@ -166,10 +170,16 @@ fn distinct_end(path: &str, all: &[String]) -> String {
     ends.next().map_or(path, |end| &end[1..]).to_owned()
 }
 
-fn read(name: String, path: &str) -> Result<GroupList> {
+fn read(name: String, path: &str, fdr: f64) -> Result<GroupList> {
     let groups = input::read_groups(path)?;
     if !groups.is_empty() && groups.iter().all(|group| group.q_value.is_none()) {
         log::warn!("The groups of {path} have no q-values, so none counts as reported.");
+    }
+    let is_within = |q_value: Option<f64>| q_value.is_some_and(|q| q <= fdr.max(CUSTOMARY_FDR));
+    if groups.len() >= FEWEST_CUT && groups.iter().all(|group| is_within(group.q_value)) {
+        log::warn!(
+            "{path} seems to have only the groups that passed, so its figures at higher FDRs are too low. Export it with -keep all."
+        );
     }
     Ok(GroupList::new(name, groups))
 }

@@ -97,8 +97,12 @@ fn a_search_says_what_it_has_found() {
     );
     explain("genes.fasta", "TP53", &[&format!("TP53: {nothing}.\n")]);
     explain("plain.fasta", "gamma chain", &[&format!("gamma chain: {nothing}")]);
-    explain("plain.fasta", "TUB", &["of 2 proteins. The input has no gene names."]);
+    explain("plain.fasta", "TUB", &["a part of TWO and WEAK. The input has no gene names."]);
+    let log =
+        explain("genes.fasta", "TUB", &["TUB: no protein of this name has a PSM.", "TWO (TUBB)"]);
+    assert!(!log.contains("TWO is "), "{log}");
     for (query, phrases) in [
+        ("one", &["ONE_HUMAN is "][..]),
         ("tubb", &["TWO is "][..]),
         ("tubulin", &["description of 2 proteins.", "TWO is ", "WEAK is "]),
         ("alpha tubulin", &["description of 1 protein.", "WEAK is "]),
@@ -160,9 +164,7 @@ fn a_spoiled_run_is_named_and_no_other() {
         let settings = Settings { psms: 1500, variation: 0.3, spoiled, ..Settings::example() };
         let runs = folder.simulate(&settings, 12).join(" ");
         let log = folder.ok(&format!("Protea -in {runs} -out_report a.html"));
-        let named = log
-            .lines()
-            .find_map(|line| line.strip_prefix("Runs that stand out, as the report explains: "));
+        let named = log.lines().find_map(|line| line.strip_prefix("Runs that stand out: "));
         assert_eq!(named, spoiled.map(|_| "simulated_5."));
     }
 }

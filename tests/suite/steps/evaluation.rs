@@ -153,3 +153,13 @@ fn results_are_compared_without_a_truth() {
     assert_eq!((judged.concat() + &cells("curves.tsv", "true observed_fdr").concat()).trim(), "");
     assert!(folder.contains("plot.svg", "Reported FDR") && !folder.contains("plot.svg", "True"));
 }
+
+#[test]
+fn a_list_that_was_cut_is_pointed_out() {
+    let folder = Folder::with_example();
+    for (keep, is_cut) in [("passing", true), ("all", false)] {
+        folder
+            .ok(&format!("Protea -in {} -keep {keep} -out_groups a.tsv", crate::support::EXAMPLE));
+        assert_eq!(folder.ok("ProteaEvaluate -in a.tsv -out b.tsv").contains("-keep all"), is_cut);
+    }
+}

@@ -33,6 +33,8 @@ class Explorer {
     const { study } = this;
     const [proteins, kind] = result.named.length > 0 ? [result.named, "name"] : [result.proteins, "text"];
     const fate = (protein) => html("li", {}, textButton(study.proteins[protein].fate, () => this.selectProtein(protein)));
+    // TP53 finds TP53BP1, whose fate would be taken for its own.
+    if (result.named.length === 0 && isSymbol(result.text)) return html("li", {}, describeSearch(study, result));
     return [
       result.named.length === 0 && html("li", {}, describeSearch(study, result)),
       proteins.slice(0, MOST_FATES).map(fate),

@@ -35,7 +35,7 @@ function runColumns({ runs, modifications }) {
     column("median_mass_error_ppm", "Mass error (ppm)", (run) => run.massErrors?.[2], (ppm) => (Math.round(10 * ppm) / 10 + 0).toFixed(1)),
     column("median_length", "Median length", (run) => run.lengths?.[2], String),
     { ...column("missed_cleavage_share", "Missed cleavages", withMissedCleavage, percent), width: 6.8 },
-    { ...column("contaminant_share", hasContaminants && "Contaminants", (run) => shareOf(run.contaminants, run.psms), percent), width: 8.2 },
+    { ...column("contaminant_share", hasContaminants && "Contaminants", (run) => shareOf(run.contaminants, run.psms), percent), width: 8.8 },
     ...["1", "2", "3", "4_or_more"].map((charge, at) => column(`charge_${charge}`, false, (run) => run.charges[at])),
     ...modifications.map((name, at) => column(`modified:${name}`, false, (run) => run.modified[at])),
     { ...column("findings", "Stands out", (run) => run.findings.join(" ") || null), width: 18 },

@@ -130,7 +130,7 @@ function spectrumView(study, psm, annotation, room) {
       ladder(sequence, study.modificationsOf(psm), ions),
       enableDragging(peakChart(visible, domain, width), domain, zoom),
       ions.length > 0 && errorChart(visible, domain, width, annotation.tolerance),
-      note(`${finding} The ${peaks.length} highest peaks of the spectrum ${origin}. Drag over the peaks to zoom.`),
+      note(`${finding} The ${peaks.length} highest peaks of ${origin}. Drag over the peaks to zoom.`),
     );
     show(table, ions.length > 0 && fragmentTable(ions));
   }

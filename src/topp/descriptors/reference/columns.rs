@@ -20,7 +20,7 @@ const TABLES: [(&str, &[Entry]); 10] = [
                 "What inference used. A unique peptide is in no other group of the table.",
             ),
             ("runs", "The number of runs with any of those spectra"),
-            ("coverage_percent", "Of the leading protein"),
+            ("coverage_percent", "Of the leading protein, with I and L taken as equal"),
             (
                 "flags",
                 "`contaminant`, `no_own_peptide`, `via_partner` and `via_prior`, as in the table of groups. With `-keep all` also `decoy`, `above_fdr` and `lost_to_twin`, for rows that are not reported.",

@@ -150,8 +150,8 @@ impl Claims {
         for protein in facts.genes.keys() {
             let mut answers = log.lines().filter_map(|line| line.strip_prefix(protein.as_str()));
             let answer = answers.next().unwrap_or_else(|| panic!("{case}: nothing on {protein}"));
-            if answer.starts_with(": this is part of the accession") {
-                assert!(log.contains(&format!("\nDECOY_{protein} is ")), "{case}: {protein}");
+            if answer.starts_with(": no protein of this name has a PSM") {
+                assert!(answer.contains(&format!("DECOY_{protein}")), "{case}: {protein}");
                 assert_eq!(facts.psms_of(protein).count(), 0, "{case}: {protein}");
                 continue;
             }
