@@ -2,7 +2,8 @@
 //!
 //! Data flow one way. A file is [`read`] into a [`Dataset`], steps change the dataset, and
 //! [`write()`] turns it into a file again. The steps open no file and parse no option; they report
-//! through the [`log`] crate.
+//! through the [`log`] crate, and use the threads of the current `rayon` pool. [`Dataset::from_psms`]
+//! takes PSMs from memory, and [`Dataset::psms`] and its siblings hand them back.
 //!
 //! ```
 //! use protea::{compile, confidence, infer};
@@ -19,10 +20,12 @@
 //! # Ok::<(), protea::Error>(())
 //! ```
 
+#![warn(missing_docs)]
+
 mod base;
 pub mod compile;
 pub mod confidence;
-mod count;
+pub mod count;
 mod evaluate;
 pub mod filter;
 mod formats;
@@ -30,7 +33,7 @@ pub mod infer;
 mod io;
 mod model;
 mod notation;
-mod recover;
+pub mod recover;
 mod report;
 mod rescore;
 mod resources;
@@ -38,7 +41,7 @@ pub mod score;
 
 /// Rescoring with known protein complexes: a protein whose partners are present is likelier to be.
 pub mod network {
-    pub use crate::rescore::{Rescoring, Settings, rescore};
+    pub use crate::rescore::{Rescoring, Settings, rescore, rescore_with_prior};
 }
 
 // These two serve this package's own executables and benchmarks, and may change in any release.
@@ -50,9 +53,11 @@ pub use evaluate::simulate;
 use std::path::Path;
 
 pub use base::error::{Error, ErrorKind, Result};
+pub use formats::memory::Psm;
+pub use formats::views::{PeptideRow, ProteinRow, PsmRow};
 pub use formats::{OutputFormat, write};
 use io::source::Source;
-pub use model::{Complexes, Counts, Database, Dataset, GroupFdr, ProteinGroup};
+pub use model::{Complexes, Counts, Database, Dataset, GroupFdr, Matrix, ProteinGroup};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -76,4 +81,10 @@ pub fn read_fasta(paths: &[impl AsRef<Path>]) -> Result<Database> {
 /// Reads a CORUM, Complex Portal, CYC2008 or GMT file, for [`network::rescore`].
 pub fn read_complexes(path: impl AsRef<Path>) -> Result<Complexes> {
     resources::complexes::read_all(Source::open(path.as_ref())?)
+}
+
+/// Reads a list of proteins, a table of proteins by runs, or the groups within 1% FDR of a result, for
+/// [`recover::run`] and [`network::rescore_with_prior`].
+pub fn read_matrix(path: impl AsRef<Path>) -> Result<Matrix> {
+    topp::input::read_matrix(&path.as_ref().to_string_lossy(), confidence::CUSTOMARY_FDR)
 }

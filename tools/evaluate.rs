@@ -1,3 +1,5 @@
+mod launcher;
+
 fn main() -> std::process::ExitCode {
-    protea::topp::main(&protea::topp::tools::EVALUATE)
+    launcher::run("ProteaEvaluate")
 }

@@ -1,3 +1,5 @@
+mod launcher;
+
 fn main() -> std::process::ExitCode {
-    protea::topp::main(&protea::topp::tools::INFER)
+    launcher::run("ProteaInfer")
 }

@@ -1,3 +1,3 @@
 fn main() -> std::process::ExitCode {
-    protea::topp::main(&protea::topp::tools::PROTEA)
+    protea::topp::main(std::env::args_os().skip(1).collect()).into()
 }

@@ -19,6 +19,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("idxml", speed::idxml),
     ("idparquet", speed::idparquet),
     ("table", speed::table),
+    ("frame", speed::frame),
     ("diann", speed::diann),
     ("proinfer", speed::proinfer),
     ("formats", speed::formats),

@@ -22,6 +22,11 @@ impl Cost {
     }
 }
 
+/// The first one's times divided by the second one's, round by round.
+pub fn time_ratios(first: &[Cost], second: &[Cost]) -> Spread {
+    first.iter().zip(second).map(|(first, second)| first.seconds / second.seconds).collect()
+}
+
 /// The median of several rounds, and their range.
 pub struct Spread(Vec<f64>);
 
@@ -62,6 +67,23 @@ impl Bench {
             costs.into_iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds)).ok_or("no runs")?;
         println!("{:8.2} s {:6.0} MB  {line:.120}", best.seconds, best.megabytes);
         Ok(best)
+    }
+
+    /// The commands take turns, so that a slow minute of the machine does not fall on one alone. Prints the
+    /// medians, and returns each command's costs.
+    pub fn in_turns(&self, rounds: usize, lines: &[&str]) -> Result<Vec<Vec<Cost>>> {
+        let mut costs = vec![Vec::new(); lines.len()];
+        for _ in 0..rounds {
+            for (line, costs) in lines.iter().zip(&mut costs) {
+                costs.push(self.once(line)?);
+            }
+        }
+        for (line, costs) in lines.iter().zip(&costs) {
+            let seconds: Spread = costs.iter().map(|cost| cost.seconds).collect();
+            let megabytes: Spread = costs.iter().map(|cost| cost.megabytes).collect();
+            println!("{seconds:.2} s, {megabytes} MB  {line:.120}");
+        }
+        Ok(costs)
     }
 
     /// Returns what the command prints. It starts without earlier outputs, whose removal would

@@ -1,14 +1,15 @@
-//! What ten times the PSMs cost each method.
+//! What each method costs beside the default, and what ten times the PSMs cost.
 
 use std::fmt::Write;
 
 use protea::simulate::{Proteome, SearchFormat, Settings};
 
 use super::accuracy::METHODS;
+use super::measure::time_ratios;
 use super::{Bench, Result};
 
 /// Numbers of PSMs, and how often each is timed.
-const SIZES: [(usize, usize); 3] = [(100_000, 2), (1_000_000, 2), (10_000_000, 1)];
+const SIZES: [(usize, usize); 3] = [(100_000, 3), (1_000_000, 3), (10_000_000, 1)];
 const TABLES: &str = "in.target.tsv in.decoy.tsv";
 
 pub fn usual(bench: &Bench) -> Result {
@@ -55,24 +56,23 @@ fn links(proteins: usize) -> Result<String> {
     Ok(table)
 }
 
+/// The largest size is for the default method alone.
 fn compare(bench: &Bench, settings: &Settings, tables: &str) -> Result {
-    let mut costs = vec![Vec::new(); METHODS.len()];
+    let job = format!("-in {tables} -fasta simulated.fasta -out_groups out.tsv -threads 2");
+    let lines = METHODS.map(|method| format!("Protea -method {method} {job}"));
     for (psms, runs) in SIZES {
+        println!("{psms} PSMs");
         let proteome = Proteome::new(&Settings { psms, ..settings.clone() });
         proteome.write_database_and_truth(&bench.path(""))?;
         proteome.write_search(0, SearchFormat::Percolator, &bench.path("in"))?;
-        for (method, costs) in METHODS.iter().zip(&mut costs) {
-            let job = format!("-in {tables} -fasta simulated.fasta -out_groups out.tsv -threads 2");
-            costs.push(bench.best_of(runs, &format!("Protea -method {method} {job}"))?);
+        if runs == 1 {
+            bench.best_of(runs, &lines[0])?;
+            continue;
         }
-    }
-    for (method, costs) in METHODS.iter().zip(costs) {
-        print!("| `{method}` | {:.2} s, {:.0} MB |", costs[0].seconds, costs[0].megabytes);
-        for (small, large) in costs.iter().zip(&costs[1..]) {
-            let (time, memory) = (large.seconds / small.seconds, large.megabytes / small.megabytes);
-            print!(" {time:.1}, {memory:.1} |");
+        let costs = bench.in_turns(runs, &lines.each_ref().map(String::as_str))?;
+        for (method, own) in METHODS.iter().zip(&costs).skip(1) {
+            println!("{method}: {:.2} times as long as the default", time_ratios(own, &costs[0]));
         }
-        println!();
     }
     Ok(())
 }

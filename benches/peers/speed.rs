@@ -6,13 +6,13 @@ use flate2::read::MultiGzDecoder;
 use protea::OutputFormat;
 use protea::simulate::{Proteome, SearchFormat, Settings};
 
-use super::measure::Spread;
+use super::measure::{Spread, time_ratios};
 use super::{Bench, Result, variable};
 
 /// How often Protea is timed.
 const RUNS: usize = 3;
 /// How often two jobs take turns where their ratio is close to the machine's own swings.
-const ROUNDS: usize = 7;
+const ROUNDS: usize = 5;
 const TABLES: &str = "in.target.tsv in.decoy.tsv";
 
 fn simulate(bench: &Bench, psms: usize, format: SearchFormat) -> Result {
@@ -38,11 +38,10 @@ pub fn idxml(bench: &Bench) -> Result {
     simulate(bench, 1_000_000, SearchFormat::Standard(OutputFormat::IdXml))?;
     println!("{:8.0} MB of idXML", megabytes(bench, "in.idXML")?);
     let job = "-in in.idXML -out out.idXML -threads";
-    let ours = bench.best_of(RUNS, &format!("Protea -keep all {job} 2"))?;
-    ours.compare_with(bench.best_of(RUNS, &format!("Protea -keep all {job} 1"))?);
-    ours.compare_with(bench.best_of(1, &format!("ProteinInference {job} 2"))?);
-    let peer = format!("{} in.idXML out.idXML", python("idxml.py")?);
-    ours.compare_with(bench.best_of(1, &peer)?);
+    let (ours, peer) = (format!("Protea -keep all {job} 2"), format!("ProteinInference {job} 2"));
+    let costs = bench.in_turns(RUNS, &[&ours, &peer, &format!("Protea -keep all {job} 1")])?;
+    println!("{:.1} times as fast as ProteinInference", time_ratios(&costs[1], &costs[0]));
+    bench.best_of(1, &format!("{} in.idXML out.idXML", python("idxml.py")?))?;
     Ok(())
 }
 
@@ -65,12 +64,17 @@ pub fn table(bench: &Bench) -> Result {
     let ours = format!("Protea -in {TABLES} -out_groups out.tsv -threads 2");
     let options = "--perc_evidence peer.tsv --protein_groups_out out.tsv --methods picked_protein_group_no_remap";
     let peer = format!("{} -m picked_group_fdr {options}", variable("PROTEA_TEST_PYTHON")?);
-    let round = |_| Ok((bench.best_of(1, &ours)?, bench.best_of(1, &peer)?));
-    let rounds = (0..ROUNDS).map(round).collect::<Result<Vec<_>>>()?;
-    let speed: Spread = rounds.iter().map(|(ours, peer)| peer.seconds / ours.seconds).collect();
-    let memory: Spread =
-        rounds.iter().map(|(ours, peer)| 100.0 * ours.megabytes / peer.megabytes).collect();
-    println!("{speed:.1} times as fast, in {memory}% of the memory");
+    let costs = bench.in_turns(ROUNDS, &[&ours, &peer])?;
+    println!("{:.1} times as fast", time_ratios(&costs[1], &costs[0]));
+    Ok(())
+}
+
+/// It needs the Python package and polars in the `python` of the `PATH`.
+pub fn frame(bench: &Bench) -> Result {
+    simulate(bench, 1_000_000, SearchFormat::Percolator)?;
+    let (script, tool) =
+        (concat!(env!("CARGO_MANIFEST_DIR"), "/benches/frame.py"), Bench::tools().join("Protea"));
+    print!("{}", bench.run(&format!("python {script} {} {TABLES}", tool.display()))?);
     Ok(())
 }
 
@@ -82,10 +86,8 @@ pub fn diann(bench: &Bench) -> Result {
         "Protea -in report.parquet -out_groups out.tsv -threads 2",
         format!("{script} read report.parquet"),
     );
-    let round = |_| Ok((bench.best_of(1, ours)?, bench.best_of(1, &peer)?));
-    let rounds = (0..ROUNDS).map(round).collect::<Result<Vec<_>>>()?;
-    let times: Spread = rounds.iter().map(|(ours, peer)| ours.seconds / peer.seconds).collect();
-    println!("{times:.1} times as long as pyarrow");
+    let costs = bench.in_turns(ROUNDS, &[ours, &peer])?;
+    println!("{:.1} times as long as pyarrow", time_ratios(&costs[0], &costs[1]));
     Ok(())
 }
 

@@ -5,6 +5,8 @@ use std::fmt;
 /// The result of anything in this crate that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
 
+const COPY_AGAIN: &str = "If the file was cut off or edited, copy or export it again.";
+
 /// The class of an [`Error`]. The tools turn it into their exit code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -47,8 +49,13 @@ impl Error {
     }
 
     pub(crate) fn corrupt(problem: impl Into<String>) -> Self {
-        Self::new(ErrorKind::Corrupt, problem)
-            .remedy("If the file was cut off or edited, copy or export it again.")
+        Self::new(ErrorKind::Corrupt, problem).remedy(COPY_AGAIN)
+    }
+
+    /// For data that have not come from a file.
+    pub(crate) fn about_memory(mut self) -> Self {
+        self.0.remedy.take_if(|remedy| remedy == COPY_AGAIN);
+        self
     }
 
     pub(crate) fn incompatible(problem: impl Into<String>) -> Self {

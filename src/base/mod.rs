@@ -2,6 +2,7 @@
 
 pub mod citations;
 pub mod error;
+pub mod interrupt;
 pub mod limits;
 pub mod numeric;
 pub mod tally;

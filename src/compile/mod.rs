@@ -52,6 +52,16 @@ pub struct Settings {
 
 /// Compiles the dataset in place. Where that changes the evidence, as new decoy marks do, the q-values
 /// and groups that came from it are dropped, with a warning.
+///
+/// ```
+/// let mut data = protea::read("workflows/example/simulated.target.tsv")?;
+/// data.append(protea::read("workflows/example/simulated.decoy.tsv")?);
+/// let mut settings = protea::compile::Settings::default();
+/// settings.database = Some(protea::read_fasta(&["workflows/example/simulated.fasta"])?);
+/// protea::compile::run(&mut data, &settings)?;
+/// assert!(data.proteins().all(|protein| protein.length.is_some()));
+/// # Ok::<(), protea::Error>(())
+/// ```
 pub fn run(data: &mut Dataset, settings: &Settings) -> Result<()> {
     data.change(&[Level::Evidence], |data| compile(data, settings))
 }

@@ -45,6 +45,15 @@ pub struct Settings {
 
 /// Gives PSMs and peptides their q-values and PEPs, in place of any from an earlier call. If they differ
 /// from those, the protein groups are dropped.
+///
+/// ```
+/// # let mut data = protea::read("workflows/example/simulated.target.tsv")?;
+/// # data.append(protea::read("workflows/example/simulated.decoy.tsv")?);
+/// # protea::compile::run(&mut data, &Default::default())?;
+/// protea::confidence::run(&mut data, &protea::confidence::Settings::default())?;
+/// assert!(data.psms().all(|psm| psm.q_value.is_some() && psm.pep.is_some()));
+/// # Ok::<(), protea::Error>(())
+/// ```
 pub fn run(data: &mut Dataset, settings: &Settings) -> Result<()> {
     warn_of_removed_psms(data);
     let earlier = data.psm_q_value_sources().last().copied();

@@ -5,13 +5,15 @@ use std::cmp::Reverse;
 
 use foldhash::HashMap;
 
+use crate::base::error::{Error, Result};
 use crate::model::{
-    Column, GroupRecord, Matrix, ProteinId, PsmId, Ragged, RunId, RunValues, ScoreType, SpectrumId,
-    Tables, filled,
+    Column, Dataset, GroupRecord, Matrix, ProteinId, PsmId, Ragged, Remaining, RunId, RunValues,
+    ScoreType, SpectrumId, Tables, filled, stem_and_extension,
 };
 
 /// What becomes of a spectrum that several groups could claim.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Counting {
     /// It goes to the group with the most peptides in the study, or else to the better one.
     #[default]
@@ -23,8 +25,59 @@ pub enum Counting {
 }
 
 impl Counting {
-    pub const NAMES: [(&str, Self); 3] =
+    pub(crate) const NAMES: [(&str, Self); 3] =
         [("razor", Self::Razor), ("unique", Self::Unique), ("distributed", Self::Distributed)];
+}
+
+/// How to count.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Settings {
+    /// What becomes of shared spectra.
+    pub counting: Counting,
+    /// Only PSMs with at most this q-value count.
+    pub psm_fdr: f64,
+    /// Only groups with at most this q-value get a row.
+    pub protein_fdr: f64,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { counting: Counting::default(), psm_fdr: 0.01, protein_fdr: 0.01 }
+    }
+}
+
+/// Counts the spectra of the dataset's target groups in each run, with the best group first.
+///
+/// ```
+/// # let mut data = protea::read("workflows/example/simulated.target.tsv")?;
+/// # data.append(protea::read("workflows/example/simulated.decoy.tsv")?);
+/// # protea::compile::run(&mut data, &Default::default())?;
+/// # protea::infer::run(&mut data, &Default::default())?;
+/// let counts = protea::count::run(&data, &protea::count::Settings::default())?;
+/// assert_eq!(counts.runs().collect::<Vec<_>>(), ["simulated_1"]);
+/// assert!(counts.rows().next().unwrap().1[0] > 10.0);
+/// # Ok::<(), protea::Error>(())
+/// ```
+pub fn run(data: &Dataset, settings: &Settings) -> Result<Matrix> {
+    check_whole(data)?;
+    if data.inference.is_none() {
+        return Err(
+            Error::incompatible("there are no protein groups to count").remedy("Infer them first.")
+        );
+    }
+    let groups = GroupRecord::passing(GroupRecord::all_of(data), settings.protein_fdr);
+    Ok(count(data, &groups, settings.counting, settings.psm_fdr))
+}
+
+pub(crate) fn check_whole(data: &Tables) -> Result<()> {
+    if data.remaining() != Remaining::Reduced {
+        return Ok(());
+    }
+    Err(Error::incompatible(
+        "the input was reduced to the best PSMs of each peptide, so its spectra cannot be counted",
+    )
+    .in_file(data.sources()))
 }
 
 /// The spectra of a run, counted by the groups that could claim them.
@@ -33,7 +86,12 @@ type Claims = std::collections::BTreeMap<Vec<usize>, f64>;
 /// A spectrum counts once, if its best PSM is a target within `psm_fdr`. Where several PSMs tie, the
 /// groups of all of them could claim it. `groups` are best first.
 /// A run without any target, such as a file of decoys, gets no column.
-pub fn count(data: &Tables, groups: &[GroupRecord], counting: Counting, psm_fdr: f64) -> Matrix {
+pub(crate) fn count(
+    data: &Tables,
+    groups: &[GroupRecord],
+    counting: Counting,
+    psm_fdr: f64,
+) -> Matrix {
     let mut group_of: Column<ProteinId, Option<usize>> = filled(None, data.proteins.len());
     for (position, group) in groups.iter().enumerate().rev() {
         let members = group.accessions.iter().filter_map(|name| data.proteins.find(name));
@@ -63,7 +121,19 @@ pub fn count(data: &Tables, groups: &[GroupRecord], counting: Counting, psm_fdr:
         values: divide(&claims[run], groups, counting),
         is_measured: true,
     });
-    Matrix { rows: groups.iter().map(GroupRecord::names).collect(), runs: series.collect() }
+    let mut runs: Vec<_> = series.collect();
+    shorten_names(&mut runs);
+    Matrix { rows: groups.iter().map(GroupRecord::names).collect(), runs }
+}
+
+/// Runs go by their files' names, unless only their folders tell them apart.
+fn shorten_names(runs: &mut [RunValues]) {
+    let stems: Vec<_> = runs.iter().map(|run| stem_and_extension(&run.name).0.to_owned()).collect();
+    if stems.iter().collect::<foldhash::HashSet<_>>().len() == stems.len() {
+        for (run, stem) in runs.iter_mut().zip(stems) {
+            run.name = stem;
+        }
+    }
 }
 
 /// Each spectrum's best PSMs, if they are targets within the FDR.
@@ -130,7 +200,7 @@ fn divide(claims: &Claims, groups: &[GroupRecord], counting: Counting) -> Vec<f6
 }
 
 /// Normalised spectral abundance factors: counts per residue, scaled to a sum of 1 in each run.
-pub fn nsaf(counts: &Matrix, groups: &[GroupRecord]) -> Matrix {
+pub(crate) fn nsaf(counts: &Matrix, groups: &[GroupRecord]) -> Matrix {
     let known: HashMap<_, _> =
         groups.iter().filter_map(|group| Some((&group.accessions, group.length?))).collect();
     let mut lengths: Vec<_> = known.values().copied().collect();

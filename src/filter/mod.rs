@@ -22,6 +22,15 @@ use crate::model::{
 
 /// Keeps the PSMs that pass the PSM filters, and then those whose peptides pass the peptide filters. Their
 /// q-values stay those of the whole search. Protein groups that were inferred before are dropped.
+///
+/// ```
+/// # let mut data = protea::read("workflows/example/simulated.target.tsv")?;
+/// # data.append(protea::read("workflows/example/simulated.decoy.tsv")?);
+/// # protea::compile::run(&mut data, &Default::default())?;
+/// protea::filter::keep_psms(&mut data, &["psm_sequence_filter regex .*K".parse()?])?;
+/// assert!(data.psms().all(|psm| psm.peptide.ends_with('K')));
+/// # Ok::<(), protea::Error>(())
+/// ```
 pub fn keep_psms(data: &mut Dataset, filters: &[Filter]) -> Result<()> {
     sift(data, filters, false).map(drop)
 }
@@ -134,6 +143,16 @@ pub(crate) fn prepare(data: &mut Dataset, filters: &[Filter]) {
 /// Keeps the target groups with a q-value of at most `protein_fdr`, their sub-groups, and the PSMs
 /// that they rest on. Groups without any q-values are all kept, as is a dataset without groups. No decoy
 /// stays, not even as a member of a target's group.
+///
+/// ```
+/// # let mut data = protea::read("workflows/example/simulated.target.tsv")?;
+/// # data.append(protea::read("workflows/example/simulated.decoy.tsv")?);
+/// # protea::compile::run(&mut data, &Default::default())?;
+/// # protea::infer::run(&mut data, &Default::default())?;
+/// protea::filter::keep_passing(&mut data, 0.01);
+/// assert!(data.groups().all(|group| !group.decoy && group.q_value <= Some(0.01)));
+/// # Ok::<(), protea::Error>(())
+/// ```
 pub fn keep_passing(data: &mut Dataset, protein_fdr: f64) {
     data.annotate(|data| {
         let Some(mut inference) = data.inference.take() else { return };

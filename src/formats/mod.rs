@@ -11,6 +11,7 @@
 //! - Two mzTab rows have one `PSM_ID`, but another spectrum or peptide: They are two PSMs.
 
 mod common;
+pub mod memory;
 mod mzid;
 mod mztab;
 mod native;
@@ -18,13 +19,14 @@ mod openms;
 pub mod result_tables;
 mod table;
 mod unrecognised;
+pub mod views;
 
 use common::pride;
 use native::{mascot, pepxml, percolator_xml, pride_xml, sqlite, text_exporter, xtandem};
 pub use openms::{MainScore, idparquet};
 use openms::{idxml, maps};
 pub use table::{
-    ColumnNames, has_psm_columns, is_percolator_input, is_percolator_output,
+    ColumnNames, frame, has_psm_columns, is_percolator_input, is_percolator_output,
     manual as manual_of_tables,
 };
 

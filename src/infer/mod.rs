@@ -167,6 +167,17 @@ impl Settings {
 
 /// Replaces the dataset's protein groups. PSMs that have not been through [`confidence::run`] go
 /// through it with its default settings.
+///
+/// ```
+/// # let mut data = protea::read("workflows/example/simulated.target.tsv")?;
+/// # data.append(protea::read("workflows/example/simulated.decoy.tsv")?);
+/// # protea::compile::run(&mut data, &Default::default())?;
+/// let mut settings = protea::infer::Settings::default();
+/// settings.method = protea::infer::Method::Occam;
+/// protea::infer::run(&mut data, &settings)?;
+/// assert!(data.groups().any(|group| group.q_value.is_some_and(|q| q <= 0.01)));
+/// # Ok::<(), protea::Error>(())
+/// ```
 pub fn run(data: &mut Dataset, settings: &Settings) -> Result<()> {
     if data.psms.len() > 0 && data.psms.occurrences.items().is_empty() {
         return Err(Error::incompatible("no PSM names a protein")

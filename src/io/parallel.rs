@@ -35,6 +35,7 @@ pub fn in_order<Job, Done: Send>(
     let worker = || {
         let _guard = StopOnPanic(&queue);
         while let Some((number, job)) = take() {
+            crate::base::interrupt::check();
             queue.hand_in(number, job.map(&work), |done| lock(&deliver)(done));
         }
     };

@@ -2,10 +2,11 @@
 
 use foldhash::HashMap;
 
+/// Proteins by runs: spectral counts, intensities, or just who was seen.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Matrix {
-    pub rows: Vec<ProteinNames>,
-    pub runs: Vec<RunValues>,
+    pub(crate) rows: Vec<ProteinNames>,
+    pub(crate) runs: Vec<RunValues>,
 }
 
 /// A protein, or a group of them.
@@ -25,8 +26,29 @@ pub struct RunValues {
 }
 
 impl Matrix {
+    /// One run, in which the proteins with these accessions or genes were seen.
+    pub fn of_proteins(run: &str, names: &[impl AsRef<str>]) -> Self {
+        let rows = names.iter().map(|name| ProteinNames {
+            accessions: vec![name.as_ref().to_owned()],
+            genes: Vec::new(),
+        });
+        Self::of_list(run.to_owned(), rows.collect())
+    }
+
+    /// The names of the runs.
+    pub fn runs(&self) -> impl Iterator<Item = &str> {
+        self.runs.iter().map(|run| run.name.as_str())
+    }
+
+    /// Each group's accessions, and its value in each run. Zero means that it was not seen.
+    pub fn rows(&self) -> impl Iterator<Item = (&[String], Vec<f64>)> {
+        self.rows.iter().enumerate().map(|(row, names)| {
+            (names.accessions.as_slice(), self.runs.iter().map(|run| run.values[row]).collect())
+        })
+    }
+
     /// One run, in which all of these proteins were seen.
-    pub fn of_list(name: String, rows: Vec<ProteinNames>) -> Self {
+    pub(crate) fn of_list(name: String, rows: Vec<ProteinNames>) -> Self {
         Self {
             runs: vec![RunValues { name, values: vec![1.0; rows.len()], is_measured: false }],
             rows,
@@ -35,7 +57,7 @@ impl Matrix {
 
     /// Adds the runs of `other`. A row that either side lacks is missing there, and rows with the
     /// same accessions are added up.
-    pub fn join(&mut self, other: Self) {
+    pub(crate) fn join(&mut self, other: Self) {
         let mut positions: HashMap<Vec<String>, usize> =
             self.rows.iter().map(|row| row.accessions.clone()).zip(0..).collect();
         let place = |row: ProteinNames| {
@@ -58,7 +80,7 @@ impl Matrix {
     }
 
     /// Numbers the repeats of a run's name, and returns one of the names that repeat.
-    pub fn number_namesakes(&mut self) -> Option<String> {
+    pub(crate) fn number_namesakes(&mut self) -> Option<String> {
         let (mut taken, mut repeated) = (foldhash::HashSet::default(), None);
         for run in &mut self.runs {
             let stem = run.name.clone();

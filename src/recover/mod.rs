@@ -1,58 +1,99 @@
 //! Predicts the proteins that a run has missed from the complexes that it has largely seen: PROTREC
 //! and the three tests that it was compared with (Kong et al. 2022). `docs/methods/recovery.md` has the methods.
 
-pub mod candidates;
+pub(crate) mod candidates;
 mod enrichment;
+mod missing;
 mod redundancy;
 mod study;
-pub mod tables;
+pub(crate) mod tables;
 mod verification;
 
+pub use missing::{MissingProtein, run};
 use rand::SeedableRng;
 use rand::seq::IndexedRandom;
 use rand_pcg::Pcg64;
-pub use study::Study;
-pub use verification::Verification;
+pub(crate) use study::Study;
+pub(crate) use verification::Verification;
 
 use crate::base::error::{Error, Result};
-use crate::model::{Column, RunValues};
-pub use crate::rescore::matching::ComplexId;
+use crate::model::{Column, Matrix, RunValues};
+pub(crate) use crate::rescore::matching::ComplexId;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// How a complex is judged.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Method {
+    /// By the probability that it is present.
+    #[default]
     Protrec,
+    /// By the p-value of its overlap with the run.
     Hypergeometric,
+    /// By the share of random complexes that overlap as much.
     Fcs,
+    /// By its members' intensities, which takes three or more runs.
     Gsea,
 }
 
 impl Method {
-    pub const NAMES: [(&str, Self); 4] = [
+    pub(crate) const NAMES: [(&str, Self); 4] = [
         ("protrec", Self::Protrec),
         ("hypergeometric", Self::Hypergeometric),
         ("fcs", Self::Fcs),
         ("gsea", Self::Gsea),
     ];
 
-    pub fn name(self) -> &'static str {
+    pub(crate) const GSEA_NEEDS: &str = "GSEA needs the intensities of at least three runs";
+
+    pub(crate) fn suits(self, matrix: &Matrix) -> bool {
+        self != Self::Gsea
+            || matrix.runs.len() >= 3 && matrix.runs.iter().all(|run| run.is_measured)
+    }
+
+    pub(crate) fn name(self) -> &'static str {
         Self::NAMES[self as usize].0
     }
 }
 
+/// How to predict.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Settings {
-    /// Of the list of reported proteins.
-    pub fdr: f64,
+    /// The FDR of the list of identified proteins.
+    pub protein_fdr: f64,
+    /// Smaller complexes predict nothing.
     pub min_complex_size: usize,
-    /// Whether PROTREC credits a protein that is listed anywhere in the study as if it were reported.
-    pub credits_study: bool,
-    /// The overlap above which the weaker of two complexes is redundant.
-    pub max_overlap: Option<f64>,
+    /// The score from which PROTREC predicts a protein.
     pub min_score: f64,
+    /// The p-value up to which the other methods predict one.
     pub max_p_value: f64,
-    pub permutations: usize,
+    /// A name or taxonomy id. Without it, the species whose complexes match best is taken.
+    pub species: Option<String>,
+    /// Whether PROTREC credits a protein that is listed anywhere in the study as if it were reported.
+    pub(crate) credits_study: bool,
+    /// The overlap above which the weaker of two complexes is redundant.
+    pub(crate) max_overlap: Option<f64>,
+    pub(crate) permutations: usize,
     /// How many reported proteins are hidden from the methods.
-    pub dropped: usize,
-    pub seed: u64,
+    pub(crate) dropped: usize,
+    pub(crate) seed: u64,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            protein_fdr: 0.01,
+            min_complex_size: 5,
+            min_score: 0.95,
+            max_p_value: 0.05,
+            species: None,
+            credits_study: false,
+            max_overlap: None,
+            permutations: 1000,
+            dropped: 0,
+            seed: 1,
+        }
+    }
 }
 
 impl Settings {
@@ -63,7 +104,7 @@ impl Settings {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Finding {
+pub(crate) enum Finding {
     Probability(f64),
     Significance { p_value: f64, s_value: f64 },
 }
@@ -74,7 +115,7 @@ impl Finding {
         Self::Significance { p_value, s_value: 0.0 - p_value.max(resolution).log2() }
     }
 
-    pub fn strength(self) -> f64 {
+    pub(crate) fn strength(self) -> f64 {
         let (Self::Probability(strength) | Self::Significance { s_value: strength, .. }) = self;
         strength
     }
@@ -89,14 +130,14 @@ impl Finding {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Status {
+pub(crate) enum Status {
     Identified,
     Predicted,
     Missing,
 }
 
 /// One run as the methods see it.
-pub struct Screen<'a> {
+pub(crate) struct Screen<'a> {
     pub run: &'a RunValues,
     /// By protein, as is `dropped`.
     pub reported: Vec<bool>,
@@ -108,7 +149,7 @@ pub struct Screen<'a> {
     pub redundant: Column<ComplexId, bool>,
 }
 
-pub struct Prediction {
+pub(crate) struct Prediction {
     pub method: Method,
     pub complexes: Column<ComplexId, Finding>,
     /// By member: its finding and its best complex, unless all its complexes are redundant.
@@ -118,7 +159,7 @@ pub struct Prediction {
 }
 
 impl<'a> Screen<'a> {
-    pub fn of(study: &Study, run: &'a RunValues, settings: &Settings) -> Result<Self> {
+    pub(crate) fn of(study: &Study, run: &'a RunValues, settings: &Settings) -> Result<Self> {
         let (mut reported, mut dropped) = (study.seen_in(run), vec![false; study.len()]);
         let seen: Vec<_> = (0..study.len()).filter(|&protein| reported[protein]).collect();
         if settings.dropped > seen.len() {
@@ -140,14 +181,14 @@ impl<'a> Screen<'a> {
             .collect();
         let presence = |(id, members): (ComplexId, &[_])| match members.len() {
             size if size < settings.min_complex_size => 0.0,
-            size => (1.0 - settings.fdr) * hits[id] as f64 / size as f64,
+            size => (1.0 - settings.protein_fdr) * hits[id] as f64 / size as f64,
         };
         let presence = complexes.map(presence).collect();
         let redundant = redundancy::find(&study.matched, &presence, settings);
         Ok(Self { run, reported, dropped, hits, presence, redundant })
     }
 
-    pub fn predict(&self, study: &Study, method: Method, settings: &Settings) -> Prediction {
+    pub(crate) fn predict(&self, study: &Study, method: Method, settings: &Settings) -> Prediction {
         let complexes = match method {
             Method::Protrec => self.presence.iter().copied().map(Finding::Probability).collect(),
             Method::Hypergeometric => enrichment::hypergeometric(study, self, settings),
@@ -163,7 +204,7 @@ impl<'a> Screen<'a> {
                 self.reported[member] || settings.credits_study && study.is_listed(member);
             match complexes[best] {
                 Finding::Probability(formed) if is_credited => Some((
-                    Finding::Probability(formed + (1.0 - formed) * (1.0 - settings.fdr)),
+                    Finding::Probability(formed + (1.0 - formed) * (1.0 - settings.protein_fdr)),
                     best,
                 )),
                 finding => Some((finding, best)),
@@ -184,7 +225,7 @@ impl<'a> Screen<'a> {
 }
 
 /// All that is found for one run by one method.
-pub struct Recovery<'a> {
+pub(crate) struct Recovery<'a> {
     pub screen: &'a Screen<'a>,
     pub prediction: Prediction,
     pub verification: Verification<'a>,

@@ -13,7 +13,7 @@ pub(crate) use prior::Prior;
 
 use crate::base::error::{Error, Result};
 use crate::confidence::{self, groups};
-use crate::model::{Complexes, Dataset, Inference, Level, Tables};
+use crate::model::{Complexes, Dataset, Inference, Level, Matrix, Tables};
 
 /// A way to rescore with complexes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -66,8 +66,44 @@ impl Default for Settings {
 /// Gives the dataset's groups new scores and q-values, and keeps the earlier ones beside them. An
 /// earlier rescoring is undone first. A list from which groups were removed stays as it is, with a
 /// warning, since its q-values could not be estimated again.
+///
+/// ```
+/// # let mut data = protea::read("workflows/example/simulated.target.tsv")?;
+/// # data.append(protea::read("workflows/example/simulated.decoy.tsv")?);
+/// # protea::compile::run(&mut data, &Default::default())?;
+/// # protea::infer::run(&mut data, &Default::default())?;
+/// let complexes = protea::read_complexes("workflows/example/simulated.complexes.gmt")?;
+/// let before = data.groups().next().unwrap().score;
+/// protea::network::rescore(&mut data, &complexes, &Default::default())?;
+/// assert_ne!(data.groups().next().unwrap().score, before);
+/// # Ok::<(), protea::Error>(())
+/// ```
 pub fn rescore(data: &mut Dataset, complexes: &Complexes, settings: &Settings) -> Result<()> {
     rescore_with(data, Some(complexes), None, settings)
+}
+
+/// Like [`rescore`], with the proteins or abundances of another study, and with complexes if there are any.
+/// The prior must not come from the dataset's own runs.
+///
+/// ```
+/// # let mut data = protea::read("workflows/example/simulated.target.tsv")?;
+/// # data.append(protea::read("workflows/example/simulated.decoy.tsv")?);
+/// # protea::compile::run(&mut data, &Default::default())?;
+/// # protea::infer::run(&mut data, &Default::default())?;
+/// // The simulation's truth stands in for a deep run of the same tissue.
+/// let prior = protea::read_matrix("workflows/example/simulated.present.txt")?;
+/// protea::network::rescore_with_prior(&mut data, &prior, None, &Default::default())?;
+/// assert!(data.groups().any(|group| group.q_value.is_some_and(|q| q <= 0.01)));
+/// # Ok::<(), protea::Error>(())
+/// ```
+pub fn rescore_with_prior(
+    data: &mut Dataset,
+    prior: &Matrix,
+    complexes: Option<&Complexes>,
+    settings: &Settings,
+) -> Result<()> {
+    let prior = Prior { file: "the prior".to_owned(), table: prior.clone(), mapping: Vec::new() };
+    rescore_with(data, complexes, Some(&prior), settings)
 }
 
 pub(crate) fn rescore_with(

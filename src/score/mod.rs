@@ -29,6 +29,16 @@ use crate::model::{
 /// Gives every PSM a learned score, which [`crate::confidence::run`] then ranks by. Where too few PSMs
 /// are confident, the best single feature is kept in its place, with a warning. Earlier q-values, PEPs
 /// and protein groups are dropped.
+///
+/// ```
+/// # let mut data = protea::read("workflows/example/simulated.target.tsv")?;
+/// # data.append(protea::read("workflows/example/simulated.decoy.tsv")?);
+/// # protea::compile::run(&mut data, &Default::default())?;
+/// protea::score::run(&mut data)?;
+/// protea::confidence::run(&mut data, &Default::default())?;
+/// assert!(data.psms().take(100).all(|psm| !psm.decoy));
+/// # Ok::<(), protea::Error>(())
+/// ```
 pub fn run(data: &mut Dataset) -> Result<()> {
     check_decoys(data)?;
     data.change(&[Level::Ranking, Level::PsmRates], |data| {

@@ -135,6 +135,7 @@ impl Model {
         let mut competition = candidates.compete(&spectra, |row| features.score_by(start, row));
         let mut model: Option<Self> = None;
         for _ in 0..ROUNDS {
+            crate::base::interrupt::check();
             let next = Self::fit(evidence, &competition, model.map(|model| model.weights))?;
             competition = candidates.compete(&spectra, |row| next.score(evidence, row));
             model = Some(next);

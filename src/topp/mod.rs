@@ -5,11 +5,10 @@
 
 mod command_line;
 pub mod descriptors;
+pub mod embedded;
 pub mod fuzzing;
-mod help;
-mod hints;
 mod ini;
-mod input;
+pub(crate) mod input;
 mod log;
 mod output;
 mod param;
@@ -18,10 +17,11 @@ mod summary;
 pub mod tools;
 mod values;
 
+use std::ffi::OsString;
+use std::io::Write;
 use std::path::Path;
-use std::process::ExitCode;
 
-use command_line::Request;
+use command_line::{Request, help, hints};
 use param::Param;
 use values::Values;
 
@@ -115,12 +115,20 @@ fn hush_caught_panics() {
     }));
 }
 
-/// Runs a tool with the arguments of this process.
-pub fn main(tool: &'static Tool) -> ExitCode {
+/// Runs a tool as a process, and returns its exit code. It is `Protea`, unless the arguments start with `--tool=NAME`.
+pub fn main(mut arguments: Vec<OsString>) -> u8 {
     log::install();
     hush_caught_panics();
-    let outcome = std::panic::catch_unwind(|| serve(tool));
-    ExitCode::from(match outcome {
+    let is_chosen = |tool: &&Tool| {
+        arguments.first().is_some_and(|first| *first == *format!("--tool={}", tool.name))
+    };
+    let chosen = tools::ALL.into_iter().find(is_chosen);
+    arguments.drain(..usize::from(chosen.is_some()));
+    let tool = chosen.unwrap_or(&tools::PROTEA);
+    let outcome = std::panic::catch_unwind(|| serve(tool, &arguments));
+    // Python's `exit` knows nothing of Rust's buffer.
+    let _ = std::io::stdout().flush();
+    match outcome {
         Ok(Ok(())) => 0,
         Ok(Err(error)) => {
             ::log::error!("{error}");
@@ -133,16 +141,15 @@ pub fn main(tool: &'static Tool) -> ExitCode {
             );
             INTERNAL_ERROR
         }
-    })
+    }
 }
 
-fn serve(tool: &'static Tool) -> Result<()> {
-    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
+fn serve(tool: &'static Tool, arguments: &[OsString]) -> Result<()> {
     if arguments.is_empty() {
         log::to_stderr(&help::usage(tool, false));
         return Err(Error::illegal("no options were given"));
     }
-    let (request, given) = command_line::parse(tool, &arguments)?;
+    let (request, given) = command_line::parse(tool, arguments)?;
     let mut values = Values::defaults(tool);
     match request {
         Request::Help { advanced } => log::to_stdout(&help::usage(tool, advanced)),
@@ -161,27 +168,35 @@ fn serve(tool: &'static Tool) -> Result<()> {
             ini.iter().try_for_each(|path| ini::load(path, tool, &mut values))?;
             given.into_iter().try_for_each(|(param, texts)| values.set(param, texts))?;
             values.check_required()?;
+            output::check_any_is_wanted(&values)?;
             output::check_paths(&values, ini.as_deref())?;
             if !output::takes_standard_output(&values).is_empty() {
                 log::leave_stdout();
             }
-            log::configure(
-                values.text(&LOG),
-                values.integer(&DEBUG) > 0,
-                !values.flag(&NO_PROGRESS),
-            )?;
+            log::Journal::current().configure(&values)?;
+            if !values.flag(&NO_PROGRESS) {
+                log::show_progress();
+            }
             steps::warn_of_percentage(&values);
-            thread_pool(values.integer(&THREADS))?.install(|| (tool.run)(&values))?;
+            thread_pool(values.integer(&THREADS), || ())?.install(|| (tool.run)(&values))?;
         }
     }
     Ok(())
 }
 
-/// Far more threads than processors would only wait for each other.
-fn thread_pool(threads: usize) -> Result<rayon::ThreadPool> {
+/// Far more threads than processors would only wait for each other. Each thread calls `prepare` first.
+fn thread_pool(
+    threads: usize,
+    prepare: impl Fn() + Send + Sync + 'static,
+) -> Result<rayon::ThreadPool> {
     let processors = std::thread::available_parallelism().map_or(1, usize::from);
     let threads = if threads == 0 { processors } else { threads.min(4 * processors) };
-    rayon::ThreadPoolBuilder::new().num_threads(threads).build().map_err(|cause| {
-        Error::illegal(format!("cannot start {threads} threads: {cause}")).remedy("Lower -threads.")
-    })
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .start_handler(move |_| prepare())
+        .build()
+        .map_err(|cause| {
+            Error::illegal(format!("cannot start {threads} threads: {cause}"))
+                .remedy("Lower -threads.")
+        })
 }

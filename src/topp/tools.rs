@@ -8,6 +8,7 @@ use super::steps::{
 use super::steps::job::spectra::SPECTRA;
 use super::{Example, Tool};
 use crate::base::citations::{GRAPHPI, PERCOLATOR, PIA, PROINFER, PROTREC, QUANTIFICATION};
+use crate::base::error::Result;
 use crate::model::Level;
 
 pub static ALL: [&Tool; 12] = [
@@ -54,15 +55,20 @@ pub static PROTEA: Tool = Tool {
             return pia::run(values, analysis);
         }
         let mut job = Job::read_to_derive(values, Level::Ranking)?;
-        score::run_if_wanted(&mut job)?;
-        fdr::rate_psms(&mut job)?;
-        let postponed = fdr::filter_psms_before_inference(&mut job)?;
-        infer::run(&mut job)?;
-        rescore::run(&mut job)?;
-        crate::filter::keep_psms(&mut job.data, &postponed)?;
+        analyse(&mut job)?;
         export::run(job)
     },
 };
+
+/// The steps of `Protea` between reading and the export.
+pub(super) fn analyse(job: &mut Job) -> Result<()> {
+    score::run_if_wanted(job)?;
+    fdr::rate_psms(job)?;
+    let postponed = fdr::filter_psms_before_inference(job)?;
+    infer::run(job)?;
+    rescore::run(job)?;
+    crate::filter::keep_psms(&mut job.data, &postponed)
+}
 
 pub static COMPILE: Tool = Tool {
     name: "ProteaCompile",

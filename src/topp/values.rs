@@ -6,6 +6,7 @@ use super::Tool;
 use super::param::{AUTO, Kind, Param};
 use crate::base::error::{Error, ErrorKind, Result};
 
+#[derive(Clone)]
 pub struct Values {
     pub tool: &'static Tool,
     /// In the order of declaration. A parameter without a value has an empty list.

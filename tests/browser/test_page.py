@@ -67,7 +67,10 @@ def test_a_search_says_what_it_has_found(open_report, tmp_path):
         ("tubulin", ["1 protein. The input has no gene names.", "ONE_HUMAN is reported"]),
         ("P00002; P00001", ["sp|P00002|TWO_HUMAN is reported", "sp|P00001|ONE_HUMAN is reported"]),
         ("P00001", ["sp|P00001|ONE_HUMAN is reported"]),
-        ("P00003 P00009", ["sp|P00003|THREE_HUMAN is reported", "P00009: no protein in the search results"]),
+        (
+            "P00003 P00009",
+            ["sp|P00003|THREE_HUMAN is reported", "P00009: no protein in the search results"],
+        ),
     ]:
         search(page, text, answers[0])
         expect(page.locator("#fates li")).to_have_count(len(answers))

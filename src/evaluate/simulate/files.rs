@@ -14,10 +14,12 @@ use crate::formats::{self, OutputFormat};
 use crate::io::text::{Sink, write_text};
 use crate::model::Tables;
 
+/// How a simulated search is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SearchFormat {
     /// A file of targets and a file of decoys.
     Percolator,
+    /// One file that has both.
     Standard(OutputFormat),
     /// With features in place of PEPs.
     Pin,

@@ -15,8 +15,10 @@ pub use files::SearchFormat;
 pub use priors::Prior;
 pub use proteome::Proteome;
 
+/// What to simulate.
 #[derive(Clone, Debug)]
 pub struct Settings {
+    /// The same seed gives the same study.
     pub seed: u64,
     /// Target proteins in the database.
     pub proteins: usize,

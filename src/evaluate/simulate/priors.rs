@@ -14,8 +14,10 @@ const LISTS_ABSENT: f64 = 0.1;
 /// The spread of the natural logarithm of the ratio between the two studies' abundances.
 const DISAGREEMENT: f64 = 1.0;
 
+/// What another study is of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Prior {
+    /// It agrees with the sample, apart from noise.
     SameTissue,
     /// The same abundances, for proteins that are chosen by chance.
     Shuffled,

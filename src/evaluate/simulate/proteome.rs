@@ -16,6 +16,7 @@ const MEMBER_PRESENT: f64 = 0.8;
 const ABUNDANCE_SPREAD: f64 = 1.6;
 const RESPONSE_SPREAD: f64 = 1.3;
 
+/// A database, and the amounts of its proteins in one sample.
 pub struct Proteome {
     pub(super) settings: Settings,
     /// The targets' tryptic peptides. A decoy has each of them reversed, up to its last residue.
@@ -31,6 +32,7 @@ pub struct Proteome {
 }
 
 impl Proteome {
+    /// Draws the proteins, their families and their complexes.
     pub fn new(settings: &Settings) -> Self {
         let random = &mut Pcg64::seed_from_u64(settings.seed);
         let (peptides, proteins, families) = families(settings, random);

@@ -23,7 +23,7 @@ pub use manual::page as manual;
 use producer::{Producer, SpectrumNaming};
 pub use recognition::explain_refusal;
 pub use sources::records::Records;
-pub use sources::{parquet, text};
+pub use sources::{frame, parquet, text};
 
 use crate::model::Origin;
 

@@ -65,6 +65,7 @@ fn solve(
     demands: &Column<Region, f64>,
     cost: impl Fn(SetNode) -> f64,
 ) -> Result<Solution> {
+    crate::base::interrupt::check();
     let program = Program {
         costs: component.sets.iter().map(|&set| cost(set)).collect(),
         demands: component.regions.iter().map(|&region| demands[region]).collect(),

@@ -1,6 +1,6 @@
-//! Some protein nodes with their peptides and PSMs, as tensors.
+//! Some protein nodes with their peptides and PSMs, as matrices.
 
-use candle_core::{Device, Tensor, WithDType};
+use ndarray::Array2;
 
 use super::features::{Feature, PROBABILITY};
 use super::tripartite::Tripartite;
@@ -11,22 +11,18 @@ pub struct Batch {
     pub proteins: usize,
     pub peptides: usize,
     /// A row for each PSM, as have the next two.
-    pub inputs: Tensor,
-    pub probability: Tensor,
-    pub peptide_of_psm: Tensor,
+    pub inputs: Array2<f32>,
+    pub probability: Array2<f32>,
+    pub peptide_of_psm: Vec<u32>,
     /// A row for each link of a protein and a peptide, as have the next two.
-    pub sharing: Tensor,
-    pub protein_of_link: Tensor,
-    pub peptide_of_link: Tensor,
+    pub sharing: Array2<f32>,
+    pub protein_of_link: Vec<u32>,
+    pub peptide_of_link: Vec<u32>,
 }
 
-pub fn tensor<T: WithDType>(values: Vec<T>, columns: usize) -> Tensor {
+pub fn matrix(values: Vec<f32>, columns: usize) -> Array2<f32> {
     let rows = values.len() / columns;
-    Tensor::from_vec(values, (rows, columns), &Device::Cpu).expect("the values fill their rows")
-}
-
-fn positions(values: Vec<u32>) -> Tensor {
-    tensor(values, 1).flatten_all().expect("any tensor can be flattened")
+    Array2::from_shape_vec((rows, columns), values).expect("the values fill their rows")
 }
 
 impl Batch {
@@ -68,12 +64,12 @@ impl Batch {
         Self {
             proteins: sets.len(),
             peptides: peptides.len(),
-            inputs: tensor(inputs.collect(), Feature::INPUTS * features.len()),
-            probability: tensor(psms.iter().map(|&psm| probabilities[psm]).collect(), 1),
-            peptide_of_psm: positions(peptide_of_psm),
-            sharing: tensor(sharing, 1),
-            protein_of_link: positions(protein_of_link),
-            peptide_of_link: positions(peptide_of_link),
+            inputs: matrix(inputs.collect(), Feature::INPUTS * features.len()),
+            probability: matrix(psms.iter().map(|&psm| probabilities[psm]).collect(), 1),
+            peptide_of_psm,
+            sharing: matrix(sharing, 1),
+            protein_of_link,
+            peptide_of_link,
         }
     }
 }

@@ -7,6 +7,7 @@ pub mod features;
 pub mod file;
 pub mod model;
 mod network;
+mod tape;
 pub mod training;
 mod tripartite;
 
@@ -55,6 +56,7 @@ fn predict(
 ) -> Column<SetNode, f64> {
     let networks: Vec<_> = rounds.iter().map(|weights| Network::fixed(model, weights)).collect();
     let of_batch = |sets: &Vec<SetNode>| {
+        crate::base::interrupt::check();
         let batch = Batch::of(graph, sets, &model.features, |_| true);
         let logits: Vec<Vec<f32>> = networks.iter().map(|network| network.logits(&batch)).collect();
         let total = |at: usize, sign: f64| {

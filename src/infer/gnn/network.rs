@@ -1,126 +1,143 @@
 //! The message passing of equations 3 to 6, and the loss of equation 7.
 
-use candle_core::{DType, Result, Tensor, Var};
+use ndarray::Array2;
 
-use super::batch::{Batch, tensor};
+use super::batch::{Batch, matrix};
 use super::model::Model;
-
-/// The only errors are those of shapes, and a model is checked when it is read.
-const SHAPES_FIT: &str = "the weights fit the model's shape";
+use super::tape::{Tape, Value};
+use crate::base::numeric::{log_probability, probability};
 
 pub struct Network {
     layers: usize,
-    width: usize,
-    /// In the order of the model's matrices.
-    weights: Vec<(String, Tensor)>,
-}
-
-struct States {
-    proteins: Tensor,
-    peptides: Tensor,
-    psms: Tensor,
+    is_learning: bool,
+    /// In the order of the model's matrices, as are the weights.
+    names: Vec<String>,
+    weights: Vec<Array2<f32>>,
 }
 
 impl Network {
     pub fn fixed(model: &Model, weights: &[f32]) -> Self {
-        let weights = model
+        let (names, weights) = model
             .split(weights)
-            .map(|(matrix, values)| (matrix.name, tensor(values.to_vec(), matrix.columns)));
-        Self { layers: model.shape.layers, width: model.shape.width, weights: weights.collect() }
+            .map(|(part, values)| (part.name, matrix(values.to_vec(), part.columns)))
+            .unzip();
+        Self { layers: model.shape.layers, is_learning: false, names, weights }
     }
 
     /// The same, but it records what is needed for gradients.
     pub fn learning(model: &Model, weights: &[f32]) -> Self {
-        let mut network = Self::fixed(model, weights);
-        for (_, weight) in &mut network.weights {
-            *weight = Var::from_tensor(weight).expect(SHAPES_FIT).into_inner();
-        }
-        network
+        Self { is_learning: true, ..Self::fixed(model, weights) }
     }
 
     pub fn logits(&self, batch: &Batch) -> Vec<f32> {
-        self.forward(batch).and_then(|logits| logits.flatten_all()?.to_vec1()).expect(SHAPES_FIT)
+        Pass::new(self, batch).logits()
     }
 
     /// The cross-entropy, summed over the proteins, and its gradient if the network is a learning one.
     pub fn loss(&self, batch: &Batch, labels: Vec<f32>) -> (f64, Vec<f32>) {
-        let attempt = || {
-            let logits = self.forward(batch)?;
-            let softplus = (logits.relu()? + (logits.abs()?.neg()?.exp()? + 1.0)?.log()?)?;
-            let loss = (softplus - (logits * tensor(labels, 1))?)?.sum_all()?;
-            let gradients = loss.backward()?;
-            let mut gradient = Vec::new();
-            for (_, weight) in self.weights.iter().filter(|(_, weight)| weight.is_variable()) {
-                let own = gradients
-                    .get(weight)
-                    .map_or_else(|| weight.zeros_like(), |own| Ok(own.clone()))?;
-                gradient.extend(own.flatten_all()?.to_vec1::<f32>()?);
-            }
-            Result::Ok((f64::from(loss.to_scalar::<f32>()?), gradient))
-        };
-        attempt().expect(SHAPES_FIT)
+        let mut pass = Pass::new(self, batch);
+        let (mut loss, mut slopes) = (0.0, Vec::new());
+        for (logit, label) in pass.logits().into_iter().zip(labels) {
+            let (logit, label) = (f64::from(logit), f64::from(label));
+            loss -= label * log_probability(logit) + (1.0 - label) * log_probability(-logit);
+            slopes.push((probability(logit) - label) as f32);
+        }
+        if !self.is_learning {
+            return (loss, Vec::new());
+        }
+        (loss, pass.tape.gradient(matrix(slopes, 1), &pass.weights))
+    }
+}
+
+/// One batch on its way through the network.
+struct Pass<'a> {
+    network: &'a Network,
+    batch: &'a Batch,
+    tape: Tape<'a>,
+    weights: Vec<Value>,
+    sharing: Value,
+}
+
+#[derive(Clone)]
+struct States {
+    proteins: Value,
+    peptides: Value,
+    psms: Value,
+}
+
+impl<'a> Pass<'a> {
+    fn new(network: &'a Network, batch: &'a Batch) -> Self {
+        let mut tape = Tape::new(network.is_learning);
+        let weights = network.weights.iter().map(|weight| tape.given(weight.clone())).collect();
+        let sharing = tape.given(batch.sharing.clone());
+        Self { network, batch, tape, weights, sharing }
     }
 
-    fn forward(&self, batch: &Batch) -> Result<Tensor> {
-        let embedded = |name, nodes| {
-            self.weight(name, "embedding").broadcast_as((nodes, self.width))?.contiguous()
-        };
+    fn logits(&mut self) -> Vec<f32> {
+        let inputs = self.tape.given(self.batch.inputs.clone());
         let mut states = States {
-            proteins: embedded("protein", batch.proteins)?,
-            peptides: embedded("peptide", batch.peptides)?,
-            psms: self.affine("psm.embedding", &[&batch.inputs])?,
+            proteins: self.embedded("protein", self.batch.proteins),
+            peptides: self.embedded("peptide", self.batch.peptides),
+            psms: self.affine("psm.embedding", &[&inputs]),
         };
-        for layer in 0..self.layers {
-            states = self.layer(layer, &states, batch)?;
+        for layer in 0..self.network.layers {
+            states = self.layer(layer, &states);
         }
-        self.affine("output", &[&states.proteins])
+        self.affine("output", &[&states.proteins]).cells.iter().copied().collect()
     }
 
-    fn layer(&self, layer: usize, old: &States, batch: &Batch) -> Result<States> {
-        let dense = |part: &str, inputs: &[&Tensor]| {
-            self.affine(&format!("layer{layer}.{part}"), inputs)?.relu()
-        };
-        let nothing = |nodes| Tensor::zeros((nodes, self.width), DType::F32, batch.inputs.device());
-        let over_links = |senders: &Tensor, from: &Tensor| {
-            dense("link", &[&senders.index_select(from, 0)?, &batch.sharing])
-        };
-        let to_proteins = over_links(&old.peptides, &batch.peptide_of_link)?;
-        let sum = nothing(batch.proteins)?.index_add(&batch.protein_of_link, &to_proteins, 0)?;
-        let mut new = States {
-            proteins: dense("protein", &[&old.proteins, &sum])?,
-            peptides: old.peptides.clone(),
-            psms: old.psms.clone(),
-        };
-        if layer + 2 <= self.layers {
-            let from_psms = dense("match", &[&old.psms])?.broadcast_mul(&batch.probability)?;
-            let sum = nothing(batch.peptides)?
-                .index_add(
-                    &batch.peptide_of_link,
-                    &over_links(&old.proteins, &batch.protein_of_link)?,
-                    0,
-                )?
-                .index_add(&batch.peptide_of_psm, &from_psms, 0)?;
-            new.peptides = dense("peptide", &[&old.peptides, &sum])?;
-        }
-        if layer + 3 <= self.layers {
-            let from_peptide =
-                dense("match", &[&old.peptides])?.index_select(&batch.peptide_of_psm, 0)?;
-            new.psms =
-                dense("psm", &[&old.psms, &from_peptide.broadcast_mul(&batch.probability)?])?;
-        }
-        Ok(new)
+    /// All nodes of a kind start from the same learned state.
+    fn embedded(&mut self, kind: &str, nodes: usize) -> Value {
+        let embedding = self.weight(kind, "embedding");
+        self.tape.repeated(embedding, nodes)
     }
 
-    /// W · (x₁ ‖ x₂ ‖ …) + b. The bias is taken as the weight of a column of ones, since one product
-    /// is much faster than a product and a broadcast sum.
-    fn affine(&self, name: &str, inputs: &[&Tensor]) -> Result<Tensor> {
-        let ones = Tensor::ones((inputs[0].dim(0)?, 1), DType::F32, inputs[0].device())?;
-        let weight = Tensor::cat(&[self.weight(name, "weight"), self.weight(name, "bias")], 0)?;
-        Tensor::cat(&[inputs, &[&ones]].concat(), 1)?.matmul(&weight)
+    /// The last layers leave out the nodes whose new states could no longer reach a protein.
+    fn layer(&mut self, layer: usize, old: &States) -> States {
+        let (batch, layers_left) = (self.batch, self.network.layers - layer);
+        let mut new = old.clone();
+
+        let messages = self.over_links(layer, &old.peptides, &batch.peptide_of_link);
+        let sums = self.tape.gathered(messages, &batch.protein_of_link, batch.proteins);
+        new.proteins = self.dense(layer, "protein", &[&old.proteins, &sums]);
+
+        if layers_left >= 2 {
+            let messages = self.over_links(layer, &old.proteins, &batch.protein_of_link);
+            let of_proteins = self.tape.gathered(messages, &batch.peptide_of_link, batch.peptides);
+            let messages = self.dense(layer, "match", &[&old.psms]);
+            let messages = self.tape.scaled(messages, &batch.probability);
+            let of_psms = self.tape.gathered(messages, &batch.peptide_of_psm, batch.peptides);
+            let sums = self.tape.sum(of_proteins, of_psms);
+            new.peptides = self.dense(layer, "peptide", &[&old.peptides, &sums]);
+        }
+        if layers_left >= 3 {
+            let messages = self.dense(layer, "match", &[&old.peptides]);
+            let messages = self.tape.picked(&messages, &batch.peptide_of_psm);
+            let messages = self.tape.scaled(messages, &batch.probability);
+            new.psms = self.dense(layer, "psm", &[&old.psms, &messages]);
+        }
+        new
     }
 
-    fn weight(&self, name: &str, part: &str) -> &Tensor {
-        let is_wanted = |known: &str| known.rsplit_once('.') == Some((name, part));
-        &self.weights.iter().find(|(known, _)| is_wanted(known)).expect(SHAPES_FIT).1
+    /// The message that each link carries from its sender.
+    fn over_links(&mut self, layer: usize, senders: &Value, sender_of_link: &'a [u32]) -> Value {
+        let (sent, sharing) = (self.tape.picked(senders, sender_of_link), self.sharing.clone());
+        self.dense(layer, "link", &[&sent, &sharing])
+    }
+
+    fn dense(&mut self, layer: usize, part: &str, inputs: &[&Value]) -> Value {
+        let sums = self.affine(&format!("layer{layer}.{part}"), inputs);
+        self.tape.rectified(sums)
+    }
+
+    fn affine(&mut self, name: &str, inputs: &[&Value]) -> Value {
+        let (weight, bias) = (self.weight(name, "weight"), self.weight(name, "bias"));
+        self.tape.affine(inputs, &weight, &bias)
+    }
+
+    fn weight(&self, name: &str, part: &str) -> Value {
+        let is_wanted = |known: &String| known.rsplit_once('.') == Some((name, part));
+        let position = self.network.names.iter().position(is_wanted);
+        self.weights[position.expect("a model is checked when it is read")].clone()
     }
 }

@@ -72,6 +72,7 @@ impl<'a> FactorGraph<'a> {
             log_odds[sets[0]] += weights[region][1] - weights[region][0];
         }
         let solutions: Vec<_> = (self.components.par_iter())
+            .inspect(|_| crate::base::interrupt::check())
             .map(|component| solve(component, &log_odds, weights, tolerance))
             .collect();
         let mut unsettled = 0;

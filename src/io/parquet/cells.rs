@@ -55,6 +55,19 @@ impl Batch {
 }
 
 impl Cells {
+    pub fn of_numbers(numbers: impl Iterator<Item = f64>) -> Self {
+        Self { numbers: numbers.collect(), ..Self::default() }
+    }
+
+    pub fn of_texts(items: impl Iterator<Item = impl Render>) -> Self {
+        let mut cells = Self::default();
+        for item in items {
+            item.render(&mut cells.texts);
+            cells.text_ends.push(cells.texts.len());
+        }
+        cells
+    }
+
     #[inline]
     pub fn has_numbers(&self) -> bool {
         !self.numbers.is_empty()

@@ -41,6 +41,8 @@ pub struct ProteinGroup<'a> {
     pub q_value: Option<f64>,
     /// Whether all members are decoys.
     pub decoy: bool,
+    /// The chance that it is present, if the method gives one.
+    pub probability: Option<f64>,
 }
 
 impl Dataset {
@@ -61,6 +63,7 @@ impl Dataset {
             score: group.rating.score,
             q_value: group.rating.q_value,
             decoy: group.is_decoy(&self.proteins),
+            probability: group.rating.probability(),
         })
     }
 }

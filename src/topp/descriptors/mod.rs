@@ -3,6 +3,7 @@
 
 mod cwl;
 mod galaxy;
+mod python;
 mod reference;
 mod toppas;
 
@@ -17,6 +18,7 @@ const KNIME_PLUGIN: &str = "knime/site/feature/plugin";
 /// Each file's path within the repository, and its content.
 pub fn all() -> Vec<(String, String)> {
     let mut files = vec![
+        ("bindings/python/protea/_infer.py".to_owned(), python::module()),
         ("knime/site/updatesite.properties".to_owned(), knime_site()),
         ("knime/site/feature/feature.properties".to_owned(), knime_feature()),
         (format!("{KNIME_PLUGIN}/plugin.properties"), knime_plugin()),

@@ -37,6 +37,22 @@ const KNOWN_EXTENSIONS: [&str; 20] = [
     "parquet",
 ];
 
+/// A PIA analysis file can name its own.
+pub fn is_any_wanted(values: &Values) -> bool {
+    let mut given = values.iter().filter(|(_, texts)| !texts.is_empty());
+    given.any(|(param, _)| param.is_output() || [PIA_JSON.name, EXPLAIN.name].contains(&param.name))
+}
+
+pub fn check_any_is_wanted(values: &Values) -> Result<()> {
+    if is_any_wanted(values) {
+        return Ok(());
+    }
+    let outputs = values.iter().filter(|(param, _)| param.is_output());
+    let names: Vec<_> = outputs.map(|(param, _)| format!("-{}", param.name)).collect();
+    Err(Error::new(ErrorKind::MissingParameter, "no output is requested")
+        .remedy(format!("Give at least one of {}.", names.join(", "))))
+}
+
 /// Finds what would go wrong with the files before any work is done.
 pub fn check_paths(values: &Values, ini: Option<&str>) -> Result<()> {
     let files = |wanted: fn(&Param) -> bool| {
@@ -45,19 +61,6 @@ pub fn check_paths(values: &Values, ini: Option<&str>) -> Result<()> {
             .filter(move |(param, _)| wanted(param))
             .flat_map(|(param, paths)| paths.iter().map(move |path| (param, path)))
     };
-    // A PIA analysis file can name its own.
-    if files(|param| param.is_output() || [PIA_JSON.name, EXPLAIN.name].contains(&param.name))
-        .next()
-        .is_none()
-    {
-        let names: Vec<_> = values
-            .iter()
-            .filter(|(param, _)| param.is_output())
-            .map(|(param, _)| format!("-{}", param.name))
-            .collect();
-        return Err(Error::new(ErrorKind::MissingParameter, "no output is requested")
-            .remedy(format!("Give at least one of {}.", names.join(", "))));
-    }
     if let [first, second, ..] = takes_standard_output(values)[..] {
         let problem = format!("-{} and -{} both go to standard output", first.name, second.name);
         return Err(Error::illegal(problem).remedy("Give one of them a file."));

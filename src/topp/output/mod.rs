@@ -9,7 +9,7 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-pub use checks::check_paths;
+pub use checks::{check_any_is_wanted, check_paths, is_any_wanted};
 use flate2::write::GzEncoder;
 use folder::StagedFolder;
 pub use standard::{STANDARD_OUTPUT, takes_standard_output};
@@ -109,6 +109,7 @@ impl Outputs {
     }
 
     pub fn commit(self) -> Result<()> {
+        crate::base::interrupt::check();
         for folder in self.folders {
             folder.commit()?;
         }

@@ -32,7 +32,7 @@ const DESIGN: Param = Param::input(
     "An SDRF or OpenMS design table that lists the spectra files. Runs are found in it by name, or else taken in order.",
 )
 .advanced();
-const REMAP: Param = Param::flag(
+pub const REMAP: Param = Param::flag(
     "remap",
     "Find each peptide's proteins anew in the FASTA files. The input's own are dropped.",
 )

@@ -5,7 +5,7 @@ use crate::base::error::{Error, Result};
 use crate::base::tally::{self, sample, thousands};
 use crate::count::{self, Counting};
 use crate::formats::{self, ColumnNames};
-use crate::model::{Dataset, GroupRecord, Matrix, Remaining, Unit, stem_and_extension};
+use crate::model::{Dataset, GroupRecord, Matrix, Unit};
 use crate::resources::matrix;
 use crate::topp::log::step;
 use crate::topp::output::Outputs;
@@ -106,11 +106,9 @@ fn counted(
     given: Option<Vec<GroupRecord>>,
 ) -> Result<(Matrix, Vec<GroupRecord>, Unit)> {
     let mut job = Job::read(values)?;
-    if job.data.remaining() == Remaining::Reduced {
-        return Err(Error::incompatible("the input was reduced to the best PSMs of each peptide, so its spectra cannot be counted")
-            .remedy("Give the whole runs to -in, and this result's groups to -groups.")
-            .in_file(job.data.sources()));
-    }
+    count::check_whole(&job.data).map_err(|error| {
+        error.remedy("Give the whole runs to -in, and this result's groups to -groups.")
+    })?;
     if job.data.inference.as_ref().is_some_and(|inference| inference.cut_at.is_some()) {
         log::warn!(
             "The input has only the groups that passed and the PSMs that they rest on, so only those are counted. \
@@ -138,9 +136,9 @@ fn counted(
             .find_map(|name| data.proteins[data.proteins.find(name)?].length);
     }
     let counting = values.choice(&COUNTS, &Counting::NAMES).unwrap_or_default();
-    let mut counts =
+    let counts =
         step("Counting", || count::count(data, &groups, counting, values.fraction(&PSM_FDR)));
-    name_columns(&mut counts);
+    warn_of_unnamed_runs(&counts);
     Ok((counts, groups, data.unit()))
 }
 
@@ -164,15 +162,7 @@ fn check_match(data: &Dataset, groups: &[GroupRecord], values: &Values) -> Resul
     Ok(())
 }
 
-/// Runs go by their files' names, unless only their folders tell them apart.
-fn name_columns(counts: &mut Matrix) {
-    let stems: Vec<_> =
-        counts.runs.iter().map(|run| stem_and_extension(&run.name).0.to_owned()).collect();
-    if stems.iter().collect::<foldhash::HashSet<_>>().len() == stems.len() {
-        for (run, stem) in counts.runs.iter_mut().zip(stems) {
-            run.name = stem;
-        }
-    }
+fn warn_of_unnamed_runs(counts: &Matrix) {
     if counts.runs.iter().any(|run| crate::model::Run::at(&run.name).location.is_none()) {
         log::warn!(
             "Some runs have no name, so their columns are numbered in the order of -in. Name them with -runs."

@@ -22,7 +22,7 @@ pub const OUT_PROTEINS: Param = Param::table(
     "out_proteins",
     "A table of the proteins for people to read. It has their genes, q-values, evidence and spectra in each run.",
 );
-const TABLE_FDR: Param = Param::fraction_or_auto(
+pub const TABLE_FDR: Param = Param::fraction_or_auto(
     "table_fdr",
     "The false discovery rate at which the tables of peptides and PSMs are cut, each by its own q-values. auto: \
      they hold what -keep leaves.",
@@ -113,13 +113,24 @@ fn warn_of_earlier_cut(inference: &Inference, protein_fdr: f64, keeps_all: bool)
 }
 
 pub fn run(mut job: Job) -> Result<()> {
+    let summary = settle(&mut job)?;
+    write(job, &summary)
+}
+
+/// All that comes before anything is removed or written.
+pub fn settle(job: &mut Job) -> Result<Summary> {
     job.record(PARAMS);
-    let (summary, mut outputs) = (cut(&mut job)?, Outputs::default());
-    let keeps_passing = job.values.text(&KEEP) == Some("passing");
-    if keeps_passing {
+    let summary = cut(job)?;
+    if job.values.text(&KEEP) == Some("passing") {
         summary.warn_if_nothing_passes();
     }
-    report::add(&job.data, job.values, &report::OUT_REPORT, &summary, &mut outputs)?;
+    Ok(summary)
+}
+
+pub fn write(mut job: Job, summary: &Summary) -> Result<()> {
+    let (keeps_passing, mut outputs) =
+        (job.values.text(&KEEP) == Some("passing"), Outputs::default());
+    report::add(&job.data, job.values, &report::OUT_REPORT, summary, &mut outputs)?;
     let (protein_fdr, target) = (job.values.fraction(&PROTEIN_FDR), Target::of(job.values));
     if job.values.flag(&EXCLUDE_CONTAMINANTS) {
         filter::remove_contaminants(&mut job.data);
@@ -151,7 +162,7 @@ pub fn run(mut job: Job) -> Result<()> {
     if keeps_passing && target.is_some_and(Target::is_of_openms) {
         filter::remove_subgroups(&mut job.data);
     }
-    job.finish_with(outputs, &summary)
+    job.finish_with(outputs, summary)
 }
 
 fn write_tables(job: &Job, with_matches: bool, outputs: &mut Outputs) -> Result<()> {

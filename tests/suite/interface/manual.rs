@@ -58,16 +58,18 @@ fn shown_output_has_to_be_the_real_one() {
 }
 
 /// A test cannot start the build that it is part of. So `cargo run` gets the executable of this build,
-/// and any other call of cargo has to be a line of `.ci/run`.
+/// and any other call of cargo or pip has to be a line of `.ci/run`.
 #[test]
 fn the_readme_is_true() {
     let folder = Folder::new();
     std::os::unix::fs::symlink(Path::new(ROOT).join("workflows"), folder.path("workflows"))
         .unwrap();
-    let cargo = format!(
-        r#"cargo() {{ if [ "$1" = run ]; then Protea "${{@:4}}"; else grep -qF "cargo $*" '{ROOT}/.ci/run'; fi; }}"#
+    let prelude = format!(
+        r#"in_ci() {{ grep -qxF "$*" '{ROOT}/.ci/run'; }}
+        cargo() {{ if [ "$1" = run ]; then Protea "${{@:4}}"; else in_ci cargo "$@"; fi; }}
+        pip() {{ in_ci pip "$@"; }}"#
     );
-    follow("README.md", &folder, &cargo);
+    follow("README.md", &folder, &prelude);
 }
 
 #[test]

@@ -3,4 +3,5 @@
 mod command_line;
 mod compatibility;
 mod hosts;
+mod library;
 mod manual;

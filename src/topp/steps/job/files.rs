@@ -24,7 +24,7 @@ pub const IN: Param = Param::inputs(
      mixed and gzipped, and are recognised by content.",
 )
 .required();
-const OUT_SUMMARY: Param = Param::output(
+pub const OUT_SUMMARY: Param = Param::output(
     "out_summary",
     &["json"],
     "The counts at each level, the settings and the warnings.",
@@ -82,10 +82,20 @@ impl<'a> Job<'a> {
             data.append(part);
             after_each(&mut data)?;
         }
+        Self::compile(values, Counts { spectra, psms, ..data.counts() }, data)
+    }
+
+    /// For PSMs that were not read from files.
+    pub fn of(values: &'a Values, data: Dataset) -> Result<Self> {
+        check_filters(values)?;
+        Self::compile(values, data.counts(), data)
+    }
+
+    fn compile(values: &'a Values, as_read: Counts, data: Dataset) -> Result<Self> {
         if Target::of(values) == Some(Target::ConsensusXml) {
             formats::consensus_map(&data)?;
         }
-        let mut job = Self { values, as_read: Counts { spectra, psms, ..data.counts() }, data };
+        let mut job = Self { values, as_read, data };
         compile::run(&mut job)?;
         job.refresh();
         Ok(job)

@@ -15,9 +15,9 @@ use crate::topp::Values;
 use crate::topp::param::Param;
 
 pub struct Job<'a> {
-    pub(super) values: &'a Values,
+    pub(in crate::topp) values: &'a Values,
     pub(in crate::topp) data: Dataset,
-    pub(super) as_read: Counts,
+    pub(in crate::topp) as_read: Counts,
 }
 
 impl Job<'_> {

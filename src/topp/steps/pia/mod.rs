@@ -29,14 +29,23 @@ pub const PIA_JSON: Param = Param::input(
 
 pub fn run(values: &Values, path: &str) -> Result<()> {
     let analysis = json::read(input::open(path)?)?;
-    warn_of_overruled(values);
+    run_on(read(values)?, values, &analysis)
+}
+
+pub fn read(values: &Values) -> Result<Dataset> {
     super::job::refuse_repeated_paths(values.list(&IN))?;
     let mut data = Dataset::default();
     for file in values.list(&IN) {
         pia::adopt(&mut data, input::read_results(file, &compile::column_names(values))?);
     }
+    Ok(data)
+}
+
+pub fn run_on(mut data: Dataset, values: &Values, analysis: &pia::Analysis) -> Result<()> {
+    warn_of_overruled(values);
+    let path = values.text(&PIA_JSON).unwrap_or_default();
     let as_read = data.counts();
-    pia::prepare(&mut data, &analysis).map_err(|error| error.in_file(path))?;
+    pia::prepare(&mut data, analysis).map_err(|error| error.in_file(path))?;
     if let Some(database) = compile::database(values)? {
         crate::compile::attach_database(&mut data, &database, values.flag(&FORCE))?;
     }
@@ -53,7 +62,7 @@ pub fn run(values: &Values, path: &str) -> Result<()> {
             &mut outputs,
             values,
             &file,
-            &pia::psm_level(&data, &analysis)?,
+            &pia::psm_level(&data, analysis)?,
             ResultTables::write_psms,
         )?,
         None => {
@@ -68,7 +77,7 @@ pub fn run(values: &Values, path: &str) -> Result<()> {
             &mut outputs,
             values,
             &file,
-            &pia::peptide_level(&data, &analysis, level)?,
+            &pia::peptide_level(&data, analysis, level)?,
             ResultTables::write_peptides,
         )?,
         (Some(level), None) => warn_of_idle(
@@ -82,12 +91,12 @@ pub fn run(values: &Values, path: &str) -> Result<()> {
             refuse(values, &output, "infereProteins", path)?;
         }
         let data =
-            if values.text(&OUT).is_some() { pia::psm_level(&data, &analysis)? } else { data };
+            if values.text(&OUT).is_some() { pia::psm_level(&data, analysis)? } else { data };
         let summary = Summary::of(&data, as_read);
         return finish(Job { values, data, as_read }, outputs, &summary);
     };
     let mut data =
-        pia::protein_level(data, &analysis, proteins).map_err(|error| error.in_file(path))?;
+        pia::protein_level(data, analysis, proteins).map_err(|error| error.in_file(path))?;
     data.settings_mut().insert("method".to_owned(), proteins.method.name().to_owned());
     let mut summary = Summary::of(&data, as_read);
     let keeps_passing = values.text(&KEEP) == Some("passing");

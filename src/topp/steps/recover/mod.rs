@@ -144,7 +144,8 @@ pub fn run(values: &Values) -> Result<()> {
     let settings = &settings(values);
     let (matrix, other) = (read(values, &IN)?, read(values, &REPLICATE)?);
     let complexes = complexes::read(values.text(&COMPLEXES).unwrap_or_default(), values)?;
-    let matching = Matching { species: values.text(&SPECIES), allow_few: values.flag(&FORCE) };
+    let matching =
+        Matching { species: settings.species.as_deref(), allow_few: values.flag(&FORCE) };
     let study = &Study::of(&matrix, &complexes, matching)?;
     let runs = named_runs(&matrix, values, &RUNS)?.unwrap_or_else(|| matrix.runs.iter().collect());
     let replicate_study = (!other.runs.is_empty())
@@ -188,7 +189,8 @@ pub fn run(values: &Values) -> Result<()> {
 
 fn settings(values: &Values) -> Settings {
     Settings {
-        fdr: values.fraction(&PROTEIN_FDR),
+        protein_fdr: values.fraction(&PROTEIN_FDR),
+        species: values.string(&SPECIES),
         min_complex_size: values.integer(&MIN_SIZE),
         credits_study: values.text(&REPORTED) == Some("study"),
         max_overlap: values.flag(&REMOVE_REDUNDANT).then(|| values.fraction(&MAX_OVERLAP)),
@@ -212,8 +214,8 @@ fn read(values: &Values, param: &Param) -> Result<Matrix> {
 }
 
 fn methods(values: &Values, matrix: &Matrix) -> Result<Vec<Method>> {
-    const LACK: &str = "GSEA needs the intensities of at least three runs";
-    let has_intensities = matrix.runs.len() >= 3 && matrix.runs.iter().all(|run| run.is_measured);
+    const LACK: &str = Method::GSEA_NEEDS;
+    let has_intensities = Method::Gsea.suits(matrix);
     match values.choice(&METHOD, &Method::NAMES) {
         Some(Method::Gsea) if !has_intensities => Err(Error::incompatible(LACK)
             .remedy("Give -in a table of proteins by runs, or use another -method.")),

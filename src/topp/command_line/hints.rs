@@ -1,6 +1,6 @@
 //! What a user probably meant by an option or a file name that a tool does not take.
 
-use super::{Tool, tools};
+use crate::topp::{Tool, tools};
 
 /// What other programs call our parameters.
 const SYNONYMS: [(&str, &str); 4] = [

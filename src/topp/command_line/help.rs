@@ -1,8 +1,8 @@
 //! The usage text, in TOPP's spelling.
 
-use super::command_line::REQUESTS;
-use super::param::{Kind, Param};
-use super::{COMMON, Tool};
+use super::REQUESTS;
+use crate::topp::param::{Kind, Param};
+use crate::topp::{COMMON, Tool};
 
 const WIDTH: usize = 100;
 const INDENT: usize = 30;

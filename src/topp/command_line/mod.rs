@@ -1,13 +1,16 @@
 //! Parses TOPP's command line. Its options have one dash, which clap reserves for single letters,
 //! so they are rewritten first.
 
+pub mod help;
+pub mod hints;
+
 use std::ffi::OsString;
 
 use clap::error::{ContextKind, ErrorKind};
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
+use super::Tool;
 use super::param::{Kind, Param};
-use super::{Tool, hints};
 use crate::base::error::{Error, Result};
 
 pub enum Request {
