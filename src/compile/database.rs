@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use foldhash::HashMap;
 
 use crate::base::error::{Error, Result};
+use crate::base::order::Order;
 use crate::base::tally::{Tally, sample, thousands};
 use crate::model::{
     Database, Entry, Occurrence, Param, Protein, ProteinId, Proteins, Tables, ValueType,
@@ -161,7 +162,7 @@ impl<'a> Index<'a> {
             !proteins.decoy_tag.as_ref().is_some_and(|tag| tag.is_match(entry.accession))
         };
         let mut sorted: Vec<_> = exact.values().copied().filter(is_target).collect();
-        sorted.sort_unstable_by_key(|entry| entry.accession);
+        sorted.order_by_key(|entry| entry.accession);
         let parts = sorted.iter().rev().flat_map(|&entry| {
             let name = entry.accession.rsplit('|').next().unwrap_or_default();
             [(name, entry), (bare_accession(entry.accession), entry)]

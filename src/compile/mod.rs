@@ -22,6 +22,7 @@ pub use remap::Remapping;
 pub(crate) use tags::{detect as detect_decoy_tag, of_marked_decoys as tag_of_marked_decoys};
 
 use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::order::sorted_set;
 use crate::base::tally::sample;
 use crate::model::{Database, Dataset, Level, Protein, Tables, gene_in_accession};
 
@@ -148,7 +149,7 @@ fn separate_scales(data: &mut Tables) {
     }
     let main_scores =
         data.searches.iter().filter_map(|search| data.scores.id_of(search.main_score.as_ref()?));
-    for id in main_scores.collect::<std::collections::BTreeSet<_>>() {
+    for id in sorted_set(main_scores) {
         scales::separate(data, id);
     }
 }

@@ -1,11 +1,11 @@
 //! Finds each peptide's proteins anew, in one Aho-Corasick pass over the database.
 
 use aho_corasick::{AhoCorasick, AhoCorasickKind};
-use rayon::prelude::*;
 
 use super::enzyme::Digestion;
 use crate::base::error::{Error, Result};
 use crate::base::tally::{Tally, thousands};
+use crate::base::threads;
 use crate::model::{
     Column, Database, Entry, Interner, Occurrence, PeptideId, ProteinId, Ragged, Tables, residues,
 };
@@ -68,10 +68,8 @@ pub fn remap(data: &mut Tables, database: &Database, how: &Remapping) -> Result<
     let entries: Vec<_> = database.entries().collect();
     let search = |entry| find_peptides(entry, &searcher, how);
     let mut hits = Vec::new();
-    for (entry, found) in entries
-        .iter()
-        .zip(entries.par_iter().map(search).collect::<Vec<_>>())
-        .filter(|(_, found)| !found.is_empty())
+    for (entry, found) in
+        entries.iter().zip(threads::map(&entries, search)).filter(|(_, found)| !found.is_empty())
     {
         let protein = data.proteins.intern(entry.accession);
         hits.extend(found.into_iter().map(|(pattern, at)| (pattern, Occurrence { protein, ..at })));

@@ -3,6 +3,7 @@
 
 use foldhash::HashMap;
 
+use crate::base::order::Order;
 use crate::base::tally::Tally;
 use crate::model::{Column, PsmCounts, Ragged, Run, RunId, Spectrum, SpectrumId, Tables, run_key};
 
@@ -81,7 +82,7 @@ fn join_by_precursor(data: &mut Tables) {
         Some((run, (mz? * 1e3).round() as i64, retention_time?.round() as i64))
     };
     let mut order: Vec<_> = spectra.run.keys().collect();
-    order.sort_by_key(|&id| spectra.native_id[id].is_empty());
+    order.order_by_key(|&id| spectra.native_id[id].is_empty());
     let (mut first, mut new_ids): (HashMap<_, _>, Column<_, _>) =
         (HashMap::default(), spectra.run.keys().collect());
     for (id, key) in order.into_iter().filter_map(|id| Some((id, key(id)?))) {

@@ -9,7 +9,9 @@ use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
 
+use crate::base::order::Order;
 use crate::base::tally::sample;
+use crate::base::threads;
 use crate::model::{PeptideId, PsmId, RunId, Score, ScoreId, SearchId, Tables, name_on_scale};
 
 /// Fewer decoys say too little about a scale.
@@ -47,7 +49,7 @@ impl Distribution {
             let values = if is_decoy(psm) { &mut decoys } else { &mut targets };
             values.extend(score.oriented(psm));
         }
-        rayon::join(
+        threads::join(
             || targets.sort_unstable_by(f64::total_cmp),
             || decoys.sort_unstable_by(f64::total_cmp),
         );
@@ -244,7 +246,7 @@ fn parts(data: &Tables, score: &Score) -> Vec<Part> {
 fn scales(data: &Tables, score: &Score) -> Vec<Vec<Part>> {
     let (mut telling, mut others): (Vec<_>, Vec<_>) =
         parts(data, score).into_iter().partition(|part| part.values.decoys.len() >= FEWEST_DECOYS);
-    telling.sort_by(|a, b| {
+    telling.order_by(|a, b| {
         let by_median = a.values.decoy_quantile(0.5).total_cmp(&b.values.decoy_quantile(0.5));
         by_median.then(a.values.spread().total_cmp(&b.values.spread()))
     });
@@ -258,7 +260,7 @@ fn scales(data: &Tables, score: &Score) -> Vec<Vec<Part>> {
     if scales.is_empty() {
         return scales;
     }
-    others.sort_by(|a, b| {
+    others.order_by(|a, b| {
         b.values.len().cmp(&a.values.len()).then(a.values.range().0.total_cmp(&b.values.range().0))
     });
     for part in others {

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::sync::LazyLock;
 
-use rayon::prelude::*;
 use regex::Regex;
 
+use crate::base::threads;
 use crate::model::Proteins;
 
 /// For messages; `TAGS` has the patterns.
@@ -36,7 +36,7 @@ static PATTERNS: LazyLock<Vec<(Regex, bool)>> = LazyLock::new(|| {
 
 /// The common tags that occur among all accessions, as one pattern.
 pub fn detect(proteins: &Proteins) -> Option<Regex> {
-    let occurs = |(tag, doubtful): &&(Regex, bool)| {
+    let occurs = |(tag, doubtful): &(Regex, bool)| {
         let tagged =
             proteins.ids().map(|id| proteins.accession(id)).filter(|name| tag.is_match(name));
         let targets: Vec<_> = tagged.map(|name| tag.replace(name, "")).collect();
@@ -47,14 +47,8 @@ pub fn detect(proteins: &Proteins) -> Option<Regex> {
         !targets.is_empty()
             && (!doubtful || is_common || targets.iter().any(|name| proteins.find(name).is_some()))
     };
-    union(
-        PATTERNS
-            .par_iter()
-            .filter(occurs)
-            .map(|(tag, _)| tag.as_str())
-            .collect::<Vec<_>>()
-            .into_iter(),
-    )
+    let found = threads::map(&PATTERNS[..], occurs).into_iter().zip(PATTERNS.iter());
+    union(found.filter(|&(occurs, _)| occurs).map(|(_, (tag, _))| tag.as_str()))
 }
 
 pub fn of_marked_decoys(proteins: &Proteins) -> Option<Regex> {
@@ -80,9 +74,9 @@ pub fn best_for_pairing(proteins: &Proteins, mut candidates: Vec<Regex>) -> Opti
         (targets.iter().filter(|name| proteins.find(name).is_some()).count(), targets.len())
     };
     candidates.extend(common_ends(&decoys));
-    let rated: Vec<_> = candidates.into_par_iter().map(|tag| (pairings(&tag), tag)).collect();
-    rated
+    threads::map(&candidates, pairings)
         .into_iter()
+        .zip(candidates)
         .filter(|(pairings, _)| pairings.1 > 0)
         .min_by_key(|(pairings, _)| std::cmp::Reverse(*pairings))
         .map(|(_, tag)| tag)

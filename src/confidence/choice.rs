@@ -4,6 +4,7 @@ use super::Settings;
 use super::features::{best_unknown_score, numeric_annotations, promote_annotation};
 use super::from_q_values::filtered_searches;
 use crate::base::error::{Error, Result};
+use crate::base::order::{Order, sorted_set};
 use crate::base::tally::{Tally, sample, thousands};
 use crate::compile::scales;
 use crate::model::{
@@ -84,8 +85,8 @@ fn judges_decoys(data: &Tables, search: SearchId, score: ScoreId) -> bool {
     })
 }
 
-fn distinct(scores: &ScoresOfSearches) -> std::collections::BTreeSet<ScoreId> {
-    scores.iter().flatten().copied().collect()
+fn distinct(scores: &ScoresOfSearches) -> Vec<ScoreId> {
+    sorted_set(scores.iter().flatten().copied())
 }
 
 /// A name such as `score` says nothing of the direction, so there the decoys decide, unless the user does.
@@ -158,7 +159,7 @@ fn candidates(
     let is_main = |id: &ScoreId| data.searches[search].main_score.as_ref() == Some(&of(id).name);
     let mut ids = present.to_vec();
     ids.retain(|id| settings.score.is_some() || !of(id).is_own());
-    ids.sort_by_key(|id| {
+    ids.order_by_key(|id| {
         (of(id).kind == ScoreKind::QValue, !is_main(id), of(id).preference(), &of(id).name)
     });
     match &settings.score {
@@ -169,7 +170,7 @@ fn candidates(
             ids.retain(|id| if has_any { is_meant(id) } else { of(id).answers_to(label) });
         }
         None if ids.iter().any(|id| of(id).name == ScoreType::LEARNED) => {
-            ids.sort_by_key(|id| of(id).name != ScoreType::LEARNED)
+            ids.order_by_key(|id| of(id).name != ScoreType::LEARNED)
         }
         None if ids.iter().any(|id| of(id).gives_pep()) => ids.retain(|id| of(id).gives_pep()),
         None if is_filtered && ids.iter().any(|id| of(id).kind == ScoreKind::QValue) => {

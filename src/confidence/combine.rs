@@ -8,6 +8,7 @@ use rayon::slice::ParallelSliceMut;
 
 use super::fdr_score::q_values_and_fdr_scores;
 use super::qvalue::{Estimator, Ranked};
+use crate::base::order::sorted_set;
 use crate::model::{
     Column, PsmId, Ragged, Rules, Score, ScoreId, ScoreKind, ScoreType, SearchId, SetId, Sets,
     Tables, filled, finite,
@@ -132,11 +133,10 @@ pub fn rate_sets(data: &mut Tables, how: &Combination) {
             continue;
         };
         values[set][0] = average;
-        let searches: std::collections::BTreeSet<_> =
-            scored.iter().map(|member| member.0).collect();
+        let searches = sorted_set(scored.iter().map(|member| member.0));
         let decoy = members.iter().all(|&psm| data.psms.is_decoy(psm));
         classes
-            .entry(searches.into_iter().collect())
+            .entry(searches)
             .or_default()
             .push((set, Ranked { score: -average, decoy, pep: None }));
     }

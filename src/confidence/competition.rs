@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::qvalue::Ranked;
 use crate::base::tally::thousands;
+use crate::base::threads;
 use crate::model::{Column, PsmId, Ragged, SpectrumId, Tables, filled, tabulated};
 
 /// The sets of PSMs that are rated together: one for each run, or all in the first. In each, the PSMs of
@@ -114,5 +115,5 @@ fn sort_in_halves(entries: &mut [Entry]) {
         return entries.sort_unstable_by(better_first);
     }
     let (better, _, worse) = entries.select_nth_unstable_by(entries.len() / 2, better_first);
-    rayon::join(|| sort_in_halves(better), || sort_in_halves(worse));
+    threads::join(|| sort_in_halves(better), || sort_in_halves(worse));
 }

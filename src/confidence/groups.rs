@@ -1,10 +1,10 @@
 //! q-values of protein groups, with or without picked competition (Savitski et al. 2015; The et
 //! al. 2022).
 
-use rayon::prelude::*;
-
 use super::decoy_cover::{DecoyCover, warn_of_new_source};
 use super::qvalue::{Estimator, Ranked, weighted_q_values};
+use crate::base::order::Order;
+use crate::base::threads;
 use crate::model::{
     Dataset, Group, GroupFdr, GroupRecord, Inference, Level, Pairing, Proteins, RateSource, Tables,
     finite,
@@ -52,7 +52,7 @@ pub fn rate_list(mut groups: Vec<GroupRecord>) -> (Vec<GroupRecord>, RateSource)
         true => (Estimator::TargetDecoy, RateSource::Decoys),
         false => (Estimator::MeanPep, RateSource::Probabilities),
     };
-    groups.sort_by(|a, b| b.score.total_cmp(&a.score));
+    groups.order_by(|a, b| b.score.total_cmp(&a.score));
     let ranked = groups.iter().map(|group| Ranked {
         score: group.score,
         decoy: !is_target(group),
@@ -146,7 +146,7 @@ fn pick(inference: &mut Inference, proteins: &Proteins) {
         let members = group.members.iter().filter(|&&member| proteins[member].is_decoy() == decoy);
         members.map(|&member| pairing.name(member)).collect()
     };
-    let names: Vec<_> = groups.raw.par_iter().map(names_of).collect();
+    let names = threads::map(&groups.raw, names_of);
     let mut groups: Vec<_> = groups.iter_mut().zip(&names).collect();
     let mut survived = foldhash::HashSet::default();
     let standing = |group: &Group| (group.rating.score, group.rating.log_pep);

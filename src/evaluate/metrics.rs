@@ -1,6 +1,7 @@
 //! How good one result is.
 
 use super::{GroupList, GroupRecord, Truth};
+use crate::base::order::Order;
 
 /// The observed FDRs between which the partial AUC is taken (Ma et al. 2024).
 const AUC_RANGE: (f64, f64) = (0.01, 0.05);
@@ -59,7 +60,7 @@ impl<'a> Evaluation<'a> {
         let heads: Vec<_> = list.groups.chunk_by(|a, b| a.score == b.score).map(extend).collect();
         let mut staircase: Vec<_> =
             heads.iter().map(|head| (head.observed_fdr(), head.true_groups())).collect();
-        staircase.sort_by(|a, b| a.0.total_cmp(&b.0).then(b.1.total_cmp(&a.1)));
+        staircase.order_by(|a, b| a.0.total_cmp(&b.0).then(b.1.total_cmp(&a.1)));
         staircase.dedup_by(|later, kept| later.1 <= kept.1);
         Self { list, truth, heads, staircase }
     }

@@ -11,6 +11,7 @@ pub use metrics::{Evaluation, Head, Metrics};
 pub use overlap::{Overlap, overlaps};
 pub use truth::Truth;
 
+use crate::base::order::Order;
 use crate::model::GroupRecord;
 
 /// One program's result.
@@ -22,7 +23,7 @@ pub struct GroupList {
 
 impl GroupList {
     pub fn new(name: String, mut groups: Vec<GroupRecord>) -> Self {
-        groups.sort_by(|a, b| b.score.total_cmp(&a.score));
+        groups.order_by(|a, b| b.score.total_cmp(&a.score));
         Self { name, groups }
     }
 

@@ -1,6 +1,7 @@
 //! The two-peptide rule (Kong et al. 2022, section 4.2): a protein needs two long peptides that no
 //! other protein has, of which neither is part of the other.
 
+use crate::base::order::Order;
 use crate::model::{Column, Dataset, Group, GroupId, PeptideId, Protein, ScoreType, Support};
 
 /// Keeps the groups that meet the rule with peptides of at least `length` residues and a q-value of
@@ -25,7 +26,7 @@ pub fn keep_groups(data: &mut Dataset, length: usize, fdr: f64) {
         };
         let mut sequences: Vec<_> =
             support.peptides_of_group[id].iter().filter_map(counted).collect();
-        sequences.sort_by_key(String::len);
+        sequences.order_by_key(String::len);
         // If each is part of the next longer one, all are nested.
         sequences.windows(2).any(|pair| !pair[1].contains(&pair[0]))
     };

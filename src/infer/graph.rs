@@ -5,6 +5,7 @@
 
 use rayon::prelude::*;
 
+use crate::base::threads;
 use crate::model::{
     Column, Interner, Pairing, PeptideId, ProteinId, PsmId, Ragged, ScorePerSearch, Tables, Texts,
     filled, ids,
@@ -50,7 +51,7 @@ impl Graph {
         order: &ScorePerSearch,
         pooling: Pooling,
     ) -> Self {
-        let ((psms, nodes), links) = rayon::join(
+        let ((psms, nodes), links) = threads::join(
             || psms_of_nodes(data, admitted, order, pooling),
             || data.protein_links(data.psms.ids().filter(|&psm| admitted[psm])),
         );
@@ -160,7 +161,7 @@ fn psms_of_nodes(
         .par_sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| data.peptides.compare(a.1, b.1)));
 
     let in_order: Column<PeptideNode, PeptideNode> = if pooling.isomers {
-        let sequences: Vec<_> = peptides.par_iter().map(|&(_, id)| sequence(id)).collect();
+        let sequences = threads::map(&peptides, |&(_, id)| sequence(id));
         let mut spellings = Texts::default();
         for sequence in sequences {
             spellings.push(sequence);

@@ -2,6 +2,7 @@
 
 use super::Problem;
 use super::graph::{Graph, PeptideNode, SetNode};
+use crate::base::order::Order;
 use crate::model::{Column, Group, Rating, filled};
 
 /// Takes each group's sets and rating. A set that is in none becomes a sub-group of those that
@@ -44,7 +45,7 @@ pub fn without_redundant(
             owners[peptide] += 1;
         }
     }
-    chosen.sort_by(|a, b| a.1.score.total_cmp(&b.1.score).then_with(|| b.0.cmp(&a.0)));
+    chosen.order_by(|a, b| a.1.score.total_cmp(&b.1.score).then_with(|| b.0.cmp(&a.0)));
     chosen.retain(|(sets, rating)| {
         if rating.probability().is_none_or(|probability| probability >= VERY_LIKELY) {
             return true;

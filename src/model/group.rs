@@ -1,6 +1,7 @@
 //! The result of protein inference.
 
 use super::{Column, GroupId, ProteinId, Proteins, PsmId, RateSource};
+use crate::base::order::Order;
 
 /// Proteins of which at least one is present, and between which the evidence does not decide.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -159,7 +160,7 @@ impl Inference {
             for subgroup in &mut group.subgroups {
                 proteins.sort_targets_first(subgroup);
             }
-            group.subgroups.sort_by_key(|subgroup| proteins.accession(subgroup[0]));
+            group.subgroups.order_by_key(|subgroup| proteins.accession(subgroup[0]));
         }
         let log_pep = |group: &Group| group.rating.log_pep.unwrap_or(0.0);
         self.groups.sort_by(|a, b| {

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::*;
+use crate::base::threads;
 
 impl Tables {
     /// Adds the rows of other tables.
@@ -25,7 +26,7 @@ impl Tables {
         let (mut peptides, theirs) =
             (std::mem::take(&mut self.peptides), std::mem::take(&mut other.peptides));
         let their_forms = std::mem::take(&mut other.psms.peptidoform);
-        let (forms, ()) = rayon::join(
+        let (forms, ()) = threads::join(
             || peptides.append(&theirs),
             || self.append_all_but_peptides(other, &runs, &searches),
         );
@@ -149,7 +150,7 @@ impl Tables {
     }
 
     pub(crate) fn retain_psms(&mut self, keep: &Column<PsmId, bool>) {
-        rayon::join(|| self.psms.retain(keep), || self.scores.retain(keep));
+        threads::join(|| self.psms.retain(keep), || self.scores.retain(keep));
         if let Some(inference) = &mut self.inference {
             retain_rows(&mut inference.evidence, keep);
         }

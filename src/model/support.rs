@@ -1,6 +1,7 @@
 //! Which peptides and PSMs stand behind each protein group.
 
 use super::{GroupId, Inference, PeptideId, ProteinId, PsmId, Ragged, RunId, Tables};
+use crate::base::threads;
 
 /// The links between groups and evidence, for exports. Only PSMs that inference used count.
 pub struct Support {
@@ -13,7 +14,7 @@ impl Support {
     pub fn of(data: &Tables, inference: &Inference) -> Self {
         let used = data.psms.ids().filter(|&psm| inference.evidence[psm]);
         let ((peptides_of_group, groups_of_peptide), psms_of_peptide) =
-            rayon::join(|| Self::links(data, inference), || data.psms_by_peptide(used));
+            threads::join(|| Self::links(data, inference), || data.psms_by_peptide(used));
         Self { peptides_of_group, groups_of_peptide, psms_of_peptide }
     }
 

@@ -6,6 +6,8 @@ use serde::Serialize;
 
 use super::due_for_preloading;
 use super::*;
+use crate::base::order::Order;
+use crate::base::threads;
 
 /// What a [`Dataset`] holds. Readers fill it, and steps and writers look things up in it.
 #[derive(Clone, Default)]
@@ -51,7 +53,7 @@ impl Tables {
         let accessions =
             || distinct(self.proteins.len(), psms.clone().flat_map(|psm| self.psms.proteins(psm)));
         let ((spectra, peptides), accessions) =
-            rayon::join(|| (spectra(), self.count_peptides(psms.clone())), accessions);
+            threads::join(|| (spectra(), self.count_peptides(psms.clone())), accessions);
         Counts { spectra, psms: psms.count(), peptides, accessions }
     }
 
@@ -251,7 +253,7 @@ impl<'a> ScorePerSearch<'a> {
     /// The columns in use, each once.
     pub fn distinct(&self) -> Vec<&'a Score> {
         let mut scores: Vec<_> = self.scores.iter().flatten().copied().collect();
-        scores.sort_by_key(|score| score.name());
+        scores.order_by_key(|score| score.name());
         scores.dedup_by_key(|score| score.name());
         scores
     }

@@ -1,6 +1,7 @@
 //! The missing proteins that have come closest to being predicted.
 
 use super::{ComplexId, Finding, Recovery, Status};
+use crate::base::order::Order;
 
 /// A complex member that one run lacks.
 pub struct Candidate<'a> {
@@ -32,7 +33,7 @@ pub fn all<'a>(results: impl Iterator<Item = &'a Recovery<'a>>) -> Vec<Candidate
             }
         }
     }
-    candidates.sort_by(|a, b| b.finding.strength().total_cmp(&a.finding.strength()));
+    candidates.order_by(|a, b| b.finding.strength().total_cmp(&a.finding.strength()));
     candidates
 }
 

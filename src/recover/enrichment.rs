@@ -2,6 +2,7 @@
 
 use super::{ComplexId, Finding, Screen, Settings, Study, draw};
 use crate::base::numeric::significance::{OneSample, Ranking, hypergeometric_tail};
+use crate::base::order::Order;
 use crate::model::{Column, RunValues};
 use crate::rescore::matching::MemberId;
 
@@ -68,7 +69,7 @@ pub fn gsea(study: &Study, screen: &Screen, settings: &Settings) -> Findings {
         .filter(|&protein| study.is_listed(protein))
         .filter_map(difference)
         .collect();
-    ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+    ranked.order_by(|a, b| a.0.total_cmp(&b.0));
     let mut places = vec![None; study.len()];
     for (place, &(_, protein)) in ranked.iter().enumerate() {
         places[protein] = Some(place);

@@ -2,6 +2,7 @@
 
 use super::{Finding, Method, Screen, Settings, Status, Study};
 use crate::base::error::{Error, Result};
+use crate::base::order::Order;
 use crate::model::{Complexes, Matrix};
 use crate::rescore::Matching;
 
@@ -57,7 +58,7 @@ pub fn run(
                 member.filter(|_| is_missing).map(|(finding, complex)| (protein, finding, complex)),
             );
         }
-        members.sort_by(|a, b| b.1.strength().total_cmp(&a.1.strength()));
+        members.order_by(|a, b| b.1.strength().total_cmp(&a.1.strength()));
         for (protein, finding, complex) in members {
             let (Finding::Probability(value) | Finding::Significance { p_value: value, .. }) =
                 finding;

@@ -2,6 +2,7 @@
 
 use super::{ComplexId, Finding, Recovery, Status, Study};
 use crate::base::error::Result;
+use crate::base::order::Order;
 use crate::io::grid::Grid;
 use crate::io::spreadsheet::Sheet;
 use crate::io::text::Joined;
@@ -58,7 +59,7 @@ pub fn write_proteins<'a>(study: &'a Study, results: &'a [Recovery], sheet: Shee
         let strength =
             |protein| of_protein((found, protein)).map_or(-1.0, |(finding, _)| finding.strength());
         let mut proteins: Vec<_> = (0..study.len()).filter(is_shown).collect();
-        proteins.sort_by(|&a, &b| {
+        proteins.order_by(|&a, &b| {
             prediction.status[a]
                 .cmp(&prediction.status[b])
                 .then(strength(b).total_cmp(&strength(a)))
@@ -80,7 +81,7 @@ pub fn write_complexes<'a>(study: &'a Study, results: &'a [Recovery], sheet: She
     let rows_of = |found: &'a Recovery| {
         let strength = |id: ComplexId| found.prediction.complexes[id].strength();
         let mut ids: Vec<_> = matched.complexes.keys().collect();
-        ids.sort_by(|&a, &b| strength(b).total_cmp(&strength(a)));
+        ids.order_by(|&a, &b| strength(b).total_cmp(&strength(a)));
         ids.into_iter().map(move |id| (found, id))
     };
     sheet.write(&grid, &results.iter().flat_map(rows_of).collect::<Vec<_>>())

@@ -18,6 +18,7 @@ use serde_json::Value;
 pub use spectra::SpectrumSearch;
 
 use crate::base::error::Result;
+use crate::base::threads;
 use crate::io::text::{Sink, write_text};
 use crate::model::{Column, PeptideId, PsmId, Tables, filled};
 
@@ -85,7 +86,7 @@ impl Report<'_> {
     pub fn write(&self, out: Sink) -> Result<()> {
         let (head, tail) = PAGE.split_once("<!-- data -->").expect("the page has a place for data");
         write_text(out, &head.replace("/* style */", STYLE))?;
-        let (mut blocks, (overview, study)) = rayon::join(
+        let (mut blocks, (overview, study)) = threads::join(
             || tables::blocks(self.fates, self.psms),
             || {
                 let study = runs::Study::of(self.fates);

@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use regex::Regex;
 use serde_json::Value;
 
+use crate::base::order::Order;
 use crate::model::{Tables, folder_and_name};
 
 /// The folders of an absolute path or a file URL, after a sign that can open one. Folders may have spaces.
@@ -39,7 +40,7 @@ impl Paths {
             files.iter().map(|&path| (path.to_owned(), folder_and_name(path).1.to_owned())),
         );
         pairs.retain(|(path, _)| path.contains(['/', '\\']));
-        pairs.sort_by(|a, b| b.0.len().cmp(&a.0.len()).then(a.0.cmp(&b.0)));
+        pairs.order_by(|a, b| b.0.len().cmp(&a.0.len()).then(a.0.cmp(&b.0)));
         pairs.dedup_by(|a, b| a.0 == b.0);
         Self(pairs)
     }

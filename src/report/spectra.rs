@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use super::Fates;
 use crate::base::error::Result;
+use crate::base::order::Order;
 use crate::base::tally::{Tally, thousands};
 use crate::model::chemistry::residue_masses;
 use crate::model::{Column, PsmId, RunId, Tables, filled, run_key, scan_number};
@@ -123,7 +124,7 @@ impl<'a> SpectrumSearch<'a> {
                     .map(|seconds| (seconds, at)),
             );
         }
-        by_time.sort_by(|a, b| a.0.total_cmp(&b.0));
+        by_time.order_by(|a, b| a.0.total_cmp(&b.0));
         move |scan| {
             let number = scan
                 .stated_number()
@@ -185,10 +186,10 @@ fn embed(data: &Tables, wanted: &Wanted, mut peaks: Vec<(f64, f32)>) -> Embedded
     peaks.retain(|&(mz, intensity)| {
         mz > 0.0 && mz < 1e6 && intensity > 0.0 && intensity.is_finite()
     });
-    peaks.sort_by(|a, b| b.1.total_cmp(&a.1));
+    peaks.order_by(|a, b| b.1.total_cmp(&a.1));
     peaks.truncate(MOST_PEAKS);
     let highest = peaks.first().map_or(1.0, |peak| peak.1);
-    peaks.sort_by(|a, b| a.0.total_cmp(&b.0));
+    peaks.order_by(|a, b| a.0.total_cmp(&b.0));
     let places = peaks.iter().map(|peak| (peak.0 * 1e4).round() as u64);
     let residues = residue_masses(&data.peptides, data.psms.peptidoform[wanted.psm]);
     Embedded {

@@ -1,6 +1,5 @@
 //! The page's proteins, groups, peptides and PSMs, by column. Rows refer to each other by position.
 
-use rayon::prelude::*;
 use serde::Serialize;
 use serde_json::json;
 
@@ -8,6 +7,8 @@ use super::block::{Block, integers, json, numbers, short_numbers};
 use super::fate::{Fates, Verdict};
 use super::paths::without_folders;
 use super::places::Places;
+use crate::base::order::Order;
+use crate::base::threads;
 use crate::model::{Column, Id, Interner, PeptideId, ProteinId, PsmId, ScoreType, Tables, filled};
 use crate::notation::ProForma;
 
@@ -44,11 +45,11 @@ pub fn blocks(fates: &Fates, psms: &[PsmId]) -> Vec<Block> {
         &|| peptide_blocks(fates, psms, &peptides, &proteins),
         &|| vec![group_block(fates, &proteins)],
     ];
-    tables.par_iter().flat_map_iter(|table| table()).collect()
+    threads::map(&tables, |table| table()).into_iter().flatten().collect()
 }
 
 fn protein_blocks(fates: &Fates, ids: &[ProteinId]) -> Vec<Block> {
-    let rows: Vec<_> = ids.par_iter().map(|&id| protein_row(fates, id)).collect();
+    let rows = threads::map(ids, |&id| protein_row(fates, id));
     vec![json("proteins", &rows)]
 }
 
@@ -123,7 +124,7 @@ fn peptide_blocks(
     let (mut links, mut link_counts) = (Vec::new(), Vec::new());
     for (&id, sequence) in peptides.ids.iter().zip(&sequences) {
         let mut own = places.of_peptide(sequence, &by_peptide[id]);
-        own.sort_unstable_by_key(|link| (proteins.positions[link.protein], link.start));
+        own.order_by_key(|link| (proteins.positions[link.protein], link.start));
         link_counts.push(Some(own.len()));
         links.append(&mut own);
     }

@@ -3,6 +3,7 @@
 use foldhash::{HashMap, HashSet};
 
 use crate::base::error::{Error, Result};
+use crate::base::order::Order;
 use crate::base::tally::{sample, thousands};
 use crate::confidence::CUSTOMARY_FDR;
 use crate::model::{
@@ -162,7 +163,7 @@ impl Prior {
 fn percentiles_of(values: &[f64]) -> Vec<f64> {
     let mut order: Vec<usize> =
         (0..values.len()).filter(|&row| values[row] != 0.0 && values[row].is_finite()).collect();
-    order.sort_by(|&a, &b| values[a].total_cmp(&values[b]));
+    order.order_by(|&a, &b| values[a].total_cmp(&values[b]));
     let (mut percentiles, mut below) = (vec![0.0; values.len()], 0);
     for tied in order.chunk_by(|&a, &b| values[a] == values[b]) {
         for &row in tied {

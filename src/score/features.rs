@@ -6,6 +6,7 @@ use super::candidates::{Candidates, Rivals};
 use super::retention::Modifications;
 use super::scaling::{Spread, fences};
 use super::selection::Selection;
+use crate::base::threads;
 use crate::confidence::{CUSTOMARY_FDR, annotated_number};
 use crate::model::{Column, KeyId, PsmId, ScoreKind, ScoreType, Tables, filled, normalized};
 
@@ -164,7 +165,7 @@ impl Features {
             });
             trials.extend(directions.map(|higher_is_better| (column, higher_is_better)));
         }
-        let rated = trials.into_par_iter().map(|(column, higher_is_better)| {
+        let rated = threads::map(&trials, |&(column, higher_is_better)| {
             let trial = SingleFeature { column, higher_is_better, accepted: 0 };
             let competition = candidates.compete(spectra, |row| self.score_by(trial, row));
             let accepted = competition.count_accepted(CUSTOMARY_FDR);
@@ -173,7 +174,7 @@ impl Features {
             let rank = (accepted, loosely, is_known, competition.largest_lead(), column);
             (rank, SingleFeature { accepted, ..trial })
         });
-        let rated: Vec<_> = rated.collect();
+
         rated.into_iter().max_by_key(|&(rank, _)| rank).map(|(_, best)| best)
     }
 

@@ -1,9 +1,8 @@
 //! Right matches have mass errors close to their run's own centre, which drifts with the time and the mass.
 
-use rayon::prelude::*;
-
 use crate::base::numeric::least_squares::LeastSquares;
 use crate::base::numeric::logistic::dot;
+use crate::base::threads;
 use crate::confidence::annotated_number;
 use crate::model::{
     Column, ISOTOPE_STEP, KeyId, PsmId, RunId, Tables, chemistry, filled, normalized,
@@ -29,21 +28,21 @@ pub fn from_masses(data: &Tables, psms: &[PsmId]) -> Vec<f32> {
 /// The same for errors of up to `dalton`.
 pub fn up_to(dalton: f64, data: &Tables, psms: &[PsmId]) -> Vec<f32> {
     let [measured, calculated] = ["expmass", "calcmass"].map(|name| keys_named(data, &[name]));
-    let errors = psms.par_iter().map(|&psm| {
+    let errors = threads::map(psms, |&psm| {
         let stated = number_under(data, psm, &measured).zip(number_under(data, psm, &calculated));
         let (measured, calculated) = stated.or_else(|| masses_of_precursor(data, psm))?;
         let isotopes = ((measured - calculated) / ISOTOPE_STEP).round().clamp(-1.0, 3.0);
         let error = measured - calculated - isotopes * ISOTOPE_STEP;
         (error.abs() <= dalton).then_some(1e6 * error / calculated)
     });
-    errors.map(as_cell).collect()
+    errors.into_iter().map(as_cell).collect()
 }
 
 /// Each PSM's error as its engine lists it, or NaN.
 pub fn as_listed(data: &Tables, psms: &[PsmId]) -> Vec<f32> {
     let mut keys = LISTED_ERRORS.iter().map(|name| keys_named(data, &[name]));
     let keys = keys.find(|keys| !keys.is_empty()).unwrap_or_default();
-    psms.par_iter().map(|&psm| number_under(data, psm, &keys)).map(as_cell).collect()
+    threads::map(psms, |&psm| as_cell(number_under(data, psm, &keys)))
 }
 
 fn as_cell(error: Option<f64>) -> f32 {

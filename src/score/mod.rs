@@ -15,11 +15,12 @@ use std::collections::BTreeMap;
 use candidates::{Candidates, FOLDS};
 use features::{Features, SingleFeature};
 use model::{Evidence, Model};
-use rayon::prelude::*;
 use selection::Selection;
 
 use crate::base::error::{Error, Result};
+use crate::base::order::Order;
 use crate::base::tally::thousands;
+use crate::base::threads;
 use crate::confidence::qvalue::are_too_few_targets;
 use crate::confidence::{CUSTOMARY_FDR, promote_annotation};
 use crate::model::{
@@ -166,10 +167,10 @@ fn score_engine(
 /// Scores each fold with a model of the others. `None` if any has too few confident PSMs.
 fn cross_validate(evidence: &Evidence) -> Option<(Vec<f32>, Vec<FeatureWeight>)> {
     let models: Option<Vec<Model>> =
-        (0..FOLDS).into_par_iter().map(|fold| Model::train(evidence, fold)).collect();
+        threads::map_range(FOLDS, |fold| Model::train(evidence, fold)).into_iter().collect();
     let (models, folds) = (models?, &evidence.candidates.folds);
-    let rows = (0..folds.len()).into_par_iter();
-    let scores = rows.map(|row| models[usize::from(folds[row])].score(evidence, row)).collect();
+    let scores =
+        threads::map_range(folds.len(), |row| models[usize::from(folds[row])].score(evidence, row));
 
     let mut weights = Vec::new();
     for (column, feature) in evidence.names().into_iter().enumerate() {
@@ -178,7 +179,7 @@ fn cross_validate(evidence: &Evidence) -> Option<(Vec<f32>, Vec<FeatureWeight>)>
             weights.push(FeatureWeight { feature, weight: rounded(sum / FOLDS as f64) });
         }
     }
-    weights.sort_by(|a, b| b.weight.abs().total_cmp(&a.weight.abs()));
+    weights.order_by(|a, b| b.weight.abs().total_cmp(&a.weight.abs()));
     Some((scores, weights))
 }
 

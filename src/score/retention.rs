@@ -6,6 +6,7 @@ use rayon::prelude::*;
 
 use crate::base::numeric::least_squares::LeastSquares;
 use crate::base::numeric::logistic::dot;
+use crate::base::order::Order;
 use crate::model::{
     Column, ModificationId, Peptides, PeptidoformId, PsmId, RunId, SpectrumId, Tables, chemistry,
     filled, scan_number,
@@ -45,7 +46,7 @@ impl Modifications {
             *by_name.entry(name).or_default() += count;
         }
         let mut common: Vec<_> = by_name.into_iter().collect();
-        common.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+        common.order_by_key(|&(_, count)| std::cmp::Reverse(count));
         let names: Vec<String> =
             common.into_iter().take(MOST_MODIFICATIONS).map(|(name, _)| name.clone()).collect();
         let positions = all_names.iter().map(|own| names.iter().position(|name| name == own));

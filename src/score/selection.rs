@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::base::order::sorted_set;
 use crate::base::tally::sample;
 use crate::model::{
     Column, KeyId, PsmId, ScoreId, ScoreKind, ScoreType, Tables, is_among, normalized, tabulated,
@@ -42,7 +43,7 @@ pub struct Selection(pub BTreeMap<String, Places>);
 
 impl Selection {
     pub fn of(data: &Tables, psms: &[PsmId]) -> Self {
-        let searches: BTreeSet<_> = psms.iter().map(|&psm| data.psms.search[psm]).collect();
+        let searches = sorted_set(psms.iter().map(|&psm| data.psms.search[psm]));
         let listed: BTreeSet<_> =
             searches.iter().flat_map(|&search| data.searches[search].listed_features()).collect();
         let mut features: BTreeMap<String, Places> = BTreeMap::new();

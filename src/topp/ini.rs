@@ -6,6 +6,7 @@ use super::param::{Kind, Param};
 use super::{Tool, Values};
 use crate::base::error::{Error, Result};
 use crate::base::limits;
+use crate::base::order::Order;
 use crate::io::source::Source;
 use crate::io::text::Joined;
 use crate::io::xml::{self, Element, Handler, Xml};
@@ -57,7 +58,7 @@ fn parameters(xml: &mut Xml, tool: &Tool, values: &Values) {
 
 /// Each parameter with its values, in the node of its section.
 pub fn items(xml: &mut Xml, mut entries: Vec<(&Param, &[String])>) {
-    entries.sort_by_key(|(param, _)| param.section_and_name().0);
+    entries.order_by_key(|(param, _)| param.section_and_name().0);
     for entries in entries.chunk_by(|a, b| a.0.section_and_name().0 == b.0.section_and_name().0) {
         let items =
             |xml: &mut Xml| entries.iter().for_each(|(param, values)| item(xml, param, values));

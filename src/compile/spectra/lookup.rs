@@ -4,6 +4,7 @@
 use foldhash::HashMap;
 
 use super::{Scan, TITLE};
+use crate::base::order::Order;
 use crate::model::chemistry::{PROTON, calculated_mz};
 use crate::model::{KeyId, PsmId, Tables, is_same_precursor, normalized, scan_number};
 
@@ -62,7 +63,7 @@ impl<'a> Lookup<'a> {
                 .extend(scan.number.or_else(|| scan_number(&scan.id)).map(|number| (number, at)));
             by_time.extend(scan.seconds.map(|seconds| (seconds, at)));
         }
-        by_time.sort_by(|a: &(f64, usize), b| a.0.total_cmp(&b.0));
+        by_time.order_by(|a: &(f64, usize), b| a.0.total_cmp(&b.0));
         let title = data.spectra.annotations.keys.position(|key| key.name == TITLE);
         let mass = data.psms.annotations.keys.position(|key| normalized(&key.name) == "expmass");
         Self { data, scans, by_id, by_number, by_time, title, mass }

@@ -16,6 +16,7 @@ mod lookup;
 
 use lookup::{Lookup, Numbering};
 
+use crate::base::order::Order;
 use crate::base::tally::{Tally, thousands};
 use crate::model::{
     Column, Dataset, PsmId, Ragged, RunId, SpectraCheck, SpectrumId, Tables, Texts, ValueType,
@@ -89,7 +90,7 @@ impl<'a> Links<'a> {
                 data.runs[run].title().is_some_and(|title| run_key(title) == run_key(&file.path))
             });
         }
-        runs.sort_by_key(|&run| usize::from(run) != position);
+        runs.order_by_key(|&run| usize::from(run) != position);
         let (lookup, mut is_used) = (Lookup::new(data, &file.scans), false);
         for run in runs {
             let psms = &best_psms[run];

@@ -10,6 +10,7 @@ use rand::seq::SliceRandom;
 use super::Prior;
 use super::proteome::{Proteome, accession};
 use crate::base::error::{Error, Result};
+use crate::base::order::Order;
 use crate::formats::{self, OutputFormat};
 use crate::io::text::{Sink, write_text};
 use crate::model::Tables;
@@ -97,7 +98,7 @@ fn percolator_lines(data: &Tables, decoy: bool) -> impl Iterator<Item = String> 
         |column: u32, psm| data.scores[crate::model::ScoreId(column)].get(psm).unwrap_or(f64::NAN);
     let mut psms: Vec<_> =
         data.psms.ids().filter(|&psm| data.psms.is_decoy(psm) == decoy).collect();
-    psms.sort_by(|&a, &b| value(1, b).total_cmp(&value(1, a)));
+    psms.order_by(|&a, &b| value(1, b).total_cmp(&value(1, a)));
     let mut errors = 0.0;
     let rows = (1..).zip(psms).map(move |(rank, psm): (u32, _)| {
         let (pep, score, first) = (value(0, psm), value(1, psm), data.psms.occurrences[psm][0]);

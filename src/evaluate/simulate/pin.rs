@@ -5,6 +5,7 @@ use rand_distr::StandardNormal;
 use rand_pcg::Pcg64;
 
 use super::proteome::Proteome;
+use crate::base::order::Order;
 use crate::model::{ScoreId, Tables};
 use crate::notation::ProForma;
 
@@ -34,7 +35,7 @@ impl Proteome {
             errors.push(error + MASS_SPREAD * normal(random));
         }
         let mut order: Vec<usize> = (0..times.len()).collect();
-        order.sort_by(|&a, &b| times[a].total_cmp(&times[b]));
+        order.order_by(|&a, &b| times[a].total_cmp(&times[b]));
         let mut lines = vec![HEADER.to_owned()];
         for (scan, index) in (1..).zip(order) {
             let id = format!("simulated_{}_{scan}", run + 1);

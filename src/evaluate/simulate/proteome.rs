@@ -5,6 +5,7 @@ use rand_distr::StandardNormal;
 use rand_pcg::Pcg64;
 
 use super::{Settings, complexes};
+use crate::base::order::sorted_set;
 use crate::model::{Interner, Ragged};
 
 /// Residues other than K and R, in about their natural proportions.
@@ -153,11 +154,11 @@ fn settle_members(
     random: &mut Pcg64,
 ) {
     let formed = complexes.iter().filter(|_| random.random::<f64>() < settings.family_present);
-    let expected: std::collections::BTreeSet<_> = formed.flatten().collect();
+    let expected = sorted_set(formed.flatten().copied());
     for &member in complexes.iter().flatten() {
         abundances[member] = 0.0;
     }
-    for &member in expected {
+    for member in expected {
         if random.random_bool(MEMBER_PRESENT) {
             abundances[member] = log_normal(ABUNDANCE_SPREAD, random);
         }

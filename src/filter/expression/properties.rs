@@ -1,6 +1,5 @@
 //! What a filter can ask about a PSM, a peptide or a protein group.
 
-use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
 use foldhash::HashMap;
@@ -8,6 +7,7 @@ use foldhash::HashMap;
 use super::Filter;
 use super::Item::{self, Peptide, Protein, Psm};
 use crate::base::error::{Error, Result};
+use crate::base::order::{Order, sorted_set};
 use crate::base::tally::nearest;
 use crate::model::chemistry::{self, Place};
 use crate::model::{
@@ -165,7 +165,7 @@ pub const PROPERTIES: &[(&str, Item, Getter)] = &[
 
 /// The number of distinct items.
 fn count<T: Ord>(items: impl IntoIterator<Item = T>) -> Option<f64> {
-    Some(items.into_iter().collect::<BTreeSet<_>>().len() as f64)
+    Some(sorted_set(items).len() as f64)
 }
 
 /// The dataset, and the indexes that some properties need, each made on first use.
@@ -243,7 +243,7 @@ impl<'a> Context<'a> {
                 .ids()
                 .filter_map(|psm| Some((psms.search[psm], ranking.oriented(psm)?, psm)))
                 .collect();
-            order.sort_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)));
+            order.order_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)));
             let mut ranks: Column<PsmId, Option<f64>> = filled(None, psms.len());
             for (rank, tied) in order
                 .chunk_by(|a, b| a.0 == b.0)
@@ -267,10 +267,10 @@ impl<'a> Context<'a> {
         self.hosts.get_or_init(|| Ragged::from_pairs(data.peptides.count(), links).into_sets())
     }
 
-    fn proteins(&self, subject: &Subject) -> BTreeSet<ProteinId> {
+    fn proteins(&self, subject: &Subject) -> Vec<ProteinId> {
         match subject.members {
-            [] => subject.psms.iter().flat_map(|&psm| self.data.psms.proteins(psm)).collect(),
-            members => members.iter().copied().collect(),
+            [] => sorted_set(subject.psms.iter().flat_map(|&psm| self.data.psms.proteins(psm))),
+            members => sorted_set(members.iter().copied()),
         }
     }
 

@@ -2,7 +2,6 @@
 //! spectra file by its name, looks up some PSMs there, and compares their m/z to two decimals.
 
 use foldhash::HashSet;
-use rayon::prelude::*;
 
 use super::vocabulary::{self, BY_FILE, BY_INDEX, BY_MZML_ID, BY_QUERY, BY_SCAN, UNKNOWN_FILE};
 use crate::base::tally::thousands;
@@ -48,7 +47,7 @@ fn gaps_of_spectra(data: &Tables, format: OutputFormat) -> Vec<String> {
     let has_no_id = |&id: &SpectrumId| {
         data.runs[spectra.run[id]].check.is_none() && !spectra.native_id[id].contains('=')
     };
-    let lacks_ids = data.psms.spectrum.raw.par_iter().any(has_no_id)
+    let lacks_ids = data.psms.spectrum.iter().any(has_no_id)
         || unchecked().any(|(_, file)| {
             ![BY_MZML_ID, BY_INDEX, BY_SCAN, BY_FILE, BY_QUERY].contains(&file.id_format)
         });
@@ -112,7 +111,7 @@ fn gaps_of_spectra(data: &Tables, format: OutputFormat) -> Vec<String> {
             thousands(with_other_mz)
         ));
     }
-    if data.psms.spectrum.raw.par_iter().any(|&id| spectra.mz.get(id).is_none()) {
+    if data.psms.spectrum.iter().any(|&id| spectra.mz.get(id).is_none()) {
         gaps.push("precursor m/z".to_owned());
     }
     if data.psms.charge.contains(&0) {

@@ -3,6 +3,7 @@
 use super::cells::{self, Parameter};
 use super::{COLUMN_KEY, CONTAMINANT, DECOY_PROTEIN, DECOY_PSM, OPTIONAL, ROWS_KEY, metadata};
 use crate::base::error::Result;
+use crate::base::threads;
 use crate::formats::common::provenance::{
     self, EVIDENCE, GROUP_NUMBERS, Gaps, PEPTIDOFORM, Provenance, SEARCH,
 };
@@ -31,7 +32,7 @@ pub fn write(data: &Tables, out: Sink) -> Result<()> {
     scores.extend(scores.is_empty().then(|| Parameter::term(GENERIC_PSM_SCORE)));
     let inference = data.inference.as_ref().filter(|inference| !inference.groups.is_empty());
     let has_lengths = data.proteins.ids().any(|id| data.proteins[id].length.is_some());
-    let (metadata, support) = rayon::join(
+    let (metadata, support) = threads::join(
         || metadata::render(data, provenance, &scores),
         || inference.filter(|_| has_lengths).map(|inference| Support::of(data, inference)),
     );

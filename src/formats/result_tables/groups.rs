@@ -2,6 +2,7 @@
 
 use super::ResultTables;
 use crate::base::error::Result;
+use crate::base::order::sorted_set;
 use crate::io::spreadsheet::Sheet;
 use crate::io::text::Joined;
 use crate::model::{Group, GroupId, RateSource};
@@ -49,11 +50,7 @@ impl ResultTables<'_> {
         });
         grid.column("genes", |id| {
             Joined(
-                group(id)
-                    .members
-                    .iter()
-                    .filter_map(|&member| proteins[member].gene())
-                    .collect::<std::collections::BTreeSet<_>>(),
+                sorted_set(group(id).members.iter().filter_map(|&member| proteins[member].gene())),
                 ';',
             )
         });

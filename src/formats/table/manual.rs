@@ -2,6 +2,7 @@
 
 use super::producer::{PLAIN, Producer, Runs, first_name};
 use super::producers;
+use crate::base::order::Order;
 use crate::model::Unit;
 
 const INTRODUCTION: &str = "\
@@ -20,7 +21,7 @@ a PEP nor decoys, its q-value does.
 
 pub fn page() -> String {
     let mut sorted: Vec<_> = producers::all().collect();
-    sorted.sort_by_key(|producer| producer.name.to_lowercase());
+    sorted.order_by_key(|producer| producer.name.to_lowercase());
     let mut page = format!(
         "{INTRODUCTION}\n| Table | Recognised by | One PSM is | Proteins | Scores | Decoy flag |\n|---|---|---|---|---|---|\n"
     );

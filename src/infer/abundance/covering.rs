@@ -2,11 +2,10 @@
 //! optimum. Let t be the most that a group may take of any one peptide. A division exists exactly if
 //! each peptide's groups have a summed t of at least its abundance, so the t are the only unknowns.
 
-use rayon::prelude::*;
-
 use super::program::{Program, Solution};
 use crate::base::error::{Error, Result};
 use crate::base::tally::thousands;
+use crate::base::threads;
 use crate::infer::components::{Component, connect};
 use crate::infer::graph::{Graph, PeptideNode, Region, SetNode};
 use crate::model::{Column, filled};
@@ -40,8 +39,7 @@ pub fn least_limits(
     let cost = |set: SetNode| {
         1.0 + TIE_BREAK / (1.0 + graph.peptides[set].iter().map(|&id| abundances[id]).sum::<f64>())
     };
-    let solutions: Vec<_> =
-        components.par_iter().map(|component| solve(component, &demands, cost)).collect();
+    let solutions = threads::map(&components, |component| solve(component, &demands, cost));
     let (mut approximated, mut total_excess) = (0, 0.0);
     for (component, solution) in components.iter().zip(solutions) {
         let Solution { amounts, excess } = solution?;

@@ -2,6 +2,7 @@
 
 use microlp::{ComparisonOp, OptimizationDirection, Problem};
 
+use crate::base::order::Order;
 use crate::model::Ragged;
 
 /// The approximation ends this close to the optimum, or after this many rounds.
@@ -100,7 +101,7 @@ impl Program<'_> {
             self.constraints().map(|(row, demand)| supply(row, &amounts) - demand).collect();
         let columns: Ragged<usize, usize> = self.rows.transposed(amounts.len());
         let mut smallest_first: Vec<_> = (0..amounts.len()).collect();
-        smallest_first.sort_by(|&a, &b| amounts[a].total_cmp(&amounts[b]));
+        smallest_first.order_by(|&a, &b| amounts[a].total_cmp(&amounts[b]));
         for at in smallest_first {
             let spare =
                 columns[at].iter().map(|&row| slack[row].max(0.0)).fold(amounts[at], f64::min);

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::Constants;
 use super::levels::{Levels, Profile};
 use crate::base::numeric::log_odds;
+use crate::base::threads;
 use crate::confidence::pep::PepCurve;
 use crate::confidence::qvalue::Ranked;
 use crate::infer::Problem;
@@ -74,8 +75,7 @@ impl<'a> Evidence<'a> {
 
     /// Computes a value for each set, on all threads.
     pub fn for_all_sets<T: Send>(&self, of: impl Fn(SetNode) -> T + Sync) -> Column<SetNode, T> {
-        let sets = (0..self.graph.members.len()).into_par_iter();
-        sets.map(|index| of(index.into())).collect::<Vec<_>>().into()
+        threads::map_range(self.graph.members.len(), |index| of(index.into())).into()
     }
 
     pub fn has(&self, set: SetNode, peptide: PeptideNode) -> bool {
@@ -143,9 +143,7 @@ fn at_peptide_level(
     items.par_sort_unstable_by(|a, b| b.score.total_cmp(&a.score));
     let has_enough = items.iter().filter(|item| item.decoy).count() >= FEWEST_DECOYS;
     match PepCurve::fit(&items).filter(|_| has_enough) {
-        Some(curve) => {
-            peps.raw.par_iter().map(|&pep| curve.at(score(pep))).collect::<Vec<_>>().into()
-        }
+        Some(curve) => threads::map(&peps.raw, |&pep| curve.at(score(pep))).into(),
         None => peps,
     }
 }

@@ -19,6 +19,7 @@ use super::parsimony::occam;
 use super::{Outcome, Problem, listing};
 use crate::base::error::Result;
 use crate::base::numeric::{log_add, log_probability};
+use crate::base::threads;
 use crate::model::Rating;
 
 /// Everything that is not learned. The docs show how little the results depend on these.
@@ -71,7 +72,7 @@ pub(super) fn infer(problem: &Problem) -> Result<Outcome> {
     };
     let evidence = Evidence::of(problem, peps);
     let families = Families::of(&evidence);
-    let (is_real, groups) = rayon::join(
+    let (is_real, groups) = threads::join(
         || chance::log_odds(&evidence, &families),
         || homologs::groups(&evidence, &families),
     );

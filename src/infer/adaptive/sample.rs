@@ -1,10 +1,9 @@
 //! Learns how often a homolog of a present protein is present too, and how visible it then is.
 
-use rayon::prelude::*;
-
 use super::levels::{self, PerLevel};
 use super::{Evidence, Families, digest, trace};
 use crate::base::numeric::logistic::dot;
+use crate::base::threads;
 use crate::infer::graph::SetNode;
 use crate::model::Column;
 
@@ -42,13 +41,13 @@ impl Sample {
             }
         }
 
-        let coverages = masters.par_iter().map(|&master| {
+        let coverages = threads::map(&masters, |&master| {
             let (seen, unseen) = digest::coverage(evidence, master);
             (evidence.levels.profile_of_counts(seen, unseen), chance_of_real(evidence, master))
         });
-        let shares = levels::shares(&coverages.collect::<Vec<_>>());
+        let shares = levels::shares(&coverages);
 
-        let trials = homologs.par_iter().map(|&(set, stronger)| {
+        let trials: Vec<Trial> = threads::map(&homologs, |&(set, stronger)| {
             let peptides = graph.peptides[set].iter().copied();
             let unexplained = peptides.filter(|&peptide| families.razor_set[peptide] == set);
             let size = unseen[set] + unexplained.clone().count() as f64;
@@ -63,7 +62,7 @@ impl Sample {
                 weight: chance_of_real(evidence, stronger),
             }
         });
-        let trials: Vec<Trial> = trials.collect();
+
         let [absent, at_a_level, trace] = likeliest_mixture(&trials);
         if !trials.is_empty() {
             log::debug!(

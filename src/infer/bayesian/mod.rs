@@ -9,6 +9,7 @@ use super::presence::{FactorGraph, MOST_COUNTED, Weights};
 use super::{Outcome, Problem, listing};
 use crate::base::error::Result;
 use crate::base::numeric::log_odds;
+use crate::base::order::Order;
 use crate::model::{Column, Rating, filled};
 
 const TOLERANCE: f64 = 1e-7;
@@ -94,7 +95,7 @@ impl Model<'_> {
         }
         let mut sets: Vec<_> =
             self.graph.set_nodes().filter(|&set| !has_lost[set] || own[set] > 0.0).collect();
-        sets.sort_unstable_by(by_posterior);
+        sets.order_by(by_posterior);
         sets
     }
 }

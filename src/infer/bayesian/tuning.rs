@@ -1,10 +1,9 @@
 //! Chooses α, β and γ on a grid, by how well the result ranks targets above decoys and how well its
 //! posteriors foretell the decoys.
 
-use rayon::prelude::*;
-
 use super::{Model, Parameters};
 use crate::base::numeric::probability;
+use crate::base::threads;
 use crate::infer::graph::SetNode;
 use crate::infer::{Problem, Settings};
 use crate::model::Column;
@@ -27,8 +26,9 @@ pub fn choose(model: &Model, problem: &Problem) -> Parameters {
     if let [only] = grid[..] {
         return only;
     }
-    let rows = grid.par_chunk_by(|a, b| (a.alpha, a.beta) == (b.alpha, b.beta));
-    let fits: Vec<_> = rows.flat_map_iter(|row| fit_each_gamma(model, &is_decoy, row)).collect();
+    let rows: Vec<_> = grid.chunk_by(|a, b| (a.alpha, a.beta) == (b.alpha, b.beta)).collect();
+    let fits = threads::map(&rows, |row| fit_each_gamma(model, &is_decoy, row));
+    let fits: Vec<_> = fits.into_iter().flatten().collect();
     let most_targets = fits.iter().map(|fit| fit.targets).fold(1.0, f64::max);
     let costs: Vec<_> = fits.iter().map(|fit| fit.cost(most_targets)).collect();
     grid[(0..grid.len()).min_by(|&a, &b| costs[a].total_cmp(&costs[b])).unwrap_or(0)]

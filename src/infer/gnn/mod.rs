@@ -16,13 +16,13 @@ use std::sync::LazyLock;
 use batch::Batch;
 pub use model::Model;
 use network::Network;
-use rayon::prelude::*;
 use tripartite::Tripartite;
 
 use super::graph::SetNode;
 use super::{Outcome, Problem, listing};
 use crate::base::error::Result;
 use crate::base::numeric::{log_probability, log_sum};
+use crate::base::threads;
 use crate::model::{Column, Rating, filled};
 
 /// The nodes of a batch. This many fit the processor's cache.
@@ -65,7 +65,7 @@ fn predict(
         (0..sets.len()).map(|at| total(at, 1.0) - total(at, -1.0)).collect::<Vec<_>>()
     };
     let batches = graph.batches(batch_nodes, usize::MAX);
-    let scores: Vec<_> = batches.par_iter().map(of_batch).collect();
+    let scores = threads::map(&batches, of_batch);
     let mut log_odds: Column<SetNode, f64> = filled(0.0, graph.set_count());
     for (&set, &score) in batches.iter().flatten().zip(scores.iter().flatten()) {
         log_odds[set] = crate::model::finite(score).unwrap_or(0.0);

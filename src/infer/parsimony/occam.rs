@@ -4,10 +4,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use rayon::prelude::*;
-
 use super::scoring::Scorer;
 use crate::base::error::Result;
+use crate::base::order::Order;
+use crate::base::threads;
 use crate::infer::graph::{PeptideNode, SetNode};
 use crate::infer::{Graph, Outcome, Problem};
 use crate::model::{Column, Group, filled};
@@ -18,18 +18,15 @@ pub fn infer(problem: &Problem) -> Result<Outcome> {
     let admitted = |&set: &SetNode| {
         Some(scorer.group(graph, set)).filter(|group| problem.admits(group, &[set]))
     };
-    let mut groups: Column<SetNode, Option<Group>> =
-        sets.par_iter().map(admitted).collect::<Vec<_>>().into();
+    let mut groups: Column<SetNode, Option<Group>> = threads::map(&sets, admitted).into();
     let is_admitted: Column<SetNode, bool> = groups.iter().map(Option::is_some).collect();
     let is_admitted = &is_admitted;
     let supersets = |set: SetNode| graph.supersets(set).filter(move |&other| is_admitted[other]);
     // A subset of another is no candidate.
-    groups
-        .raw
-        .par_iter_mut()
-        .zip(&sets)
-        .filter(|&(_, &set)| supersets(set).next().is_some())
-        .for_each(|(group, _)| *group = None);
+    let are_subsets = threads::map(&sets, |&set| supersets(set).next().is_some());
+    for (group, is_subset) in groups.iter_mut().zip(are_subsets) {
+        group.take_if(|_| is_subset);
+    }
 
     let reported = cover(graph, &groups);
     for subset in graph.set_nodes().filter(|&set| !reported[set] && is_admitted[set]) {
@@ -53,7 +50,7 @@ fn cover(graph: &Graph, candidates: &Column<SetNode, Option<Group>>) -> Column<S
         .iter_enumerated()
         .filter_map(|(set, group)| Some((set, group.as_ref()?.rating.score)));
     let mut by_score: Vec<_> = scores.collect();
-    by_score.sort_by(|a, b| b.1.total_cmp(&a.1));
+    by_score.order_by(|a, b| b.1.total_cmp(&a.1));
     let mut unexplained: Column<SetNode, usize> =
         graph.peptides.rows().map(|(_, peptides)| peptides.len()).collect();
     let mut queue: BinaryHeap<_> = by_score

@@ -10,6 +10,7 @@ use foldhash::HashMap;
 
 use super::scoring::Scorer;
 use crate::base::error::Result;
+use crate::base::order::{Order, sorted_set};
 use crate::filter::Gate;
 use crate::infer::graph::{PeptideNode, SetNode};
 use crate::infer::{Graph, Outcome, Problem};
@@ -128,7 +129,7 @@ impl Extractor<'_> {
         batch.retain(|candidate| {
             self.gate.passes_group(&candidate.members, candidate.rating, || candidate.psms.clone())
         });
-        batch.sort_by_key(|candidate| std::cmp::Reverse(candidate.claim.peptides.len()));
+        batch.order_by_key(|candidate| std::cmp::Reverse(candidate.claim.peptides.len()));
         let mut newly_used = Vec::new();
         for candidate in batch {
             match candidate.claim.peptides.iter().all(|&peptide| self.is_fixed[peptide]) {
@@ -146,7 +147,7 @@ impl Extractor<'_> {
         let sets = peptides
             .filter(|&&peptide| !self.is_fixed[peptide])
             .flat_map(|&peptide| &self.graph.sets[peptide]);
-        for set in sets.copied().collect::<BTreeSet<_>>() {
+        for set in sorted_set(sets.copied()) {
             if let Some(priority) = self.waiting[set] {
                 self.queue.remove(&(priority, set));
                 self.enqueue(set);
@@ -173,8 +174,7 @@ impl Extractor<'_> {
     /// Joins a group with nothing new to its equal, or lists it under all that have its spectra.
     fn subsume(&mut self, Candidate { claim, members, .. }: Candidate) {
         let peptides = self.peptides_of_spectrum[claim.spectra[0]].iter();
-        let hosts: BTreeSet<usize> =
-            peptides.flat_map(|&peptide| &self.reported_with[peptide]).copied().collect();
+        let hosts = sorted_set(peptides.flat_map(|&peptide| &self.reported_with[peptide]).copied());
         if let Some(&equal) =
             hosts.iter().find(|&&host| self.reported[host].candidate.claim == claim)
         {

@@ -7,11 +7,10 @@ mod propagation;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
-use rayon::prelude::*;
-
 use super::components::{Component, connect};
 use super::graph::{Region, SetNode};
 use crate::base::tally::thousands;
+use crate::base::threads;
 use crate::model::{Column, Ragged};
 
 /// The most sets whose states are all enumerated.
@@ -71,10 +70,10 @@ impl<'a> FactorGraph<'a> {
         for (region, sets) in self.hosts.rows().filter(|(_, sets)| sets.len() == 1) {
             log_odds[sets[0]] += weights[region][1] - weights[region][0];
         }
-        let solutions: Vec<_> = (self.components.par_iter())
-            .inspect(|_| crate::base::interrupt::check())
-            .map(|component| solve(component, &log_odds, weights, tolerance))
-            .collect();
+        let solutions = threads::map(&self.components, |component| {
+            crate::base::interrupt::check();
+            solve(component, &log_odds, weights, tolerance)
+        });
         let mut unsettled = 0;
         for (component, (posteriors, is_settled)) in self.components.iter().zip(solutions) {
             unsettled += usize::from(!is_settled);

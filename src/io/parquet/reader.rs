@@ -13,6 +13,7 @@ use rayon::prelude::*;
 use super::decoder::{Decoder, SharedBudget, VALUE_BYTES, guarded};
 use super::{Batch, Cells, Kind};
 use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::threads;
 use crate::io::source::{PlainFile, Source, open_file, read_error};
 
 const MAGIC: &[u8] = b"PAR1";
@@ -108,7 +109,7 @@ impl Table {
                     visit(&cells, row).map_err(|error| error.in_row(rows_before + row + 1))
                 })
             };
-            let (used, next) = rayon::join(use_batch, || batches.next(true));
+            let (used, next) = threads::join(use_batch, || batches.next(true));
             used?;
             current = next?;
         }

@@ -10,6 +10,7 @@ use mzcore::sequence::{PlacementRule, Position, SimpleModificationInner};
 use mzcv::{AccessionCode, CVIndex};
 
 use super::{Place, Specificity, Terminus};
+use crate::base::order::Order;
 
 pub struct Entry {
     pub id: u32,
@@ -38,9 +39,16 @@ pub const EXACT: f64 = 0.001;
 static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let index = CVIndex::<Unimod>::init_static();
     let mut entries: Vec<_> = index.data().iter().filter_map(|record| entry(record)).collect();
-    entries.sort_by_key(|entry| entry.id);
+    entries.order_by_key(|entry| entry.id);
     entries
 });
+
+/// While a job begins, only one thread has work. Later all of them would wait for the entries.
+pub fn load_on_idle_thread() {
+    if rayon::current_num_threads() > 1 {
+        rayon::spawn(|| _ = LazyLock::force(&ENTRIES));
+    }
+}
 
 /// Writers ask this for each modification of each PSM.
 pub fn by_id(id: u32) -> Option<&'static Entry> {

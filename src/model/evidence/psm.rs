@@ -2,6 +2,7 @@
 
 use std::num::NonZeroU32;
 
+use crate::base::threads;
 use crate::model::{
     Annotations, Column, PeptidoformId, ProteinId, PsmId, Ragged, SearchId, SpectrumId, retain_rows,
 };
@@ -156,6 +157,6 @@ impl Psms {
             retain_rows(&mut self.decoy, keep);
             self.annotations.retain(keep);
         };
-        rayon::join(|| self.occurrences.retain(|id| keep[id], |_| true), others);
+        threads::join(|| self.occurrences.retain(|id| keep[id], |_| true), others);
     }
 }

@@ -4,6 +4,7 @@ use std::ops::Index;
 
 use rayon::prelude::*;
 
+use crate::base::order::Order;
 use crate::model::{Column, PsmId, ScoreId, ScoreKind, ScoreType, finite, retain_rows};
 
 #[derive(Clone)]
@@ -100,7 +101,7 @@ impl Scores {
     pub fn preferred(&self, psms: impl Iterator<Item = PsmId> + Clone) -> Option<&Score> {
         let mut scores: Vec<_> =
             self.columns.iter().filter(|score| !score.score_type.is_own()).collect();
-        scores.sort_by_key(|score| (score.score_type.preference(), score.name()));
+        scores.order_by_key(|score| (score.score_type.preference(), score.name()));
         scores.into_iter().find(|score| psms.clone().any(|psm| score.get(psm).is_some()))
     }
 

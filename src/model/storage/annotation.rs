@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::base::order::{Order, sorted_set};
 use crate::model::{Column, Id, KeyId, Ragged, Texts};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -179,10 +180,8 @@ impl<I: Id> Annotations<I> {
 
     /// The keys that some row has, in the order of their names.
     pub fn keys_in_use(&self) -> Vec<KeyId> {
-        let used: std::collections::BTreeSet<_> =
-            self.entries.items().iter().map(|entry| entry.0).collect();
-        let mut used: Vec<_> = used.into_iter().collect();
-        used.sort_by_key(|&key| &self.keys[key].name);
+        let mut used = sorted_set(self.entries.items().iter().map(|entry| entry.0));
+        used.order_by_key(|&key| &self.keys[key].name);
         used
     }
 

@@ -2,6 +2,7 @@
 
 use super::Fates;
 use super::words::listed;
+use crate::base::order::Order;
 use crate::base::tally::{counted, thousands};
 use crate::model::{ProteinId, protein_key};
 
@@ -147,7 +148,7 @@ impl Fates<'_> {
                 found.push(id);
             }
         }
-        found.sort_unstable_by_key(|&id| (proteins[id].is_decoy(), proteins.accession(id)));
+        found.order_by_key(|&id| (proteins[id].is_decoy(), proteins.accession(id)));
         found
     }
 }

@@ -13,6 +13,7 @@ use member::{Likeness, WinningDecoys};
 use outsider::Matches;
 use serde::Serialize;
 
+use crate::base::threads;
 use crate::model::{
     Column, GroupId, Inference, PeptideId, ProteinId, PsmId, Ragged, RunId, Support, Tables,
     filled, tabulated,
@@ -73,7 +74,7 @@ impl<'a> Fates<'a> {
             }
         }
         let evidence = data.psms.ids().filter(|&psm| inference.evidence[psm]);
-        let ((used, matched), support) = rayon::join(
+        let ((used, matched), support) = threads::join(
             || (peptides_by_protein(data, evidence), peptides_by_protein(data, data.psms.ids())),
             || Support::of(data, inference),
         );

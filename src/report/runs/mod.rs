@@ -4,11 +4,12 @@ mod outliers;
 
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
 use serde::Serialize;
 
 use super::Fates;
+use crate::base::order::Order;
 use crate::base::tally::sample;
+use crate::base::threads;
 use crate::compile::Digestion;
 use crate::confidence::fdr_of_identifications;
 use crate::model::{
@@ -93,7 +94,7 @@ impl Study {
         let shown: Vec<_> =
             data.runs.keys().filter(|&run| !counts[run].are_decoys_only()).collect();
         completeness.truncate(shown.len());
-        let figures = shown.par_iter().map(|&run| Figures {
+        let mut runs = threads::map(&shown, |&run| Figures {
             id: run.into(),
             name: names[run].clone(),
             spectra: spectra[run],
@@ -101,7 +102,7 @@ impl Study {
             peptides: count_peptides(data, &by_run[run], fdr),
             ..Figures::of(data, &by_run[run], enzyme.map(|(_, rule)| rule), &ranks)
         });
-        let mut runs: Vec<_> = figures.collect();
+
         outliers::mark(&mut runs, &modifications, data.unit().noun());
         Self {
             fdr,
@@ -235,7 +236,7 @@ fn commonest_modifications(
         *totals.entry(name).or_default() += count;
     }
     let mut commonest: Vec<String> = totals.keys().map(|&name| name.clone()).collect();
-    commonest.sort_by_key(|name| std::cmp::Reverse(totals[name]));
+    commonest.order_by_key(|name| std::cmp::Reverse(totals[name]));
     commonest.truncate(MOST_MODIFICATIONS);
     let ranks = names.iter().map(|name| commonest.iter().position(|other| other == name)).collect();
     (commonest, ranks)

@@ -1,8 +1,7 @@
 //! How much of each protein's best complex is present, the protein itself aside.
 
-use std::collections::BTreeSet;
-
 use crate::base::numeric::probability;
+use crate::base::order::sorted_set;
 use crate::model::{
     Column, ComplexPartners, Group, GroupId, Inference, Ragged, Support, Tables, filled,
 };
@@ -56,8 +55,8 @@ impl<'a> Partners<'a> {
         let mut homologs = Ragged::default();
         for (member, own) in groups.rows() {
             let peptides = own.iter().flat_map(|&id| &support.peptides_of_group[id]);
-            let sharing: BTreeSet<_> =
-                peptides.flat_map(|&id| &support.groups_of_peptide[id]).chain(own).collect();
+            let sharing =
+                sorted_set(peptides.flat_map(|&id| &support.groups_of_peptide[id]).chain(own));
             homologs.push(
                 sharing.into_iter().flat_map(|&id| &members_of_group[id]).copied().chain([member]),
             );
@@ -107,10 +106,10 @@ impl<'a> Partners<'a> {
         let members = self.membership.matched.members[complex].iter();
         let partners = members.filter(|id| self.homologs[member].binary_search(id).is_err());
         let present = partners.map(|&id| self.presence[id]).filter(|&(chance, _)| chance > 0.5);
-        let accessions: BTreeSet<_> = present.map(|(_, accession)| accession.to_owned()).collect();
+        let accessions = sorted_set(present.map(|(_, accession)| accession.to_owned()));
         (!accessions.is_empty()).then(|| ComplexPartners {
             complex: self.membership.name(complex),
-            partners: accessions.into_iter().collect(),
+            partners: accessions,
         })
     }
 }

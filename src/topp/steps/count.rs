@@ -2,6 +2,7 @@
 
 use super::{Job, PROTEIN_FDR, fdr, files};
 use crate::base::error::{Error, Result};
+use crate::base::order::Order;
 use crate::base::tally::{self, sample, thousands};
 use crate::count::{self, Counting};
 use crate::formats::{self, ColumnNames};
@@ -127,7 +128,7 @@ fn counted(
         given.unwrap_or_else(|| GroupRecord::all_of(data)),
         values.fraction(&PROTEIN_FDR),
     );
-    groups.sort_by(|a, b| b.score.total_cmp(&a.score));
+    groups.order_by(|a, b| b.score.total_cmp(&a.score));
     check_match(data, &groups, values)?;
     for group in groups.iter_mut().filter(|group| group.length.is_none()) {
         group.length = group

@@ -2,6 +2,7 @@
 
 use super::PROTEIN_FDR;
 use crate::base::error::{Error, Result};
+use crate::base::order::{Order, sorted_set};
 use crate::base::tally::{counted, percent, sample, thousands};
 use crate::confidence::CUSTOMARY_FDR;
 use crate::evaluate::{Evaluation, GroupList, Overlap, Truth, overlaps};
@@ -74,7 +75,7 @@ pub fn run(values: &Values) -> Result<()> {
     let results: Vec<_> = lists.iter().map(|list| Evaluation::of(list, &truth)).collect();
     let pairs = overlaps(&lists, &truth, fdr);
     let mut fdrs = [&USUAL_FDRS[..], &[fdr]].concat();
-    fdrs.sort_by(f64::total_cmp);
+    fdrs.order_by(f64::total_cmp);
     fdrs.dedup();
 
     let mut outputs = Outputs::default();
@@ -190,7 +191,7 @@ fn check_match(lists: &[GroupList], truth: &Truth, values: &Values) -> Result<()
     match truth {
         _ if groups.clone().next().is_none() || values.flag(&FORCE) => Ok(()),
         Truth::Present(present) if groups.all(|group| truth.is_absent(group)) => {
-            let present: std::collections::BTreeSet<_> = present.iter().collect();
+            let present = sorted_set(present);
             Err(Error::incompatible(format!(
                 "no protein of the results ({examples}) is among those of -present ({})",
                 sample(present, 3)

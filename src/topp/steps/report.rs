@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::job::spectra::{SPECTRA, exports_spectra};
 use super::{Job, export, fdr};
 use crate::base::error::{Error, Result};
+use crate::base::threads;
 use crate::model::{Dataset, Inference, filled};
 use crate::report::{Fates, Report, SpectrumSearch, choose_psms};
 use crate::resources::spectra;
@@ -86,7 +87,7 @@ pub fn add(
         Cow::Owned(Inference { evidence: filled(false, data.psms.len()), ..Inference::default() })
     };
     let inference = data.inference.as_ref().map_or_else(none, Cow::Borrowed);
-    let (fates, psms) = rayon::join(
+    let (fates, psms) = threads::join(
         || Fates::of(data, &inference),
         || is_wanted.then(|| choose_psms(data, values.integer(&MOST_PSMS))),
     );

@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 
 use super::Values;
 use super::param::Kind;
+use crate::base::threads;
 use crate::confidence;
 use crate::model::{Counts, Dataset, Inference, Learning, RateSource, ScoreType, Support, Unit};
 
@@ -113,7 +114,7 @@ impl Summary {
         let inferred = || data.inference.as_ref().map(|inference| Inferred::of(data, inference));
         let tags = decoys.filter_map(tag_of).map(|found| found.as_str().to_owned());
         let ((within_fdr, decoy_tags), inference) =
-            rayon::join(|| (WithinFdr::of(data), tags.collect()), inferred);
+            threads::join(|| (WithinFdr::of(data), tags.collect()), inferred);
         Self {
             as_read,
             unit: data.unit(),

@@ -3,6 +3,7 @@
 use super::super::{LEADING, NON_LEADING, SAME_SET, SUB_SET};
 use super::{EvidenceIndex, GROUP_LIST_ID, cv, cv_with_unit, user_param};
 use crate::base::error::Result;
+use crate::base::order::Order;
 use crate::formats::common::provenance::{GROUP_NUMBERS, GROUP_SCORE, GROUP_TEXTS};
 use crate::formats::common::vocabulary::GROUP_Q_VALUE;
 use crate::io::text::{Render, Sink, write_each, write_text};
@@ -75,7 +76,7 @@ impl Groups<'_> {
             set.iter().copied().filter(|&p| self.has_matches(p)).collect::<Vec<_>>()
         };
         let mut members = written(&group.members);
-        members.sort_by_key(|&member| member != group.leader(&self.data.proteins));
+        members.order_by_key(|&member| member != group.leader(&self.data.proteins));
         xml.tag("ProteinAmbiguityGroup").attr("id", ("PAG_", id.0)).start();
         let sets =
             [members.clone()].into_iter().chain(group.subgroups.iter().map(|set| written(set)));

@@ -18,6 +18,7 @@ mod sequences;
 use sequences::EvidenceIndex;
 
 use crate::base::error::Result;
+use crate::base::threads;
 use crate::formats::common::provenance::SET_ASIDE;
 use crate::formats::common::vocabulary::Term;
 use crate::io::text::{Render, Sink, rendered, write_text};
@@ -33,14 +34,14 @@ pub fn write(data: &Tables, out: Sink) -> Result<()> {
         log::warn!("The mzIdentML file has no PSMs, which its schema does not allow.");
     }
     write_text(out, &protocols::head(data))?;
-    let ((evidence, psms), written) = rayon::join(
+    let ((evidence, psms), written) = threads::join(
         || (EvidenceIndex::of(data), data.psms_by_spectrum()),
         || sequences::write_start(data, out),
     );
     written?;
     sequences::write_evidence(data, &evidence, out)?;
     write_text(out, &protocols::analyses_and_inputs(data))?;
-    let (groups, written) = rayon::join(
+    let (groups, written) = threads::join(
         || data.inference.as_ref().map(|found| (found, groups::matches(data, found, &evidence))),
         || results::write(data, &evidence, &psms, out),
     );

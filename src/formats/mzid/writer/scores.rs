@@ -3,6 +3,7 @@
 
 use super::super::FOR_OPENMS;
 use super::{cv, prepared_cv, prepared_user_param};
+use crate::base::order::Order;
 use crate::base::tally::Tally;
 use crate::formats::common::vocabulary::{GENERIC_PSM_SCORE, Term};
 use crate::io::text::Plain;
@@ -54,7 +55,7 @@ impl<'a> ItemScores<'a> {
                 repeatable.extend(term_for_openms(&score.score_type).map(|term| (score, term)));
             }
         }
-        repeatable.sort_by_key(|&(_, term)| term == E_VALUE);
+        repeatable.order_by_key(|&(_, term)| term == E_VALUE);
         let has_own_q_values = data.scores.named(ScoreType::OWN_Q_VALUE).is_some();
         Self { data, elements, readable, repeatable, has_own_q_values }
     }

@@ -3,6 +3,7 @@
 use super::super::writing::{Hits, MainScore, RunView, SpectrumNames, elements};
 use super::{ASSIGNED, UNASSIGNED};
 use crate::base::error::Result;
+use crate::base::order::Order;
 use crate::io::text::{Sink, write_each, write_text};
 use crate::io::xml::Xml;
 use crate::model::{ConsensusMap, SpectrumId, Tables};
@@ -31,7 +32,7 @@ pub fn write(data: &Tables, map: &ConsensusMap, main_score: MainScore, out: Sink
             return;
         }
         let score = |psm| ranking.oriented(psm).unwrap_or(f64::NEG_INFINITY);
-        psms.sort_by(|&a, &b| score(b).total_cmp(&score(a)));
+        psms.order_by(|&a, &b| score(b).total_cmp(&score(a)));
         let name = if slot.is_assigned { ASSIGNED } else { UNASSIGNED };
         let xml = &mut Xml::at_depth(text, 2);
         let tag = xml.tag(name).attr("identification_run_ref", RUN_ID);

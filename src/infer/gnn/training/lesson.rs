@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Plan;
 use crate::base::error::{Error, Result};
 use crate::base::numeric::probability;
+use crate::base::order::Order;
 use crate::confidence::qvalue::{Estimator, Ranked, q_values};
 use crate::infer::gnn::features::PROBABILITY;
 use crate::infer::gnn::tripartite::Tripartite;
@@ -156,7 +157,7 @@ impl Lesson {
                     .is_none_or(|counterpart| log_odds[counterpart] <= log_odds[set])
             })
             .collect();
-        sets.sort_by(|&a, &b| log_odds[b].total_cmp(&log_odds[a]));
+        sets.order_by(|&a, &b| log_odds[b].total_cmp(&log_odds[a]));
         let ranked = |&set: &SetNode| Ranked {
             score: log_odds[set],
             decoy: self.is_decoy[set],

@@ -10,7 +10,6 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_distr::StandardNormal;
 use rand_pcg::Pcg64;
-use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::batch::Batch;
@@ -19,6 +18,7 @@ use super::model::{Matrix, Model, Shape};
 use super::network::Network;
 use super::{BATCH_NODES, predict};
 use crate::base::error::{Error, Result};
+use crate::base::threads;
 use crate::infer::graph::SetNode;
 use crate::model::Column;
 
@@ -210,10 +210,9 @@ impl<'a> Course<'a> {
         order.shuffle(random);
         for step in order.chunks(BATCHES_PER_STEP) {
             let network = Network::learning(model, &adam.weights);
-            let parts: Vec<_> = step
-                .par_iter()
-                .map(|&(exercise, seed)| self.loss(&network, model, exercise, seed).1)
-                .collect();
+            let parts = threads::map(step, |&(exercise, seed)| {
+                self.loss(&network, model, exercise, seed).1
+            });
             let proteins =
                 step.iter().map(|(exercise, _)| exercise.sets.len()).sum::<usize>() as f32;
             let mean = |at: usize| parts.iter().map(|part| part[at]).sum::<f32>() / proteins;
@@ -223,10 +222,9 @@ impl<'a> Course<'a> {
 
     fn validation_loss(&self, State { model, adam }: &State) -> f64 {
         let network = Network::fixed(model, &adam.weights);
-        let exercises = self.validation.par_iter().enumerate();
-        let losses: Vec<_> = exercises
-            .map(|(number, exercise)| self.loss(&network, model, exercise, number as u64).0)
-            .collect();
+        let losses = threads::map_range(self.validation.len(), |number| {
+            self.loss(&network, model, &self.validation[number], number as u64).0
+        });
         let proteins: usize = self.validation.iter().map(|exercise| exercise.sets.len()).sum();
         f64::from((losses.iter().sum::<f64>() / proteins as f64) as f32)
     }

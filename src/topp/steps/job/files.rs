@@ -59,6 +59,7 @@ impl<'a> Job<'a> {
     ) -> Result<Self> {
         check_filters(values)?;
         refuse_repeated_paths(paths)?;
+        crate::model::chemistry::unimod::load_on_idle_thread();
         let (mut data, columns) = (Dataset::default(), compile::column_names(values));
         let (mut spectra, mut psms, mut copies) = (0, 0, Copies::default());
         let has_output =

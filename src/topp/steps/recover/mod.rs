@@ -2,12 +2,11 @@
 
 mod summary;
 
-use rayon::prelude::*;
-
 use super::PROTEIN_FDR;
 use super::complexes::{self, COMPLEXES, MAPPING, SPECIES};
 use crate::base::error::{Error, Result};
 use crate::base::tally::nearest;
+use crate::base::threads;
 use crate::model::{Matrix, RunValues};
 use crate::recover::tables;
 use crate::recover::{Method, Recovery, Screen, Settings, Study, Verification};
@@ -153,7 +152,7 @@ pub fn run(values: &Values) -> Result<()> {
         .transpose()?;
     let replicates = replicates(&runs, study, replicate_study.as_ref(), values)?;
 
-    let screens = runs.par_iter().map(|run| Screen::of(study, run, settings)).collect::<Vec<_>>();
+    let screens = threads::map(&runs, |run| Screen::of(study, run, settings));
     let screens = screens.into_iter().collect::<Result<Vec<_>>>()?;
     let methods = methods(values, &matrix)?;
     let jobs: Vec<_> =
@@ -168,7 +167,7 @@ pub fn run(values: &Values) -> Result<()> {
             prediction,
         }
     };
-    let results: Vec<_> = jobs.par_iter().map(recover).collect();
+    let results = threads::map(&jobs, recover);
 
     let mut outputs = Outputs::default();
     outputs.write_table_if_wanted(values, &OUT, |sheet| {
