@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 def analyse(psms: Psms, **parameters: object) -> Result:
     given = [(name, texts_of(name, value)) for name, value in parameters.items()]
-    if hasattr(psms, "columns"):
+    if hasattr(type(psms), "columns"):
         # The executables import this package too, and start faster without numpy.
         from ._frames import columns_of
 

@@ -19,10 +19,12 @@ Block = tuple[str, bytes]
 def columns_of(frame: Any) -> tuple[int, list[tuple[str, str, bytes]]]:
     if isinstance(frame, pd.DataFrame):
         # pyteomics and pandas's own readers may have put a column into the index.
-        levels = [
-            name for name in frame.index.names if name is not None and name not in frame.columns
+        index = frame.index
+        named = [
+            (name, index.get_level_values(level).to_series())
+            for level, name in enumerate(index.names)
+            if name is not None and name not in frame.columns
         ]
-        named = [(name, frame.index.get_level_values(name).to_series()) for name in levels]
         columns = [(str(name), *of_pandas(series)) for name, series in [*frame.items(), *named]]
     elif hasattr(frame, "get_columns"):
         columns = [(series.name, *of_polars(series)) for series in frame.get_columns()]
@@ -50,7 +52,8 @@ def of_arrow_texts(series: pd.Series[Any]) -> Block:
 
     texts = pa.table({"texts": pa.array(series)})["texts"].cast(pa.large_string())
     nothing, end = (pa.scalar(text, pa.large_string()) for text in ("", END))
-    ended = pc.binary_join_element_wise(texts, nothing, end, null_handling="replace")
+    operands: list[Any] = [texts, nothing, end]
+    ended = pc.binary_join_element_wise(*operands, null_handling="replace")
     pieces = []
     for chunk in filter(len, ended.chunks):
         _, offsets, data = chunk.buffers()

@@ -29,6 +29,12 @@ OUTPUTS = {
 }
 
 
+def exact_numbers(pandas_version: str) -> dict[str, Any]:
+    """The options that make pandas read a number to its last digit. From 3.1 it always does."""
+    major, minor = map(int, pandas_version.split(".")[:2])
+    return {"float_precision": "round_trip"} if (major, minor) < (3, 1) else {}
+
+
 class Result:
     """The result of infer. Each table has the tool's columns, and is made when first used."""
 
@@ -87,14 +93,14 @@ class Result:
         import pandas as pd
 
         with tempfile.TemporaryDirectory() as folder:
-            table = pd.read_csv(
+            table: pd.DataFrame = pd.read_csv(
                 self._export(parameter, folder),
                 sep="\t",
                 dtype=dict.fromkeys(TEXT_COLUMNS, str),
                 keep_default_na=False,
                 na_values=[""],
-                float_precision="round_trip",
                 low_memory=False,
+                **exact_numbers(pd.__version__),
             )
         for name in table.columns.intersection(TEXT_COLUMNS):
             if table[name].notna().any() and table[name].str.startswith("'", na=False).any():

@@ -37,4 +37,4 @@ def tool(tmp_path, monkeypatch):
 
 
 def read_table(path):
-    return pd.read_csv(path, sep="\t", float_precision="round_trip")
+    return pd.read_csv(path, sep="\t")

@@ -26,9 +26,9 @@ TABLES = ["proteins", "groups", "peptides", "psms"]
 
 def assert_same_table(found, path):
     as_text = found.to_csv(sep="\t", index=False)
-    assert as_text == pd.read_csv(
-        path, sep="\t", dtype=found.dtypes.to_dict(), float_precision="round_trip"
-    ).to_csv(sep="\t", index=False)
+    assert as_text == pd.read_csv(path, sep="\t", dtype=found.dtypes.to_dict()).to_csv(
+        sep="\t", index=False
+    )
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -86,6 +86,7 @@ def test_a_result_outlasts_its_inputs_and_overwrites_none(frame, tool):
 
 def test_a_pia_analysis_takes_a_frame(frame, tool):
     analysis = {
+        "decoyPattern": "DECOY_.*",
         "infereProteins": True,
         "inferenceMethod": "inference_occams_razor",
         "scoringMethod": "scoring_multiplicative",
