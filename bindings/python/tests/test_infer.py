@@ -98,7 +98,8 @@ def test_a_pia_analysis_takes_a_frame(frame, tool):
     tool("Protea", "-in", "psms.tsv", "-pia_json", "pia.json", "-out_groups", "a.tsv")
     result = protea.infer(frame, pia_json="pia.json")
     assert_same_table(result.groups, "a.tsv")
-    assert result.summary["inference"]["reported_groups"] == len(result.groups) > 100
+    targets = result.groups.query("decoy == 0")
+    assert result.summary["inference"]["reported_groups"] == len(targets) > 100
 
 
 def test_the_keywords_are_the_parameters(tool):
