@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import io
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from numbers import Real
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
         def get_columns(self) -> list[Any]: ...
 
     Path: TypeAlias = str | os.PathLike[str]
-    Paths: TypeAlias = Path | Sequence[Path]
+    Paths: TypeAlias = Path | Iterable[Path]
     Psms: TypeAlias = Paths | pandas.DataFrame | PolarsFrame
 
 
@@ -35,7 +36,7 @@ def analyse(psms: Psms, **parameters: object) -> Result:
 
 
 def paths_of(psms: object) -> list[str]:
-    is_many = isinstance(psms, Iterable) and not isinstance(psms, str | bytes | Mapping)
+    is_many = isinstance(psms, Iterable) and not isinstance(psms, str | bytes | Mapping | io.IOBase)
     items = list(psms) if is_many and isinstance(psms, Iterable) else [psms]
     paths = [os.fsdecode(item) for item in items if isinstance(item, str | os.PathLike)]
     if len(paths) < len(items):

@@ -30,7 +30,8 @@ def columns_of(frame: Any) -> tuple[int, list[tuple[str, str, bytes]]]:
         columns = [(series.name, *of_polars(series)) for series in frame.get_columns()]
     else:
         kind = type(frame).__name__
-        raise TypeError(f"psms must be a pandas or polars DataFrame, and is a {kind}")
+        hint = ". Call collect() first." if hasattr(frame, "collect") else ""
+        raise TypeError(f"psms must be a pandas or polars DataFrame, and is a {kind}{hint}")
     return len(frame), columns
 
 

@@ -39,7 +39,18 @@ class Result:
     """The result of infer. Each table has the tool's columns, and is made when first used."""
 
     def __init__(self, analysis: Analysis) -> None:
-        self._analysis = analysis
+        self._in_memory: Analysis | None = analysis
+
+    @property
+    def _analysis(self) -> Analysis:
+        if self._in_memory is None:
+            raise ValueError("A pickled result has only its tables. Write files before pickling.")
+        return self._in_memory
+
+    def __getstate__(self) -> dict[str, Any]:
+        """So that another process can return a result."""
+        names = ["proteins", "groups", "peptides", "psms", "summary"]
+        return {"_in_memory": None} | {name: getattr(self, name) for name in names}
 
     @cached_property
     def proteins(self) -> pd.DataFrame:
@@ -102,6 +113,8 @@ class Result:
                 low_memory=False,
                 **exact_numbers(pd.__version__),
             )
+        if table.empty:
+            return table.astype(dict.fromkeys(table.columns.difference(TEXT_COLUMNS), float))
         for name in table.columns.intersection(TEXT_COLUMNS):
             if table[name].notna().any() and table[name].str.startswith("'", na=False).any():
                 table[name] = table[name].str.replace(FORMULA_GUARD, r"\1", regex=True)

@@ -84,6 +84,8 @@ WRONG = {
     "'peptide' has values of the type bytes": lambda frame: with_cell(frame, "peptide", b"AAK"),
     "'pep' has values of the type Timestamp": lambda frame: frame.assign(pep=pd.Timestamp(0)),
     "'proteins' has floats": lambda frame: frame.assign(proteins=frame.pep),
+    "'nan' stands in place of a peptide": lambda frame: with_cell(frame, "peptide", "nan"),
+    "several columns are named 'pep'": lambda frame: pd.concat([frame, 1 - frame.pep], axis=1),
     "NUL character": lambda frame: with_cell(frame, "proteins", "P\0"),
     "known column of proteins": lambda frame: frame.drop(columns="proteins"),
     "known column of peptides": lambda frame: frame.drop(columns="peptide"),
@@ -102,13 +104,19 @@ def test_a_faulty_frame_is_refused(frame, message):
 def test_polars_nulls_and_lazy_frames_are_refused(frame):
     with pytest.raises(ValueError, match="'peptide' has no value in row 4501"):
         protea.infer(pl.from_pandas(with_cell(frame, "peptide", None)))
-    with pytest.raises(TypeError, match="LazyFrame"):
+    with pytest.raises(TypeError, match="LazyFrame. Call collect"):
         protea.infer(pl.from_pandas(frame).lazy())
 
 
 def test_a_frame_without_rows_gives_empty_tables(frame):
     for empty in (frame[:0], pl.from_pandas(frame)[:0]):
-        assert protea.infer(empty).groups.empty
+        groups = protea.infer(empty).groups
+        assert groups.empty and groups.q_value.dtype == float
+
+
+def test_a_misspelt_column_is_refused(frame):
+    with pytest.raises(ValueError, match="there is no column 'gene' among .*genes"):
+        protea.infer(frame.assign(genes=frame.proteins), columns_proteins="gene")
 
 
 def test_text_stays_text():

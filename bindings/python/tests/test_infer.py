@@ -3,6 +3,7 @@
 import inspect
 import json
 import logging
+import pickle
 import re
 import subprocess
 import sys
@@ -100,6 +101,28 @@ def test_a_pia_analysis_takes_a_frame(frame, tool):
     assert_same_table(result.groups, "a.tsv")
     targets = result.groups.query("decoy == 0")
     assert result.summary["inference"]["reported_groups"] == len(targets) > 100
+
+
+def test_an_input_stays_safe_after_a_change_of_folder(frame, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    frame.to_csv("in.tsv", sep="\t", index=False)
+    before, result = Path("in.tsv").read_bytes(), protea.infer("in.tsv")
+    Path("other").mkdir()
+    monkeypatch.chdir("other")
+    with pytest.raises(ValueError, match="would overwrite an input"):
+        result.write("../in.tsv")
+    result.write("in.tsv")
+    assert Path("../in.tsv").read_bytes() == before != Path("in.tsv").read_bytes()
+
+
+def test_a_pickled_result_keeps_its_tables(frame, tmp_path):
+    result = protea.infer(frame)
+    copy = pickle.loads(pickle.dumps(result))
+    for table in TABLES:
+        pd.testing.assert_frame_equal(getattr(copy, table), getattr(result, table))
+    assert copy.summary == result.summary
+    with pytest.raises(ValueError, match="only its tables"):
+        copy.write(tmp_path / "a.idXML")
 
 
 def test_the_keywords_are_the_parameters(tool):

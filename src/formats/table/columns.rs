@@ -230,6 +230,7 @@ impl Columns {
                 None => ScoreType::known(name),
             };
             match score_type {
+                Some(_) if names[..column].contains(name) => {}
                 Some(score_type) => self.scores.push((column, data.scores.column(score_type))),
                 None => self
                     .annotations

@@ -19,6 +19,7 @@ pub struct Table {
     pub producer: &'static Producer,
     pub names: Vec<String>,
     pub columns: Columns,
+    pub header_faults: Vec<String>,
     /// With the search, the scores and the annotation keys, and without rows.
     pub empty: Tables,
     /// The neutral masses of the column `calculated`, until they have been checked.
@@ -61,6 +62,7 @@ impl Table {
         let (title, spaces, unnamed_modifications) = Default::default();
         Ok(Self {
             producer,
+            header_faults: checks::header::faults(&names, &columns, chosen),
             names,
             columns,
             empty,

@@ -174,7 +174,7 @@ pub const PLAIN: Producer = Producer {
     scan: "scannr|scan|scan_number|scannum",
     naming: SpectrumNaming::Columns,
     channel: "",
-    charge: "charge|precursor_charge|z",
+    charge: "charge|precursor_charge|assumed_charge|z",
     mz: "mz|precursor_mz|spectrum_precursor_mz|calibrated_observed_mz|observed_mz|exp_mz|experimental_mz",
     mass: Mass::Neutral(""),
     time: Time::Seconds(""),

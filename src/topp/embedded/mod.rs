@@ -3,6 +3,7 @@
 
 mod gaps;
 
+use std::path::PathBuf;
 use std::sync::{Arc, Once};
 
 use super::log::Journal;
@@ -15,7 +16,7 @@ use super::steps::pia::{self, PIA_JSON};
 use super::steps::report::{EXPLAIN, OUT_REPORT};
 use super::steps::{self, Job, compile};
 use super::summary::Summary;
-use super::{THREADS, Values, input, output, tools};
+use super::{LOG, THREADS, Values, input, output, tools};
 use crate::base::error::{Error, Result};
 pub use crate::base::interrupt::Interrupt;
 use crate::formats::frame;
@@ -30,6 +31,8 @@ pub struct Caller {
 
 pub struct Analysis {
     values: Values,
+    /// The working folder, to which the paths among the values are relative.
+    folder: Option<PathBuf>,
     state: State,
     warnings: Vec<String>,
 }
@@ -61,7 +64,7 @@ impl Analysis {
             let state = analyse(frame, &values)?;
             Ok((state, super::log::warnings()))
         })?;
-        Ok(Self { values, state, warnings })
+        Ok(Self { values, folder: std::env::current_dir().ok(), state, warnings })
     }
 
     /// Writes what the output parameter `name` would have.
@@ -90,11 +93,26 @@ impl Analysis {
         unused.extend(self.values.iter().map(|(param, _)| *param).filter(Param::is_output));
         unused.extend((!is_one_of(&[OUT_PEPTIDES, OUT_PSMS])).then_some(TABLE_FDR));
         unused.extend((!is_one_of(&[OUT, OUT_PSMS, OUT_REPORT])).then_some(SPECTRA));
-        let mut values = self.values.clone();
+        let mut values = self.values_from_here()?;
         for param in unused {
             values.set(&param, Vec::new())?;
         }
         values.set(output, vec![path.to_owned()])?;
+        Ok(values)
+    }
+
+    /// The program may have changed its working folder since the analysis.
+    fn values_from_here(&self) -> Result<Values> {
+        let (mut values, here) = (self.values.clone(), std::env::current_dir().ok());
+        let Some(folder) = self.folder.as_ref().filter(|_| self.folder != here) else {
+            return Ok(values);
+        };
+        for (param, paths) in self.values.iter() {
+            if param.formats().is_some() || param.name == LOG.name {
+                let whole = paths.iter().map(|path| folder.join(path).display().to_string());
+                values.set(param, whole.collect())?;
+            }
+        }
         Ok(values)
     }
 

@@ -18,6 +18,31 @@ fn the_log_names_the_column_of_each_role() {
 }
 
 #[test]
+fn of_two_columns_with_one_name_the_first_is_read() {
+    let table = "peptide,proteins,pep,pep,assumed_charge\nAAK,P1,0.1,0.9,2\nCCK,P2,0.8,0.2,3\n";
+    compile(table).expect(0, &["several columns are named 'pep'"]);
+    let rows = psms(&[table.as_bytes()], "");
+    assert_eq!(cells(&rows, "peptide pep charge"), ["AAK 0.1 2", "CCK 0.8 3"]);
+}
+
+#[test]
+fn a_chosen_column_that_the_table_lacks_is_named() {
+    let folder = Folder::new();
+    folder.write("a.csv", "peptide,proteins,genes\nAAK,P1,G1\n");
+    folder
+        .run("ProteaCompile -in a.csv -out a.idXML -columns:proteins gene")
+        .expect(0, &["there is no column 'gene' among peptide, proteins, genes"]);
+}
+
+#[test]
+fn a_word_for_a_missing_value_is_no_peptide() {
+    for word in ["NA", "nan", "None"] {
+        compile(&format!("peptide,proteins\nAAK,P1\n{word},P2\n"))
+            .expect(3, &[&format!("'{word}' stands in place of a peptide")]);
+    }
+}
+
+#[test]
 fn each_sign_of_a_misread_names_its_column() {
     for (table, phrases) in [
         (

@@ -1,6 +1,7 @@
-//! What can only be done once all rows have been read.
+//! Looks for signs that a table was misread, and does what has to wait for its last row.
 
 mod doubts;
+pub mod header;
 mod masses;
 mod repeats;
 #[cfg(test)]
@@ -21,6 +22,9 @@ pub fn finish(mut data: Tables, table: &Table, file: &str) -> Tables {
     }
     if !producer.is_known() {
         log::info!("The columns of {file} are taken as follows: {}.", columns.describe(names));
+    }
+    for fault in &table.header_faults {
+        log::warn!("In {file}, {fault}. The first column that has a usual name is read.");
     }
     table.spaces.log(file);
     complete(&mut data, table, file);

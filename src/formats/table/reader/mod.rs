@@ -230,6 +230,11 @@ impl<'a> Reader<'a> {
     fn parse_peptide_and_proteins(&mut self, row: Row) -> Result<(PeptidoformId, i16)> {
         let Table { columns, producer, .. } = self.table;
         let tidied = tidy_peptide(row.cell(columns.peptide));
+        // R and Python write these for a missing value, and they would pass for residues.
+        if ["NA", "nan", "NaN", "None", "null", "NULL"].contains(&&*tidied) {
+            return Err(Error::corrupt(format!("'{tidied}' stands in place of a peptide"))
+                .remedy("Remove the rows that have no peptide."));
+        }
         let spelled = (producer.spelling)(&tidied);
         let (before, peptide, after) = split_flanks(&spelled);
         let peptidoform = self.peptidoform(peptide, row)?;

@@ -85,6 +85,9 @@ fn understand(frame: &Frame, chosen: &ColumnNames) -> Result<Table> {
         })
     })?;
     let mut table = Table::new(&names, producer, chosen)?;
+    if let Some(fault) = table.header_faults.first() {
+        return Err(Error::incompatible(fault));
+    }
     for column in &frame.columns {
         column.check_length(frame.rows)?;
     }
