@@ -12,7 +12,7 @@ import pandas as pd
 import polars as pl
 import protea
 
-ROUNDS = 9
+ROUNDS = 11
 
 
 def read_percolator(paths: list[str]) -> pd.DataFrame:
@@ -34,6 +34,7 @@ def main(executable: str, paths: list[str]) -> None:
     objects = frame.astype(dict.fromkeys(frame.select_dtypes(exclude="number"), object))
     jobs: dict[str, Callable[[], object]] = {
         "the executable": partial(subprocess.run, command, check=True, capture_output=True),
+        "pandas, without the table of groups": partial(protea.infer, frame, threads=2),
         "pandas": partial(groups_of, frame),
         "pandas with Python's strings": partial(groups_of, objects),
         "polars": partial(groups_of, pl.from_pandas(frame)),

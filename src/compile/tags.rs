@@ -37,6 +37,8 @@ static PATTERNS: LazyLock<Vec<(Regex, bool)>> = LazyLock::new(|| {
 /// The common tags that occur among all accessions, as one pattern.
 pub fn detect(proteins: &Proteins) -> Option<Regex> {
     let occurs = |(tag, doubtful): &(Regex, bool)| {
+        // A regex is fast only on the thread that used it first, and a copy is new.
+        let tag = tag.clone();
         let tagged =
             proteins.ids().map(|id| proteins.accession(id)).filter(|name| tag.is_match(name));
         let targets: Vec<_> = tagged.map(|name| tag.replace(name, "")).collect();

@@ -1,5 +1,7 @@
 //! Which peptides and PSMs stand behind each protein group.
 
+use std::ops::Range;
+
 use super::{GroupId, Inference, PeptideId, ProteinId, PsmId, Ragged, RunId, Tables};
 use crate::base::threads;
 
@@ -27,8 +29,12 @@ impl Support {
             .flat_map(|(id, group)| group.members.iter().map(move |&member| (member, id)));
         let groups_of_protein: Ragged<ProteinId, GroupId> =
             Ragged::from_pairs(data.proteins.len(), memberships);
-        let links = data.protein_links(data.psms.ids().filter(|&psm| inference.evidence[psm]));
-        let links = links.iter().flat_map(|&(peptide, protein)| {
+        let (used, middle) = (|&psm: &PsmId| inference.evidence[psm], data.psms.len() / 2);
+        let links_among =
+            |psms: Range<usize>| data.protein_links(psms.map(PsmId::from).filter(used));
+        let (early, late) =
+            threads::join(|| links_among(0..middle), || links_among(middle..data.psms.len()));
+        let links = early.iter().chain(&late).flat_map(|&(peptide, protein)| {
             groups_of_protein[protein].iter().map(move |&group| (peptide, group))
         });
         let groups_of_peptide: Ragged<PeptideId, GroupId> =

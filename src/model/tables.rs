@@ -10,7 +10,7 @@ use crate::base::order::Order;
 use crate::base::threads;
 
 /// What a [`Dataset`] holds. Readers fill it, and steps and writers look things up in it.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Tables {
     pub(crate) searches: Column<SearchId, Search>,
     pub(crate) runs: Column<RunId, Run>,
@@ -31,6 +31,32 @@ pub struct Tables {
     pub(crate) params: Vec<Param>,
     /// The settings of the steps that have run, by parameter name.
     pub(crate) settings: BTreeMap<String, String>,
+}
+
+/// Most of the time goes into getting fresh memory, which two threads do twice as fast.
+impl Clone for Tables {
+    fn clone(&self) -> Self {
+        let ((psms, peptides), (spectra, scores, proteins)) = threads::join(
+            || (self.psms.clone(), self.peptides.clone()),
+            || (self.spectra.clone(), self.scores.clone(), self.proteins.clone()),
+        );
+        Self {
+            searches: self.searches.clone(),
+            runs: self.runs.clone(),
+            spectra,
+            psms,
+            scores,
+            peptides,
+            proteins,
+            inference: self.inference.clone(),
+            peptide_q_value_source: self.peptide_q_value_source,
+            learned: self.learned.clone(),
+            consensus_map: self.consensus_map.clone(),
+            counted_modifications: self.counted_modifications.clone(),
+            params: self.params.clone(),
+            settings: self.settings.clone(),
+        }
+    }
 }
 
 /// How much a set of PSMs covers.

@@ -5,7 +5,7 @@ VERSION: str
 class Analysis:
     def __init__(
         self,
-        frame: tuple[int, list[tuple[str, str, bytes]]] | None,
+        frame: tuple[int, list[tuple[str, str, bytes, bytes]]] | None,
         parameters: list[tuple[str, list[str]]],
         listener: Callable[[int | None, str], None],
     ) -> None: ...

@@ -9,17 +9,17 @@ use protea::topp::embedded::{self, Column, Frame, Kind};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 
-/// A column's name, its kind, and its values as `Kind` describes them.
-type GivenColumn = (String, String, PyBackedBytes);
+/// A column's name, its kind, its values as `Kind` describes them, and the ends of its texts.
+type GivenColumn = (String, String, PyBackedBytes, PyBackedBytes);
 
-fn column((name, kind, bytes): GivenColumn) -> Column {
+fn column((name, kind, bytes, ends): GivenColumn) -> Column {
     let kind = match kind.as_str() {
         "texts" => Kind::Texts,
         "floats" => Kind::Floats,
         "integers" => Kind::Integers,
         _ => Kind::Unusable(kind),
     };
-    Column { name, kind, bytes: Box::new(bytes) }
+    Column { name, kind, bytes: Box::new(bytes), ends: Box::new(ends) }
 }
 
 #[pyclass(frozen, module = "protea._protea")]

@@ -48,6 +48,8 @@ SAME = {
     "extras": lambda frame: frame.assign(
         day=datetime.datetime(2020, 1, 1), notes=[{}] * len(frame), empty=None
     ),
+    "line ends": lambda frame: frame.assign(note="two\nlines, Ü", blank="").astype(object),
+    "cut": lambda frame: pd.concat([frame[:9], frame]).reset_index(drop=True).copy()[9:],
     "mokapot": as_mokapot,
     "polars lists": lambda frame: pl.from_pandas(frame).with_columns(
         pl.col("proteins").str.split(";")

@@ -73,6 +73,10 @@ impl Cells {
         !self.numbers.is_empty()
     }
 
+    pub fn is_missing(&self, item: usize) -> bool {
+        span(&self.text_ends, item).is_empty() && self.number(item).is_none()
+    }
+
     /// Empty if it is missing.
     #[inline]
     pub fn text(&self, item: usize) -> &str {

@@ -1,9 +1,10 @@
-//! Rows from a data frame of another language, which hands over each column as one block of bytes.
+//! Rows from a data frame of another language, which hands over each column as blocks of bytes.
 
 use std::ops::Range;
 
 use super::super::columns::ColumnNames;
 use super::super::layout::Table;
+use super::super::reader::Reader;
 use super::super::{checks, recognition};
 use crate::base::error::{Error, Result};
 use crate::base::tally::sample;
@@ -32,13 +33,17 @@ pub struct Column {
     /// What the bytes are.
     pub kind: Kind,
     /// All its values.
-    pub bytes: Box<dyn AsRef<[u8]> + Send + Sync>,
+    pub bytes: Block,
+    /// For texts, where each ends, as `i64`. Otherwise empty.
+    pub ends: Block,
 }
+
+type Block = Box<dyn AsRef<[u8]> + Send + Sync>;
 
 /// How a column's values are stored.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Kind {
-    /// In UTF-8, each followed by a NUL. A missing one is empty, and tabs join the items of a list.
+    /// In UTF-8, one after the other. A missing one is blank, and tabs join the items of a list.
     Texts,
     /// `f64`, with NaN for a missing one. Numbers are in the machine's byte order.
     Floats,
@@ -53,22 +58,25 @@ pub fn read(frame: &Frame, chosen: &ColumnNames) -> Result<Dataset> {
     let passed_on: Vec<_> = table.columns.annotations.iter().map(|&(column, _)| column).collect();
     let mut numeric = table.columns.numeric();
     numeric.retain(|column| !passed_on.contains(column));
+    let required = required_columns(frame, &table);
 
-    let (mut first_row, mut offsets) = (0, vec![0; frame.columns.len()]);
-    let next = || {
-        let rows = first_row..frame.rows.min(first_row + ROWS_PER_BATCH);
-        first_row = rows.end;
-        let columns = frame.columns.iter().zip(&mut offsets);
-        let spans: Vec<_> =
-            columns.map(|(column, offset)| column.advance(offset, rows.len())).collect();
-        Ok((!rows.is_empty()).then_some((rows, spans)))
+    let mut first_rows = (0..frame.rows).step_by(ROWS_PER_BATCH);
+    let add_rows = |reader: &mut Reader, first: usize| {
+        let rows = first..frame.rows.min(first + ROWS_PER_BATCH);
+        let mut batch = Batch { columns: Vec::new(), rows: rows.len(), rows_before: first };
+        for (at, column) in frame.columns.iter().enumerate() {
+            batch.columns.push(column.cells(rows.clone(), numeric.contains(&at))?);
+        }
+        for &at in &required {
+            if let Some(row) = (0..batch.rows).find(|&row| batch.columns[at].is_missing(row)) {
+                let problem = format!("has no value in row {}", first + row + 1);
+                return Err(frame.columns[at].fault(&problem, "Fill in or drop such rows."));
+            }
+        }
+        reader.add_batch(&batch)
     };
-    let size = frame.columns.iter().map(|column| column.bytes().len()).sum();
-    let data = table.read(
-        next,
-        |reader, (rows, spans)| reader.add_batch(&batch(frame, rows, spans, &numeric)?),
-        Budget::for_file_of(size),
-    );
+    let size = frame.columns.iter().map(|column| column.bytes().len() + column.ends().len()).sum();
+    let data = table.read(|| Ok(first_rows.next()), add_rows, Budget::for_file_of(size));
     let data =
         checks::finish(data.map_err(|error| error.about_memory().in_file(NAME))?, &table, NAME);
     Ok(crate::formats::finish_reading(data, NAME, Search::TABLE))
@@ -96,35 +104,25 @@ fn understand(frame: &Frame, chosen: &ColumnNames) -> Result<Table> {
     }
     table.columns.annotations.retain(|&(column, _)| frame.columns[column].check_usable().is_ok());
 
-    let roles = &table.columns;
-    frame.columns[roles.peptide].check_complete()?;
-    if let Some(column) =
-        roles.proteins.map(|at| &frame.columns[at]).filter(|column| column.kind == Kind::Floats)
+    if let Some(column) = table
+        .columns
+        .proteins
+        .map(|at| &frame.columns[at])
+        .filter(|column| column.kind == Kind::Floats)
         && column.has_any_value()
     {
         return Err(column.fault("has floats, and no accessions", "Convert it to text."));
     }
-    // In a column of text, an empty cell is one way to say "target".
-    let flags = roles.label.map(|(at, _)| at).filter(|&at| frame.columns[at].kind != Kind::Texts);
-    for at in [roles.run, roles.spectrum.or(roles.scan), flags].into_iter().flatten() {
-        if frame.columns[at].has_any_value() {
-            frame.columns[at].check_complete()?;
-        }
-    }
     Ok(table)
 }
 
-fn batch(
-    frame: &Frame,
-    rows: Range<usize>,
-    spans: Vec<Range<usize>>,
-    numeric: &[usize],
-) -> Result<Batch> {
-    let mut columns = Vec::with_capacity(spans.len());
-    for (at, (column, span)) in frame.columns.iter().zip(spans).enumerate() {
-        columns.push(column.cells(span, numeric.contains(&at))?);
-    }
-    Ok(Batch { columns, rows: rows.len(), rows_before: rows.start })
+/// Those that must have a value in every row.
+fn required_columns(frame: &Frame, table: &Table) -> Vec<usize> {
+    let roles = &table.columns;
+    // In a column of text, an empty cell is one way to say "target".
+    let flags = roles.label.map(|(at, _)| at).filter(|&at| frame.columns[at].kind != Kind::Texts);
+    let others = [roles.run, roles.spectrum.or(roles.scan), flags].into_iter().flatten();
+    others.filter(|&at| frame.columns[at].has_any_value()).chain([roles.peptide]).collect()
 }
 
 fn floats(bytes: &[u8]) -> impl Iterator<Item = f64> {
@@ -152,6 +150,10 @@ impl Column {
         (*self.bytes).as_ref()
     }
 
+    fn ends(&self) -> &[u8] {
+        (*self.ends).as_ref()
+    }
+
     fn fault(&self, problem: &str, remedy: &str) -> Error {
         Error::incompatible(format!("the column '{}' {problem}", self.name)).remedy(remedy)
     }
@@ -167,71 +169,51 @@ impl Column {
     }
 
     fn check_length(&self, rows: usize) -> Result<()> {
-        let fits = match self.kind {
-            Kind::Texts => memchr::memchr_iter(0, self.bytes()).count() == rows,
-            Kind::Floats | Kind::Integers => self.bytes().len() == NUMBER_BYTES * rows,
-            Kind::Unusable(_) => true,
+        let numbers = match self.kind {
+            Kind::Texts => self.ends(),
+            Kind::Floats | Kind::Integers => self.bytes(),
+            Kind::Unusable(_) => return Ok(()),
         };
-        if fits { Ok(()) } else { Err(self.fault("has a NUL character in a text", "Remove it.")) }
+        if numbers.len() != NUMBER_BYTES * rows {
+            return Err(self.fault("has another length than the frame", "Copy the frame first."));
+        }
+        Ok(())
     }
 
     fn has_any_value(&self) -> bool {
         match self.kind {
-            Kind::Texts => self.bytes().iter().any(|&byte| byte != 0),
+            Kind::Texts => !self.bytes().trim_ascii_start().is_empty(),
             Kind::Floats => floats(self.bytes()).any(|number| !number.is_nan()),
             _ => true,
         }
     }
 
-    fn check_complete(&self) -> Result<()> {
-        let bytes = self.bytes();
-        let first_missing = match self.kind {
-            Kind::Texts if bytes.first() == Some(&0) => Some(0),
-            Kind::Texts => memchr::memmem::find(bytes, &[0, 0])
-                .map(|at| memchr::memchr_iter(0, &bytes[..=at]).count()),
-            Kind::Floats => floats(bytes).position(f64::is_nan),
-            _ => None,
-        };
-        first_missing.map_or(Ok(()), |row| {
-            Err(self
-                .fault(&format!("has no value in row {}", row + 1), "Fill in or drop such rows."))
-        })
-    }
-
-    /// The bytes of the next rows.
-    fn advance(&self, offset: &mut usize, rows: usize) -> Range<usize> {
-        let start = *offset;
-        *offset += match self.kind {
-            Kind::Texts => {
-                let ends = memchr::memchr_iter(0, &self.bytes()[start..]);
-                ends.take(rows).last().map_or(0, |last| last + 1)
-            }
-            Kind::Floats | Kind::Integers => NUMBER_BYTES * rows,
-            Kind::Unusable(_) => 0,
-        };
-        start..*offset
-    }
-
-    fn cells(&self, span: Range<usize>, as_numbers: bool) -> Result<Cells> {
-        let bytes = &self.bytes()[span];
+    fn cells(&self, rows: Range<usize>, as_numbers: bool) -> Result<Cells> {
+        let numbers = || &self.bytes()[NUMBER_BYTES * rows.start..NUMBER_BYTES * rows.end];
         Ok(match self.kind {
-            Kind::Texts => {
-                let texts = str::from_utf8(bytes).map_err(|_| {
-                    self.fault("has text that is no valid Unicode", "Decode it first.")
-                })?;
-                let mut start = 0;
-                Cells::of_texts(
-                    memchr::memchr_iter(0, bytes)
-                        .map(|end| texts[std::mem::replace(&mut start, end + 1)..end].trim_ascii()),
-                )
-            }
-            Kind::Floats if as_numbers => Cells::of_numbers(floats(bytes)),
-            Kind::Floats => Cells::of_texts(floats(bytes).map(AsTyped)),
+            Kind::Texts => self.texts(rows)?,
+            Kind::Floats if as_numbers => Cells::of_numbers(floats(numbers())),
+            Kind::Floats => Cells::of_texts(floats(numbers()).map(AsTyped)),
             Kind::Integers if as_numbers => {
-                Cells::of_numbers(integers(bytes).map(|whole| whole as f64))
+                Cells::of_numbers(integers(numbers()).map(|whole| whole as f64))
             }
-            Kind::Integers => Cells::of_texts(integers(bytes)),
+            Kind::Integers => Cells::of_texts(integers(numbers())),
             Kind::Unusable(_) => Cells::default(),
         })
+    }
+
+    fn texts(&self, rows: Range<usize>) -> Result<Cells> {
+        let ends: &[[u8; NUMBER_BYTES]] = self.ends().as_chunks().0;
+        let start_of = |row: usize| {
+            row.checked_sub(1).map_or(0, |earlier| i64::from_ne_bytes(ends[earlier]) as usize)
+        };
+        let first = start_of(rows.start);
+        let all = str::from_utf8(&self.bytes()[first..start_of(rows.end)])
+            .map_err(|_| self.fault("has text that is no valid Unicode", "Decode it first."))?;
+        if all.contains('\0') {
+            return Err(self.fault("has a NUL character in a text", "Remove it."));
+        }
+        let text = |row| all[start_of(row) - first..start_of(row + 1) - first].trim_ascii();
+        Ok(Cells::of_texts(rows.map(text)))
     }
 }
