@@ -7,6 +7,8 @@ use serde_json::json;
 use crate::support::{Folder, Outcome, ROOT, number, tool_folder};
 
 const RUNS: u64 = 6;
+/// A tool that is really missing is still missing after these.
+const RESTARTS: usize = 3;
 
 fn study() -> (Folder, Vec<String>) {
     let folder = Folder::new();
@@ -40,7 +42,20 @@ fn toppas(folder: &Folder, results: &[String]) -> Outcome {
     let [program, out] =
         ["toppas/ExecutePipeline", "out"].map(|name| folder.path(name).display().to_string());
     let pipeline = format!("{ROOT}/workflows/toppas/protein_groups.toppas");
-    folder.run_words(&[&program, "-in", &pipeline, "-resource_file", "files.trf", "-out_dir", &out])
+    let call = [&program, "-in", &pipeline, "-resource_file", "files.trf", "-out_dir", &out];
+    let mut outcome = folder.run_words(&call);
+    for _ in 0..RESTARTS {
+        if has_lost_its_folder(&outcome) {
+            outcome = folder.run_words(&call);
+        }
+    }
+    outcome
+}
+
+/// OpenMS 2.6 reads its own path into a buffer that it does not terminate. When one of the random
+/// bytes behind the path is a slash, it finds no tool at all, and stops at the first before running any.
+fn has_lost_its_folder(outcome: &Outcome) -> bool {
+    outcome.log.contains("the file 'ProteaCompile' could not be found")
 }
 
 fn files_in(folder: &Folder, name: &str) -> Vec<String> {
