@@ -2,6 +2,7 @@
 
 use super::choice::targets_score_better;
 use super::qvalue::{Estimator, Ranked, q_values};
+use super::telltales::is_measurement;
 use crate::base::tally::Tally;
 use crate::model::{KeyId, ScoreType, Search, Tables, finite, normalized};
 
@@ -21,29 +22,43 @@ pub fn best_unknown_score(data: &Tables) -> Option<String> {
         !ABOUT_SPECTRA.contains(&&*normalized(&data.psms.annotations.keys[key].name))
     });
     let name = |key: KeyId| data.psms.annotations.keys[key].name.clone();
-    let leads =
-        keys.iter().filter(|_| data.has_decoys()).map(|&key| (targets_ahead(data, key), key));
-    if let Some((_, key)) = leads.max_by_key(|lead| lead.0).filter(|lead| lead.0 > 0) {
+    let mut leads = Vec::new();
+    for &key in keys.iter().filter(|_| data.has_decoys()) {
+        let values = labelled_values(data, key);
+        if is_called_a_score(&name(key)) || is_measurement(&name(key), &values) {
+            leads.push((targets_ahead(&values), key));
+        }
+    }
+    if let Some((_, key)) = leads.into_iter().max_by_key(|lead| lead.0).filter(|lead| lead.0 > 0) {
         log::warn!(
             "The input has no main score, so '{}' is used, which tells targets from decoys best. ProteaScore would do better.",
             name(key)
         );
         return Some(name(key));
     }
-    let mut names = keys.into_iter().map(name).filter(|name| name.to_lowercase().contains("score"));
+    let mut names = keys.into_iter().map(name).filter(|name| is_called_a_score(name));
     names.next().filter(|_| names.next().is_none())
 }
 
+fn is_called_a_score(name: &str) -> bool {
+    name.to_lowercase().contains("score")
+}
+
+/// Each with whether its PSM is a decoy.
+fn labelled_values(data: &Tables, key: KeyId) -> Vec<(f64, bool)> {
+    let mut values = Vec::new();
+    for psm in data.psms.ids() {
+        if let Some(value) = data.psms.annotations.get(psm, key).and_then(annotated_number) {
+            values.push((value, data.psms.is_decoy(psm)));
+        }
+    }
+    values
+}
+
 /// The most targets at 5% FDR, in either direction.
-fn targets_ahead(data: &Tables, key: KeyId) -> usize {
-    let item = |psm| {
-        Some(Ranked {
-            score: annotated_number(data.psms.annotations.get(psm, key)?)?,
-            decoy: data.psms.is_decoy(psm),
-            pep: None,
-        })
-    };
-    let mut items: Vec<_> = data.psms.ids().filter_map(item).collect();
+fn targets_ahead(values: &[(f64, bool)]) -> usize {
+    let mut items: Vec<_> =
+        values.iter().map(|&(score, decoy)| Ranked { score, decoy, pep: None }).collect();
     items.sort_unstable_by(|a, b| b.score.total_cmp(&a.score));
     let passing = |items: &[Ranked]| {
         q_values(items, Estimator::TargetDecoy).iter().filter(|&&q| q <= 0.05).count()

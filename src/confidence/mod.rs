@@ -14,6 +14,7 @@ mod psm_peps;
 mod psms;
 pub(crate) mod qvalue;
 mod separate_searches;
+pub(crate) mod telltales;
 
 use decoy_cover::DecoyCover;
 pub(crate) use decoy_cover::{warn_of_missing_decoys, warn_of_new_source};

@@ -7,6 +7,7 @@ use super::retention::Modifications;
 use super::scaling::{Spread, fences};
 use super::selection::Selection;
 use crate::base::threads;
+use crate::confidence::telltales::{is_measurement, warn_of_telltale};
 use crate::confidence::{CUSTOMARY_FDR, annotated_number};
 use crate::model::{Column, KeyId, PsmId, ScoreKind, ScoreType, Tables, filled, normalized};
 
@@ -130,16 +131,15 @@ impl Features {
             }
         }
         let mut scalings = Vec::new();
-        for (feature, spread) in self.columns.iter_mut().zip(&spreads) {
-            let is_telltale = feature.direction.is_none() && spread.gives_decoys_away();
-            if is_telltale {
-                log::warn!(
-                    "The feature '{}' alone tells all decoys from all targets, which no measurement does. It is not used.",
-                    feature.name
-                );
+        for (column, (feature, spread)) in self.columns.iter_mut().zip(&spreads).enumerate() {
+            let mut labelled = Vec::new();
+            for (value, &is_decoy) in sample(column).zip(&candidates.is_decoy) {
+                labelled.extend(value.is_finite().then_some((f64::from(value), is_decoy)));
             }
-            let scaling = spread.scaling().filter(|_| !is_telltale);
-            feature.is_of_input &= spread.count > 0 && !is_telltale;
+            let is_usable =
+                feature.direction.is_some() || feature.measures_matches(&labelled, spread);
+            let scaling = spread.scaling().filter(|_| is_usable);
+            feature.is_of_input &= spread.count > 0 && is_usable;
             scalings.push(scaling);
         }
         self.values.par_chunks_mut(self.columns.len()).for_each(|row| {
@@ -217,6 +217,18 @@ impl Feature {
             is_of_input: true,
             direction: is_known.then_some(score_type.higher_is_better != scale.is_reversed()),
         }
+    }
+
+    /// The spread is of all rows, so it also covers decoys that are too rare for the sample.
+    fn measures_matches(&self, sample: &[(f64, bool)], spread: &Spread) -> bool {
+        if !is_measurement(&self.name, sample) {
+            return false;
+        }
+        if spread.gives_decoys_away() {
+            warn_of_telltale(&self.name);
+            return false;
+        }
+        true
     }
 
     fn of_peptide(name: String) -> Self {

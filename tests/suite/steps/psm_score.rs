@@ -133,13 +133,46 @@ fn a_feature_that_knows_the_answer_is_not_used() {
     let folder = folder(4000);
     let expected = accepted(&folder, "-in a.pin");
     for (name, phrase) in
-        [("copy", "'copy' alone tells all decoys"), ("lnNumProt", "depend on proteins")]
+        [("copy", "'copy' alone tells the decoys"), ("lnNumProt", "depend on proteins")]
     {
         edit(&folder, "leak.pin", |number, cells| {
             cells.insert(5, if number == 0 { name.to_owned() } else { cells[1].clone() })
         });
         folder.run("Protea -in leak.pin -out_groups groups.tsv").expect(0, &[phrase]);
         assert_eq!(accepted(&folder, "-in leak.pin"), expected);
+    }
+}
+
+#[test]
+fn what_a_script_has_left_in_a_pin_file_is_no_feature() {
+    let folder = folder(4000);
+    // A known score would be taken without a look at the other columns.
+    let pin = folder.read("a.pin").replacen("Xcorr", "fit", 1);
+    folder.write("a.pin", &pin);
+    let (header, rows) = pin.split_once('\n').unwrap();
+    let mut rows: Vec<_> = rows.lines().collect();
+    rows.sort_by_key(|row| row.split('\t').nth(1) != Some("1"));
+    let targets = rows.iter().filter(|row| row.split('\t').nth(1) == Some("1")).count();
+    // The names of row numbers, numbers under any name, and a label that is wrong for a few rows.
+    let leaks: [(&str, &dyn Fn(usize) -> usize); 4] = [
+        ("index", &|row| if row < targets { row } else { row - targets }),
+        ("Unnamed: 0", &|row| row % 3000),
+        ("psm", &|row| if row < targets { 2 * row } else { 2 * (row - targets) + 1 }),
+        ("is_target", &|row| usize::from(row < targets && row % 200 != 0)),
+    ];
+    for (name, value) in leaks {
+        let mut text = format!("{name}\t{header}\n");
+        for (number, row) in rows.iter().enumerate() {
+            text += &format!("{}\t{row}\n", value(number));
+        }
+        folder.write("leak.pin", text);
+        for rescoring in ["on", "off"] {
+            let job = format!("Protea -psm_rescoring {rescoring} -out_groups");
+            folder.ok(&format!("{job} expected.tsv -in a.pin"));
+            let log = folder.ok(&format!("{job} found.tsv -in leak.pin"));
+            assert!(log.contains(&format!("'{name}'")) && log.contains("not used"), "{log}");
+            assert!(folder.groups("found.tsv") == folder.groups("expected.tsv"), "{name}");
+        }
     }
 }
 
