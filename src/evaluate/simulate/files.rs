@@ -92,25 +92,32 @@ impl Proteome {
     }
 }
 
-/// Percolator's q-value column is required by other programs; it holds the mean PEP so far.
+/// Percolator's q-value column is required by other programs. For a decoy too, it holds the mean PEP
+/// of the targets that score at least as well.
 fn percolator_lines(data: &Tables, decoy: bool) -> impl Iterator<Item = String> {
     let value =
         |column: u32, psm| data.scores[crate::model::ScoreId(column)].get(psm).unwrap_or(f64::NAN);
-    let mut psms: Vec<_> =
-        data.psms.ids().filter(|&psm| data.psms.is_decoy(psm) == decoy).collect();
+    let mut psms: Vec<_> = data.psms.ids().collect();
     psms.order_by(|&a, &b| value(1, b).total_cmp(&value(1, a)));
-    let mut errors = 0.0;
-    let rows = (1..).zip(psms).map(move |(rank, psm): (u32, _)| {
+    let (mut errors, mut targets, mut wanted) = (0.0, 0_u32, Vec::new());
+    for psm in psms {
+        if !data.psms.is_decoy(psm) {
+            errors += value(0, psm);
+            targets += 1;
+        }
+        if data.psms.is_decoy(psm) == decoy {
+            wanted.push((psm, errors / f64::from(targets.max(1))));
+        }
+    }
+    let rows = wanted.into_iter().map(move |(psm, q_value)| {
         let (pep, score, first) = (value(0, psm), value(1, psm), data.psms.occurrences[psm][0]);
-        errors += pep;
         let spectrum = data.spectra.get(data.psms.spectrum[psm]);
         let proteins: Vec<_> =
             data.psms.proteins(psm).map(|id| data.proteins.accession(id)).collect();
         format!(
-            "{}\t{}\t{score}\t{:.2e}\t{pep:e}\t{}.{}.{}\t{}",
+            "{}\t{}\t{score}\t{q_value:.2e}\t{pep:e}\t{}.{}.{}\t{}",
             spectrum.native_id.rsplit(' ').next().unwrap_or_default(),
             data.runs[spectrum.run].label(spectrum.run),
-            errors / f64::from(rank),
             first.before.symbol('-', 'X'),
             crate::notation::ProForma(&data.peptides, data.psms.peptidoform[psm])
                 .to_string()
