@@ -8,6 +8,7 @@ mod enzyme;
 pub(crate) mod features;
 mod naming;
 mod peptides;
+mod pooled_runs;
 mod remap;
 mod runs;
 pub(crate) mod scales;
@@ -96,6 +97,7 @@ fn compile(data: &mut Tables, settings: &Settings) -> Result<()> {
     if !settings.runs.is_empty() {
         naming::by_order(data, &settings.runs)?;
     }
+    pooled_runs::warn(data);
     runs::join(data);
     if let Some(locations) = &settings.design {
         naming::by_design(data, locations)?;

@@ -52,11 +52,14 @@ fn warn_of_targets_without_decoys(data: &Tables, same_as: &Column<RunId, RunId>)
 
 fn name_pairs_after_their_targets(data: &mut Tables, same_as: &Column<RunId, RunId>) {
     let counts = data.psms_per_run();
-    for (run, &first) in
-        same_as.iter_enumerated().filter(|&(_, &first)| counts[first].are_decoys_only())
-    {
-        let Run { name, folder, .. } = data.runs[run].clone();
-        (data.runs[first].name, data.runs[first].folder) = (name, folder);
+    for (run, &first) in same_as.iter_enumerated() {
+        let Run { name, folder, location, .. } = data.runs[run].clone();
+        let own = &mut data.runs[first];
+        if counts[first].all() == 0 && own.location.is_none() {
+            (own.name, own.folder, own.location) = (name, folder, location);
+        } else if counts[first].are_decoys_only() && counts[run].all() > 0 {
+            (own.name, own.folder) = (name, folder);
+        }
     }
 }
 
@@ -67,7 +70,31 @@ pub fn same_runs(data: &Tables, pair_in_order: bool) -> Column<RunId, RunId> {
     for (target, decoy) in target_and_decoy_files(data, pair_in_order) {
         same_as[target.max(decoy)] = target.min(decoy);
     }
+    join_empty_files(data, &mut same_as);
     same_as
+}
+
+/// A file without PSMs shows neither its run nor whether it is the one of targets, so it goes by its name.
+fn join_empty_files(data: &Tables, same_as: &mut Column<RunId, RunId>) {
+    let counts = data.psms_per_run();
+    for (empty, file) in data.runs.iter_enumerated().filter(|&(id, _)| counts[id].all() == 0) {
+        let namesake =
+            data.runs.keys().find(|&other| other != empty && is_file_of(file, &data.runs[other]));
+        let Some(other) = namesake else { continue };
+        let (first, later) =
+            (same_as[empty].min(same_as[other]), same_as[empty].max(same_as[other]));
+        for run in same_as.iter_mut().filter(|run| **run == later) {
+            *run = first;
+        }
+    }
+}
+
+fn is_file_of(file: &Run, run: &Run) -> bool {
+    let (None, Some(name)) = (&file.location, &file.name) else { return false };
+    match &run.location {
+        Some(location) => run_key(location) == run_key(name),
+        None => (&run.name, &run.folder) == (&file.name, &file.folder),
+    }
 }
 
 /// A spectrum without an id is one of another search that has the same run, m/z and time, rounded.

@@ -2,7 +2,7 @@
 //! so counting them as if they did would make every q-value too low.
 
 use crate::base::tally::{Tally, thousands};
-use crate::model::{Column, PsmCounts, RateSource, Run, RunId, Tables};
+use crate::model::{Column, PsmCounts, RateSource, Remaining, Run, RunId, Tables};
 
 /// A run may well have no decoy if fewer than this many are to be expected.
 const FEWEST_MISSED_DECOYS: usize = 10;
@@ -72,6 +72,7 @@ fn is_file_of_decoys(counts: PsmCounts) -> bool {
 /// Says why q-values that are estimated now cannot simply be counted from decoys, if that is so.
 pub fn warn_of_missing_decoys(data: &Tables) {
     let cover = DecoyCover::of(data);
+    warn_of_runs_without_targets(data, &cover.counts);
     let Some(weight) = cover.weight() else { return warn_of_no_decoys(data) };
     if !data.psms.decoy.contains(&Some(false)) {
         log::warn!(
@@ -99,6 +100,25 @@ pub fn warn_of_missing_decoys(data: &Tables) {
             thousands(cover.files_of_decoys())
         );
     }
+}
+
+fn warn_of_runs_without_targets(data: &Tables, counts: &Column<RunId, PsmCounts>) {
+    let lacks_targets = |own: PsmCounts| own.targets == 0 || is_file_of_decoys(own);
+    if counts.iter().all(|&own| lacks_targets(own)) || !counts.iter().any(|&own| lacks_targets(own))
+    {
+        return;
+    }
+    let (is_decoy_file, mut failed) = (data.unpaired_decoy_files(), Tally::default());
+    for (id, run) in data.runs.iter_enumerated() {
+        if lacks_targets(counts[id]) && !is_decoy_file[id] && run.record.remaining == Remaining::All
+        {
+            failed.add(|| run.label(id));
+        }
+    }
+    failed.warn(
+        "Some runs have no matches, or only decoys",
+        "Check that their searches have finished, and that their targets are in -in.",
+    );
 }
 
 fn warn_of_no_decoys(data: &Tables) {

@@ -75,6 +75,10 @@ def with_cell(frame, column, value):
 WRONG = {
     "'peptide' has no value in row 4501": lambda frame: with_cell(frame, "peptide", None),
     "'spectrum' has no value in row 4501": lambda frame: with_cell(frame, "spectrum", np.nan),
+    "'run' has no value in row 4501": lambda frame: with_cell(frame.assign(run="a"), "run", "nan"),
+    "'PSMId' has no value in row 4501": lambda frame: with_cell(
+        frame.rename(columns={"spectrum": "PSMId"}), "PSMId", None
+    ),
     "'decoy' has no value in row 4501": lambda frame: with_cell(
         frame.assign(decoy=decoys(frame)), "decoy", None
     ),

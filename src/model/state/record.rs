@@ -109,6 +109,14 @@ impl Tables {
         counts
     }
 
+    /// The runs that are really files of decoys, which were not paired with their files of targets. Where
+    /// there is no such file of targets, a run of decoys is one that has failed.
+    pub(crate) fn unpaired_decoy_files(&self) -> Column<RunId, bool> {
+        let counts = self.psms_per_run();
+        let has_target_files = counts.iter().any(|own| own.are_targets_only());
+        counts.iter().map(|own| has_target_files && own.are_decoys_only()).collect()
+    }
+
     /// The most that was taken from any run.
     pub(crate) fn remaining(&self) -> Remaining {
         self.runs.iter().map(|run| run.record.remaining).max().unwrap_or_default()

@@ -89,10 +89,8 @@ impl Study {
 
         let (names, spectra) = (data.run_names(), spectra_per_run(data));
         let (groups, mut completeness) = count_groups(fates);
-        // A file of decoys that was not paired with its targets is no run to a reader.
-        let counts = data.psms_per_run();
-        let shown: Vec<_> =
-            data.runs.keys().filter(|&run| !counts[run].are_decoys_only()).collect();
+        let is_hidden = data.unpaired_decoy_files();
+        let shown: Vec<_> = data.runs.keys().filter(|&run| !is_hidden[run]).collect();
         completeness.truncate(shown.len());
         let mut runs = threads::map(&shown, |&run| Figures {
             id: run.into(),

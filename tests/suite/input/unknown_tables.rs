@@ -68,6 +68,14 @@ fn each_sign_of_a_misread_names_its_column() {
         ),
         ("peptide,protein\nAAK,P12345|Q99999\n", ["in 'protein' look like lists", "P12345|Q99999"]),
         (
+            "PSMId,posterior_error_prob,peptide,proteinIds\na,0.1,K.AAK.A,P12345:Q99999\n",
+            ["in 'proteinIds' look like lists", "P12345:Q99999"],
+        ),
+        (
+            "PSMId,posterior_error_prob,peptide,proteinIds,p0\na,0.1,K.AAK.A,P1,P2\nb,0.1,K.CCK.A,P2,\n",
+            ["'p0' seems to hold further proteins", "';' in 'proteinIds'"],
+        ),
+        (
             "peptide,proteins,Source File\nAAK,P1,a.raw\nAAK,P1,b.raw\n",
             ["'Source File' may name several", "-columns:run"],
         ),

@@ -187,3 +187,56 @@ fn fractions_with_the_same_scan_numbers_do_not_compete() {
     assert_all_formats_keep_the_spectra(pin);
     assert_all_formats_keep_the_spectra(by_time);
 }
+
+#[test]
+fn a_run_whose_files_are_empty_stays_one_run_and_is_named() {
+    let failed = "Some runs have no matches, or only decoys";
+    for (emptied, warning) in [
+        (&["target", "decoy"][..], failed),
+        (&["target"], failed),
+        (&["decoy"], "Some runs have no decoys"),
+    ] {
+        let (folder, files) = split_study(|run, side| format!("S{run}.{side}.tsv"));
+        for name in emptied.iter().map(|side| format!("S1.{side}.tsv")) {
+            folder.write(&name, folder.read(&name).split_inclusive('\n').next().unwrap());
+        }
+        let job = format!("Protea -in {} -out_proteins p.tsv -out_report r.html", files.join(" "));
+        for options in ["", "-runs S0 S1 S2"] {
+            let log = folder.run(&format!("{job} {options}")).expect(0, &[warning]);
+            assert_eq!(log.contains("Runs that stand out: S1."), warning == failed, "{log}");
+            let table = folder.read("p.tsv");
+            assert!(table.contains("\tflags\tspectra:S0\tspectra:S1\tspectra:S2\n"), "{emptied:?}");
+        }
+    }
+}
+
+#[test]
+fn an_empty_file_joins_the_run_that_another_records() {
+    let folder = Folder::new();
+    folder.write("S1.decoy.csv", "run,peptide,proteins,pep\n");
+    folder.write("S1.target.csv", "run,peptide,proteins,pep\n/data/S1.mzML,AAK,P1,0.001\n");
+    for files in ["S1.decoy.csv S1.target.csv", "S1.target.csv S1.decoy.csv"] {
+        folder.ok(&format!("Protea -in {files} -out_proteins p.tsv -out_psms psms.tsv"));
+        assert!(folder.read("p.tsv").contains("\tflags\tspectra:S1\n"));
+        assert_eq!(folder.column("psms.tsv", "run"), ["/data/S1.mzML"]);
+    }
+}
+
+#[test]
+fn runs_that_were_pasted_together_without_their_names_are_noticed() {
+    let folder = Folder::new();
+    for (second, rank, options, is_doubtful) in [
+        ("P2", "note", "", true),
+        ("DECOY_P2", "note", "", false),
+        ("P2", "rank", "", false),
+        ("P2", "note", "-runs A", false),
+    ] {
+        let mut text = format!("scan,peptide,proteins,score,{rank}\n");
+        for scan in 1..=30 {
+            text += &format!("{scan},AAK,P1,{scan},1\n{scan},CCK,{second},0.5,2\n");
+        }
+        folder.write("a.csv", text);
+        let log = folder.ok(&format!("ProteaCompile -in a.csv -out a.idXML {options}"));
+        assert_eq!(log.contains("30 rows have the spectrum of another row"), is_doubtful, "{log}");
+    }
+}

@@ -22,11 +22,14 @@ pub fn of(data: &Tables, table: &Table) -> Vec<String> {
     if table.producer.unit == Unit::Precursor {
         doubts.extend([view.lack_of_runs(), view.lack_of_charges()]);
     }
+    // Percolator's rows have a cell for each protein, which people rearrange to get a regular table.
+    if !table.producer.is_known() || table.columns.psm_id.is_some() {
+        doubts.extend([view.lists_in_accessions(), view.unread_proteins()]);
+    }
     if !table.producer.is_known() {
         doubts.extend([
             view.numbers_for_accessions(),
             view.names_for_accessions(),
-            view.lists_in_accessions(),
             view.unread_modifications(),
             view.unused_runs(),
             view.runs_as_columns(),
@@ -74,7 +77,7 @@ impl View<'_> {
 
     fn lack_of_proteins(&self) -> Option<String> {
         self.table.columns.proteins.is_none().then(|| {
-            "there is no column of accessions. -fasta with -remap finds the proteins from the peptides.".to_owned()
+            "there is no column of accessions. Name it with -columns:proteins, or let -fasta with -remap find the proteins.".to_owned()
         })
     }
 
@@ -150,6 +153,32 @@ impl View<'_> {
             self.name(self.table.columns.proteins?),
             excerpt(self.accessions().find(|accession| is_more_than_a_name(accession))?)
         ))
+    }
+
+    fn unread_proteins(&self) -> Option<String> {
+        let proteins = self.table.columns.proteins?;
+        let mut columns = self.table.columns.annotations.iter().map(|&(column, _)| column);
+        let column =
+            columns.find(|&column| column > proteins && self.has_further_proteins(column))?;
+        Some(format!(
+            "{} seems to hold further proteins of the PSMs, but is not read. Join all accessions with ';' in {}.",
+            self.name(column),
+            self.name(proteins)
+        ))
+    }
+
+    /// Whether a good part of the cells name a protein that other rows have, and their own row lacks.
+    fn has_further_proteins(&self, column: usize) -> bool {
+        let (mut cells, mut further) = (0, 0);
+        for (psm, cell) in self.cells(column) {
+            let protein = self.data.proteins.find(cell).filter(|_| !is_number(cell));
+            cells += 1;
+            further += usize::from(
+                protein
+                    .is_some_and(|protein| self.data.psms.proteins(psm).all(|own| own != protein)),
+            );
+        }
+        4 * further > cells
     }
 
     fn unread_modifications(&self) -> Option<String> {
@@ -248,7 +277,7 @@ impl View<'_> {
         let (_, form, _) = keys.find(|&key| !seen.insert(key))?;
         Some(format!(
             "some rows have the same {} and the same peptide (such as {}). Each counts as a PSM. If they are one PSM's proteins \
-             or fragments, make one row of them.",
+             or fragments, make one row of them. If they are of several runs, add a column 'run'.",
             self.name(columns.spectrum.or(columns.scan).or(columns.psm_id)?),
             excerpt(self.data.peptides.sequence(form))
         ))

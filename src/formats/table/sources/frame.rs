@@ -9,6 +9,7 @@ use super::super::{checks, recognition};
 use crate::base::error::{Error, Result};
 use crate::base::tally::sample;
 use crate::io::budget::Budget;
+use crate::io::number::is_missing;
 use crate::io::parquet::{Batch, Cells};
 use crate::io::text::Render;
 use crate::model::{Dataset, Search, finite};
@@ -68,7 +69,10 @@ pub fn read(frame: &Frame, chosen: &ColumnNames) -> Result<Dataset> {
             batch.columns.push(column.cells(rows.clone(), numeric.contains(&at))?);
         }
         for &at in &required {
-            if let Some(row) = (0..batch.rows).find(|&row| batch.columns[at].is_missing(row)) {
+            let is_peptide = at == table.columns.peptide;
+            if let Some(row) =
+                (0..batch.rows).find(|&row| lacks(&batch.columns[at], row, is_peptide))
+            {
                 let problem = format!("has no value in row {}", first + row + 1);
                 return Err(frame.columns[at].fault(&problem, "Fill in or drop such rows."));
             }
@@ -121,8 +125,15 @@ fn required_columns(frame: &Frame, table: &Table) -> Vec<usize> {
     let roles = &table.columns;
     // In a column of text, an empty cell is one way to say "target".
     let flags = roles.label.map(|(at, _)| at).filter(|&at| frame.columns[at].kind != Kind::Texts);
-    let others = [roles.run, roles.spectrum.or(roles.scan), flags].into_iter().flatten();
+    let others =
+        [roles.run, roles.spectrum.or(roles.scan).or(roles.psm_id), flags].into_iter().flatten();
     others.filter(|&at| frame.columns[at].has_any_value()).chain([roles.peptide]).collect()
+}
+
+/// `astype(str)` spells out a missing value. The reader knows which such words cannot be peptides.
+fn lacks(cells: &Cells, row: usize, is_peptide: bool) -> bool {
+    let text = cells.text(row);
+    cells.is_missing(row) || !is_peptide && !text.is_empty() && is_missing(text)
 }
 
 fn floats(bytes: &[u8]) -> impl Iterator<Item = f64> {
