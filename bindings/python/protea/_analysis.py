@@ -40,10 +40,13 @@ def paths_of(psms: object) -> list[str]:
     items = list(psms) if is_many and isinstance(psms, Iterable) else [psms]
     paths = [os.fsdecode(item) for item in items if isinstance(item, str | os.PathLike)]
     if len(paths) < len(items):
+        is_frames = any(hasattr(item, "columns") for item in items)
+        hint = " Concatenate several frames, with a column 'run'." if is_frames else ""
         raise TypeError(
-            "psms must be a path, a list of paths, or one pandas or polars data frame. "
-            "Concatenate several frames, with a column 'run'."
+            f"psms must be a path, a list of paths, or one pandas or polars data frame.{hint}"
         )
+    if not paths:
+        raise ValueError("psms is required, and is an empty list of paths.")
     return paths
 
 
@@ -61,4 +64,6 @@ def texts_of(name: str, value: object) -> list[str]:
         isinstance(value, bytes | Mapping) or hasattr(value, "columns")
     ):
         return [text for item in value for text in texts_of(name, item)]
-    raise TypeError(f"{name} takes no {type(value).__name__}")
+    raise TypeError(
+        f"{name} takes no {type(value).__name__}. help(protea.infer) shows what it takes."
+    )

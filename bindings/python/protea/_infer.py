@@ -83,7 +83,7 @@ def infer(
     prior: Path | None = None,
     out_proteins: Path | None = None,
     table_fdr: float | Literal["auto"] = "auto",
-    log: str | None = None,
+    log: Path | None = None,
     debug: int = 0,
     threads: int = 1,
     no_progress: bool = False,

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import os
 import tempfile
+from copy import deepcopy
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -46,6 +47,18 @@ class Result:
         if self._in_memory is None:
             raise ValueError("A pickled result has only its tables. Write files before pickling.")
         return self._in_memory
+
+    def __copy__(self) -> Result:
+        copy = Result.__new__(Result)
+        vars(copy).update(vars(self))
+        return copy
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Result:
+        """The analysis never changes, so copies share it."""
+        memo[id(self._in_memory)] = self._in_memory
+        copy = Result.__new__(Result)
+        vars(copy).update(deepcopy(vars(self), memo))
+        return copy
 
     def __getstate__(self) -> dict[str, Any]:
         """So that another process can return a result."""

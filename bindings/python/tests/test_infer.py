@@ -12,6 +12,8 @@ import time
 import typing
 import xml.etree.ElementTree as ET
 from concurrent.futures import ThreadPoolExecutor
+from copy import copy as shallow_copy
+from copy import deepcopy
 from pathlib import Path
 
 import pandas as pd
@@ -123,6 +125,15 @@ def test_a_pickled_result_keeps_its_tables(frame, tmp_path):
     assert copy.summary == result.summary
     with pytest.raises(ValueError, match="only its tables"):
         copy.write(tmp_path / "a.idXML")
+
+
+def test_a_copied_result_still_writes(frame, tmp_path):
+    result = protea.infer(frame)
+    result.write(tmp_path / "a.tsv")
+    for duplicate in (shallow_copy, deepcopy):
+        duplicate(result).write(tmp_path / "b.tsv")
+        assert (tmp_path / "b.tsv").read_text() == (tmp_path / "a.tsv").read_text()
+    assert result.groups is not deepcopy(result).groups
 
 
 def test_the_keywords_are_the_parameters(tool):

@@ -1,6 +1,7 @@
 //! The Python function `infer`, whose keywords are the parameters of `Protea`.
 
 use super::NOTICE;
+use crate::topp::LOG;
 use crate::topp::help::wrap;
 use crate::topp::param::{AUTO, Kind, Param};
 use crate::topp::steps::files::IN;
@@ -48,6 +49,7 @@ pub fn module() -> String {
 fn annotation_and_default(param: &Param) -> (String, String) {
     let (annotation, default) = match param.kind {
         Kind::Flag => ("bool", "False".to_owned()),
+        Kind::Text if param.name == LOG.name => ("Path | None", "None".to_owned()),
         Kind::Text => ("str | None", "None".to_owned()),
         Kind::Texts => ("str | Sequence[str]", "()".to_owned()),
         Kind::Choice(options) => {
