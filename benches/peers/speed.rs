@@ -39,7 +39,10 @@ pub fn idxml(bench: &Bench) -> Result {
     println!("{:8.0} MB of idXML", megabytes(bench, "in.idXML")?);
     let job = "-in in.idXML -out out.idXML -threads";
     let (ours, peer) = (format!("Protea -keep all {job} 2"), format!("ProteinInference {job} 2"));
-    let costs = bench.in_turns(RUNS, &[&ours, &peer, &format!("Protea -keep all {job} 1")])?;
+    let alone = format!("Protea -keep all {job} 1");
+    // The difference to this one is what the operating system takes to store the bytes.
+    let discarded = "Protea -keep all -in in.idXML -out /dev/null -out_type idXML -threads 2";
+    let costs = bench.in_turns(ROUNDS, &[&ours, &peer, &alone, discarded])?;
     println!("{:.1} times as fast as ProteinInference", time_ratios(&costs[1], &costs[0]));
     bench.best_of(1, &format!("{} in.idXML out.idXML", python("idxml.py")?))?;
     Ok(())
