@@ -71,7 +71,7 @@ fn describe_identifications(methods: &mut Methods, data: &Tables, within_fdr: &V
     let [psms, peptides] = ["psms", "peptides"].map(|name| within_fdr[name].as_u64().unwrap_or(0));
     if let Some(fdr) = within_fdr["fdr"].as_f64().filter(|_| psms > 0) {
         methods.say(format!(
-            "At a false discovery rate of {} on each level, {} and {} were identified",
+            "In all, {1} and {2} were identified, each at a false discovery rate of {0}",
             percent(fdr),
             counted(psms as usize, data.unit().noun()),
             counted(peptides as usize, "peptide")
@@ -256,11 +256,11 @@ fn describe_cut(methods: &mut Methods, data: &Tables, inference: &Inference) {
         }
         GroupFdr::Posterior => {
             format!(
-                "as the larger of the picked target-decoy estimate {} and the mean posterior error",
+                "as the larger of the picked target-decoy estimate {} and the mean PEP of the groups in the list",
                 methods.cite(citations::PICKED)
             )
         }
         _ => format!("by counting decoy groups {}", methods.cite(citations::TARGET_DECOY)),
     };
-    methods.say(format!("The false discovery rate of groups was estimated {how}, and {reported} were reported at {}", percent(fdr)));
+    methods.say(format!("The false discovery rate of groups was estimated {how}, and {reported} groups were reported at {}", percent(fdr)));
 }

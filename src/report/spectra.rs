@@ -175,7 +175,7 @@ impl<'a> SpectrumSearch<'a> {
             });
         }
         missing.warn(
-            "Some spectra are not in the files of -spectra",
+            "The spectra of some PSMs are not in the files of -spectra",
             "Give a file for each run, under its name or in its order.",
         );
         self.wanted.into_iter().filter_map(|wanted| Some(wanted.found?.1)).collect()

@@ -93,7 +93,7 @@ fn group_block(fates: &Fates, proteins: &Rows<ProteinId>) -> Block {
             "score": group.rating.score,
             "q": group.rating.q_value,
             "peptides": support.peptides_of_group[id].len(),
-            "unique": support.unique_peptides(id),
+            "unique": fates.unique_peptides(id),
             "psms": support.psms(id).count(),
             "runs": fates.spectra_by_run[id].len(),
             "coverage": support.coverage(data, id, leader),

@@ -22,7 +22,7 @@ def test_tables_are_searched_sorted_linked_and_downloaded(open_report, tmp_path)
     page = open_report(*STUDY, "-complexes", EXAMPLE / "simulated.complexes.gmt", *tables)
     groups, psms = read_table(tmp_path / "groups.tsv"), read_table(tmp_path / "psms.tsv")
     reported = [row for row in groups if row["status"] == "reported"]
-    expect(page.locator("#methods")).to_contain_text(f"{len(reported)} were reported at 1%")
+    expect(page.locator("#methods")).to_contain_text(f"{len(reported)} groups were reported at 1%")
     expect(page.locator(".figures b").first).to_have_text(str(len(reported)))
 
     page.click("#show-explorer")
@@ -66,6 +66,7 @@ def test_a_search_says_what_it_has_found(open_report, tmp_path):
         ("TP53", [f"TP53: {nothing}, and the input has no gene names."]),
         ("tubulin", ["1 protein. The input has no gene names.", "ONE_HUMAN is reported"]),
         ("P00002; P00001", ["sp|P00002|TWO_HUMAN is reported", "sp|P00001|ONE_HUMAN is reported"]),
+        ("P00002-2", ["P00002-2: this isoform has no PSM", "sp|P00002|TWO_HUMAN is reported"]),
         ("P00001", ["sp|P00001|ONE_HUMAN is reported"]),
         (
             "P00003 P00009",
@@ -75,10 +76,20 @@ def test_a_search_says_what_it_has_found(open_report, tmp_path):
         search(page, text, answers[0])
         expect(page.locator("#fates li")).to_have_count(len(answers))
         expect(page.locator("#fates li")).to_contain_text(answers)
-    search(page, "TWO_H", "TWO_H: no protein of this name has a PSM")
+    search(page, "TWO_H", "TWO_H: the input has no gene names, so ask")
     expect(page.locator("#fates li")).to_have_count(1)
     search(page, "TWO", "TWO_HUMAN is reported")
     expect(page.locator("#detail h2")).to_have_text("sp|P00002|TWO_HUMAN")
+
+
+def test_the_page_counts_unique_peptides_as_the_table_of_proteins_does(open_report, tmp_path):
+    page = open_report(*STUDY, "-out_proteins", "proteins.tsv")
+    page.click("#show-explorer")
+    counts = [
+        [(row["peptides"], row["unique_peptides"]) for row in rows]
+        for rows in (download(page, "groups"), read_table(tmp_path / "proteins.tsv"))
+    ]
+    assert counts[0] == counts[1]
 
 
 @pytest.mark.parametrize("most_psms", ["100", "2"])

@@ -3,12 +3,13 @@
 use super::Fates;
 use super::words::listed;
 use crate::base::order::Order;
-use crate::base::tally::{counted, thousands};
-use crate::model::{ProteinId, protein_key};
+use crate::base::tally::thousands;
+use crate::model::{ProteinId, bare_accession, protein_key};
 
 /// A word such as "kinase" is in hundreds of descriptions.
 const MOST_PARTIAL_MATCHES: usize = 10;
-const MOST_RUNS_NAMED: usize = 20;
+/// It comes first, since the rest would be taken to mean that the gene's protein is absent.
+const NO_GENES: &str = "the input has no gene names, so ask for a gene's protein by its accession.";
 
 /// Whether a text looks like a gene or an accession, and not like a word of a description.
 fn is_symbol(text: &str) -> bool {
@@ -42,27 +43,25 @@ impl Fates<'_> {
             }
             lines.push(self.describe_search(name, found.len()));
             found.truncate(MOST_PARTIAL_MATCHES);
+        } else if self.is_missing_isoform(name, &found) {
+            lines.push(format!(
+                "{name}: this isoform has no PSM. Other forms of the protein follow."
+            ));
         }
         for protein in found {
             lines.push(self.fate(protein).1);
-            lines.extend(self.describe_runs(protein));
+            lines
+                .extend(self.group_of[protein].map_or(Vec::new(), |id| self.describe_evidence(id)));
         }
         lines
     }
 
-    /// The same counts as the table of proteins has.
-    fn describe_runs(&self, protein: ProteinId) -> Option<String> {
-        let own = &self.spectra_by_run[self.group_of[protein]?];
-        if self.data.runs.len() < 2 || own.is_empty() {
-            return None;
-        }
-        let names = self.data.run_names();
-        let counts =
-            own.iter().map(|&(run, count)| format!("{} ({})", names[run], thousands(count)));
-        let mut listed: Vec<_> = counts.take(MOST_RUNS_NAMED).collect();
-        listed.extend((own.len() > MOST_RUNS_NAMED).then(|| "...".to_owned()));
-        let (seen, all) = (thousands(own.len()), counted(names.len(), "run"));
-        Some(format!("  It has spectra in {seen} of {all}: {}.", listed.join(", ")))
+    fn is_missing_isoform(&self, name: &str, found: &[ProteinId]) -> bool {
+        let bare = bare_accession(name);
+        !protein_key(name).eq_ignore_ascii_case(bare)
+            && found
+                .iter()
+                .all(|&id| !bare_accession(self.accession(id)).eq_ignore_ascii_case(bare))
     }
 
     /// TP53 finds TP53BP1, whose fate would be taken for its own.
@@ -73,10 +72,12 @@ impl Fates<'_> {
             _ => self.accession(id).to_owned(),
         });
         let others = listed(names, found.len());
-        let hint = if self.has_genes() { "" } else { " The input has no gene names." };
-        format!(
-            "{name}: no protein of this name has a PSM. The text is only a part of {others}.{hint}"
-        )
+        match self.has_genes() {
+            true => format!(
+                "{name}: no protein of this name has a PSM. The text is only a part of {others}."
+            ),
+            false => format!("{name}: {NO_GENES} The text is only a part of {others}."),
+        }
     }
 
     fn has_genes(&self) -> bool {

@@ -4,6 +4,7 @@
 //! derived from how a group came about: each claim about peptides is checked against the peptides.
 
 mod cover;
+mod evidence;
 mod lookup;
 mod member;
 mod outsider;

@@ -1,7 +1,6 @@
 //! Lists and numbers within a sentence.
 
-pub use crate::base::tally::short_beside;
-use crate::base::tally::{significant, thousands};
+use crate::base::tally::{self, significant, thousands};
 
 /// Of a longer list, three are named.
 const MOST_NAMED: usize = 4;
@@ -20,6 +19,15 @@ pub fn listed<T: AsRef<str>>(names: impl Iterator<Item = T>, count: usize) -> St
 }
 
 /// Three significant digits.
-pub fn short(value: f64) -> f64 {
-    significant(value, 3)
+pub fn short(value: f64) -> String {
+    without_long_zeros(significant(value, 3))
+}
+
+/// The same, or more if it takes them to stay on its side of `limit`.
+pub fn short_beside(value: f64, limit: f64) -> String {
+    without_long_zeros(tally::short_beside(value, limit))
+}
+
+fn without_long_zeros(value: f64) -> String {
+    if value > 0.0 && value < 1e-4 { format!("{value:e}") } else { value.to_string() }
 }

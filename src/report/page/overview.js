@@ -40,6 +40,7 @@ function inputs({ searches, summary, massErrors, allPsms }, study) {
   const inWords = { decoys: "counted from decoys", probabilities: "estimated from probabilities", input: "taken from the input" };
   const source = (level) => summary.sources[level].map((name) => inWords[name]).join(", or ");
   const listed = study.psm.flags.length;
+  const withPeaks = study.spectra.size > 0 ? `, ${thousands(study.spectra.size)} of them with their peaks` : "";
   const pairs = [
     ["Files", some(searches.flatMap((search) => search.files))],
     ["Formats", some(searches.map((search) => search.format))],
@@ -54,7 +55,7 @@ function inputs({ searches, summary, massErrors, allPsms }, study) {
     ["Peptide q-values", source("peptide_q_values")],
     ["Group q-values", source("group_q_values")],
     ["Mass error", !massErrors && "Not shown: that takes the measured and the calculated mass, or an m/z and a charge"],
-    ["In this page", `${counted(listed, hasPrecursors ? "precursor" : "PSM")}${listed < allPsms ? `, the best of ${thousands(allPsms)}` : ""}; spectra: ${thousands(study.spectra.size)}`],
+    ["In this page", `${counted(listed, hasPrecursors ? "precursor" : "PSM")}${listed < allPsms ? `, the best of ${thousands(allPsms)}` : ""}${withPeaks}`],
   ];
   return facts(pairs.filter(([, value]) => value));
 }

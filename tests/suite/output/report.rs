@@ -97,7 +97,13 @@ fn a_search_says_what_it_has_found() {
     );
     explain("genes.fasta", "TP53", &[&format!("TP53: {nothing}.\n")]);
     explain("plain.fasta", "gamma chain", &[&format!("gamma chain: {nothing}")]);
-    explain("plain.fasta", "TUB", &["a part of TWO and WEAK. The input has no gene names."]);
+    explain(
+        "plain.fasta",
+        "TUB",
+        &["TUB: the input has no gene names, so ask", "a part of TWO and WEAK."],
+    );
+    explain("plain.fasta", "P00001-2", &["P00001-2: this isoform has no PSM.", "ONE_HUMAN is "]);
+    assert!(!explain("plain.fasta", "P00001", &["ONE_HUMAN is "]).contains("isoform"));
     let log =
         explain("genes.fasta", "TUB", &["TUB: no protein of this name has a PSM.", "TWO (TUBB)"]);
     assert!(!log.contains("TWO is "), "{log}");
@@ -114,6 +120,21 @@ fn a_search_says_what_it_has_found() {
         assert!(!log.contains(nothing), "{log}");
     }
     explain("genes.fasta", "TWO NOBODY", &["TWO is ", &format!("\nNOBODY: {nothing}")]);
+}
+
+#[test]
+fn an_answer_has_the_evidence_and_marks_runs_that_have_only_weak_psms() {
+    let folder = Folder::new();
+    let psms =
+        "run,peptide,proteins,pep\na,AAK,P1,1e-9\na,CCK,P1;P2,1e-8\na,DDK,P2,1e-7\nb,AAK,P1,0.4\n";
+    folder.write("psms.csv", psms);
+    folder.run("Protea -in psms.csv -explain P1").expect(
+        0,
+        &[
+            "Its group has 2 peptides (1 unique), and the best PSM has a PEP of 1e-9.",
+            "It has spectra in 2 of 2 runs: a (2), b (1, not within 1% FDR).",
+        ],
+    );
 }
 
 #[test]

@@ -2,11 +2,15 @@
 
 const COVERS = ["", "shared", "unique"];
 
+const isReportedGroup = (study, group) => group !== null && study.proteins[study.groups[group].members[0]].verdict === "reported";
+
 // An index into `COVERS` for each residue, or nothing if no peptide's place is known.
 function coveredResidues(study, protein) {
   const { length, group } = study.proteins[protein];
   const covers = new Uint8Array(length);
-  const isInOtherGroup = (link) => study.link.used[link] && ![null, group].includes(study.proteins[study.link.protein[link]].group);
+  // The same rule as `Fates::unique_peptides`.
+  const isRival = (other) => other !== null && other !== group && (isReportedGroup(study, other) || !isReportedGroup(study, group));
+  const isInOtherGroup = (link) => study.link.used[link] && isRival(study.proteins[study.link.protein[link]].group);
   for (const link of study.linksOfProtein(protein)) {
     const [peptide, start] = [study.link.peptide[link], study.link.start[link] - 1];
     if (start < 0 || !study.link.used[link]) continue;
@@ -49,7 +53,7 @@ function sequenceCoverage(study, protein) {
   const sample = (kind) => svg("g", { class: "coverage" }, block(kind, 0, 24));
   const { sequence, group, peptides } = study.proteins[protein];
   const bound = study.usedPeptidesOf([protein]).size < peptides ? "at least " : "";
-  const other = group === null ? "" : "other ";
+  const other = group === null ? "" : isReportedGroup(study, group) ? "other reported " : "other ";
   const sites = sequence ? modifiedResidues(study, protein) : new Map();
   return [
     html("h3", {}, `Sequence coverage: ${bound}${percent(covers.filter(Boolean).length / covers.length)} of ${counted(covers.length, "residue")}`),

@@ -35,7 +35,9 @@ class Explorer {
     const fate = (protein) => html("li", {}, textButton(study.proteins[protein].fate, () => this.selectProtein(protein)));
     // TP53 finds TP53BP1, whose fate would be taken for its own.
     if (result.named.length === 0 && isSymbol(result.text)) return html("li", {}, describeSearch(study, result));
+    const isoformNote = describeMissingIsoform(study, result);
     return [
+      isoformNote && html("li", {}, isoformNote),
       result.named.length === 0 && html("li", {}, describeSearch(study, result)),
       proteins.slice(0, MOST_FATES).map(fate),
       proteins.length > MOST_FATES && html("li", {}, `${counted(proteins.length - MOST_FATES, "more protein")} with this ${kind}.`),

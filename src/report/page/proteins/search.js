@@ -80,12 +80,20 @@ function searchStudy(study, text) {
   });
 }
 
+// Nothing unless the text names an isoform, and only other forms of its protein were found.
+function describeMissingIsoform(study, { text, named }) {
+  const bare = (name) => UNIPROT.exec(name.toUpperCase())?.[1];
+  const isMissingIsoform = bare(text)?.includes("-") && named.every((protein) => bare(study.proteins[protein].accession) !== bare(text));
+  return isMissingIsoform && named.length > 0 ? `${text}: this isoform has no PSM. Other forms of the protein follow.` : null;
+}
+
 // What to say where no protein has the text as its name.
 function describeSearch(study, { text, proteins, peptides, modified, isWholeName }) {
   if (modified) return `${text}: ${counted(peptides.length, "peptide")} in this page, decoys included, with this modification.`;
   const hasGenes = study.proteins.some((protein) => protein.gene);
   if (isSymbol(text) && proteins.length > 0) {
-    return `${text}: no protein of this name has a PSM. The text is only a part of ${counted(proteins.length, "other protein")}.${hasGenes ? "" : " The input has no gene names."}`;
+    const answer = hasGenes ? "no protein of this name has a PSM" : "the input has no gene names, so ask for a gene's protein by its accession";
+    return `${text}: ${answer}. The text is only a part of ${counted(proteins.length, "other protein")}.`;
   }
   if (proteins.length > 0) {
     return `${text}: this is part of the accession, gene or description of ${counted(proteins.length, "protein")}.${hasGenes ? "" : " The input has no gene names."}`;
