@@ -1,7 +1,7 @@
 //! Splits delimited text into rows and cells. A block without quotes takes a short cut, and the
 //! `csv` crate reads the others.
 //!
-//! The short cut is 2.1 times as fast as `csv` 1.4 alone: 1,727 against 808 MB per second of CPU time
+//! The short cut is 2.1 times as fast as `csv` 1.4 alone: 1,110 against 523 MB per second of CPU time
 //! on Percolator's output. These are medians of `cargo bench --bench fast_paths` on an AMD EPYC.
 
 use std::borrow::Cow;

@@ -1,8 +1,8 @@
 //! Turns a block of XML into tokens. Plain tags, which nearly all are, take a short cut, and
 //! `quick-xml` reads the rest.
 //!
-//! The short cut is about 3 times as fast as `quick-xml` 0.42 alone: 1,236 against 413 MB per second of
-//! CPU time on idXML, and 1,299 against 456 on mzIdentML. These are medians of
+//! The short cut is about 3 times as fast as `quick-xml` 0.42 alone: 1,179 against 422 MB per second of
+//! CPU time on idXML, and 1,267 against 437 on mzIdentML. These are medians of
 //! `cargo bench --bench fast_paths` on an AMD EPYC.
 
 use std::borrow::Cow;
