@@ -88,6 +88,16 @@ impl Folder {
         String::from_utf8_lossy(&self.bytes(name)).contains(text)
     }
 
+    /// The report keeps its data compressed.
+    pub fn methods_paragraph(&self, page: &str) -> String {
+        let page = self.read(page);
+        let (_, rest) = page.split_once(r#"data-name="overview" data-kind="json">"#).unwrap();
+        let packed = base64_simd::STANDARD.decode_to_vec(rest.split_once('<').unwrap().0).unwrap();
+        let overview: serde_json::Value =
+            serde_json::from_reader(flate2::read::ZlibDecoder::new(&packed[..])).unwrap();
+        overview["methods"]["text"].as_str().unwrap().to_owned()
+    }
+
     pub fn names(&self) -> Vec<String> {
         let entries = self.0.path().read_dir().unwrap();
         let mut names: Vec<_> =

@@ -110,6 +110,22 @@ fn decoys_of_one_run_stand_for_those_that_the_others_lack() {
 }
 
 #[test]
+fn the_methods_paragraph_says_when_decoys_were_weighted() {
+    let study = Study::new(3, 4, 1500);
+    let folder = study.folder();
+    folder.write("even.tsv", table(&study.only(|_| true)));
+    folder.write("lopsided.tsv", table(&study.only(|psm| psm.run == "run0" || !psm.is_decoy())));
+    for (input, is_weighted) in [("even.tsv", false), ("lopsided.tsv", true)] {
+        folder.ok(&format!("Protea -in {input} -keep all -out all.idXML -out_report direct.html"));
+        folder.ok("ProteaReport -in all.idXML -out chained.html");
+        for page in ["direct.html", "chained.html"] {
+            let text = folder.methods_paragraph(page);
+            assert_eq!(text.contains("each was weighted by"), is_weighted, "{input}: {text}");
+        }
+    }
+}
+
+#[test]
 fn a_blank_run_is_rated_alone_as_in_a_chain() {
     let study = Study::new(4, 1, 1500);
     let folder = study.folder();
