@@ -105,6 +105,7 @@ pub fn rate(
 ) {
     inference.sort(proteins);
     inference.q_value_source = None;
+    inference.has_weighted_decoys = decoy_weight.is_some_and(|weight| weight > 1.0);
     for group in &mut inference.groups {
         group.lost_to_counterpart = false;
         group.rating.q_value = None;

@@ -138,6 +138,8 @@ pub struct Inference {
     /// user's choice of `group_fdr` changes q-values only.
     pub native_fdr: GroupFdr,
     pub q_value_source: Option<RateSource>,
+    /// Whether the decoys also stood for runs that had none. The PSMs that a cut leaves no longer show it.
+    pub has_weighted_decoys: bool,
     /// Whether groups were removed. The rest have the q-values of the whole list, and can get no others.
     pub is_partial: bool,
     /// The protein FDR above which groups were removed.

@@ -5,7 +5,6 @@ use serde_json::Value;
 
 use crate::base::citations::{self, Citation};
 use crate::base::tally::{counted, percent, thousands};
-use crate::confidence::groups::decoy_weight;
 use crate::model::{
     Group, GroupFdr, Inference, RateSource, ScoreType, Tables, Unit, folder_and_name,
 };
@@ -47,7 +46,7 @@ pub fn describe(data: &Tables, inference: &Inference, summary: &Value) -> Method
     methods
         .say(format!("{subject}{origin}{database} were analysed with Protea {}", crate::VERSION));
     describe_psms(&mut methods, data);
-    describe_decoy_weight(&mut methods, data);
+    describe_decoy_weight(&mut methods, inference);
     describe_identifications(&mut methods, data, &summary["within_fdr"]);
     describe_inference(&mut methods, data, inference);
     describe_rescoring(&mut methods, data, inference, &summary["settings"]);
@@ -133,9 +132,8 @@ fn describe_psms(methods: &mut Methods, data: &Tables) {
     }
 }
 
-/// The weight is not named, since a filter may have changed the counts that it came from.
-fn describe_decoy_weight(methods: &mut Methods, data: &Tables) {
-    if decoy_weight(data).is_some_and(|weight| weight > 1.0) {
+fn describe_decoy_weight(methods: &mut Methods, inference: &Inference) {
+    if inference.has_weighted_decoys && inference.q_value_source == Some(RateSource::Decoys) {
         methods.say(
             "Some runs had no decoys, so where decoys were counted across runs, each was weighted by the number \
              of all target matches divided by that of the runs with decoys"

@@ -116,11 +116,16 @@ fn the_methods_paragraph_says_when_decoys_were_weighted() {
     folder.write("even.tsv", table(&study.only(|_| true)));
     folder.write("lopsided.tsv", table(&study.only(|psm| psm.run == "run0" || !psm.is_decoy())));
     for (input, is_weighted) in [("even.tsv", false), ("lopsided.tsv", true)] {
-        folder.ok(&format!("Protea -in {input} -keep all -out all.idXML -out_report direct.html"));
-        folder.ok("ProteaReport -in all.idXML -out chained.html");
-        for page in ["direct.html", "chained.html"] {
-            let text = folder.methods_paragraph(page);
-            assert_eq!(text.contains("each was weighted by"), is_weighted, "{input}: {text}");
+        for keep in ["all", "passing"] {
+            for stored in ["result.idXML", "result.mzid", "result.mzTab"] {
+                let job = format!("Protea -in {input} -keep {keep} -out {stored}");
+                folder.ok(&format!("{job} -out_report direct.html"));
+                folder.ok(&format!("ProteaReport -in {stored} -out chained.html"));
+                for page in ["direct.html", "chained.html"] {
+                    let text = folder.methods_paragraph(page);
+                    assert_eq!(text.contains("each was weighted by"), is_weighted, "{job}: {text}");
+                }
+            }
         }
     }
 }

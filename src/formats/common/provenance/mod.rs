@@ -107,6 +107,10 @@ impl Provenance {
             add("inference:group_fdr".into(), Some(inference.group_fdr.name()));
             add("inference:native_fdr".into(), Some(inference.native_fdr.name()));
             add("inference:q_value_source".into(), inference.q_value_source.map(RateSource::name));
+            add(
+                "inference:weighted_decoys".into(),
+                inference.has_weighted_decoys.then_some("true"),
+            );
             add("inference:groups".into(), Some(&rendered(inference.groups.len())));
             add("inference:partial".into(), inference.is_partial.then_some("true"));
             add("inference:cut_at".into(), inference.cut_at.map(rendered).as_deref());
@@ -233,6 +237,7 @@ impl Provenance {
             group_fdr,
             native_fdr: self.group_fdr("inference:native_fdr").unwrap_or(group_fdr),
             q_value_source: self.source("inference:q_value_source"),
+            has_weighted_decoys: self.get("inference:weighted_decoys").is_some(),
             is_partial: self.get("inference:partial").is_some(),
             cut_at: self.get("inference:cut_at").and_then(|text| text.parse().ok()),
             threshold: self.get("inference:threshold").and_then(|text| text.parse().ok()),
